@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.25)
+project(ski VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Workbench and engine for combinatory logic")
+
+option(SKI_BUILD_CLI "Build the ski program" ${PROJECT_IS_TOP_LEVEL})
+option(SKI_BUILD_TESTS "Build the tests" OFF)
+option(SKI_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+include(cmake/layers.cmake)
+add_subdirectory(src)
+
+if(SKI_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

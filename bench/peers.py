@@ -1,0 +1,37 @@
+"""Where other people's interpreters and programs are. Each is optional."""
+import argparse
+from dataclasses import dataclass, fields
+from pathlib import Path
+
+DESCRIPTIONS = {
+    "msullivan": "the executable built from lazy.cpp of msullivan/LazyK",
+    "irori": "the executable of irori/lazyk",
+    "uni": "the executable built from uni.c of tromp/AIT",
+    "nf": "the executable built from nf.c of tromp/AIT",
+    "lazyk_repo": "a checkout of msullivan/LazyK",
+    "lambdalisp_repo": "a checkout of woodrush/lambdalisp",
+    "ait_repo": "a checkout of tromp/AIT",
+    "n_ways_repo": "a checkout of sweirich/lambda-n-ways",
+}
+
+
+@dataclass(frozen=True)
+class Peers:
+    msullivan: Path | None
+    irori: Path | None
+    uni: Path | None
+    nf: Path | None
+    lazyk_repo: Path | None
+    lambdalisp_repo: Path | None
+    ait_repo: Path | None
+    n_ways_repo: Path | None
+
+    @staticmethod
+    def add_options(parser: argparse.ArgumentParser) -> None:
+        for name, description in DESCRIPTIONS.items():
+            parser.add_argument("--" + name.replace("_", "-"), type=Path, metavar="PATH",
+                                help=description)
+
+    @staticmethod
+    def from_options(options: argparse.Namespace) -> "Peers":
+        return Peers(*(getattr(options, field.name) for field in fields(Peers)))

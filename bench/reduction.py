@@ -1,0 +1,51 @@
+"""`ski eval`: against `ski run`, on deep spines, and at start-up. Also endless streams."""
+from pathlib import Path
+
+from measure import WORKLOADS, measure, require, seconds, succeed, table
+from peers import Peers
+
+
+def numeral(value: int) -> str:
+    return "(S (S (K S) K) " * (value - 1) + "I" + ")" * (value - 1)
+
+
+def twins(ski: Path, peers: Peers) -> None:
+    rows = []
+    for term in sorted(WORKLOADS.glob("*.ski")):
+        expected = term.read_text().split("normal form: ")[1][0].encode()
+        program = term.with_suffix(".lazy")
+        evaluated = succeed([ski, "eval", term], repeats=5)
+        ran = succeed([ski, "run", "--engine", "graph", program], repeats=5)
+        require(evaluated.output == expected + b"\n" and ran.output == expected, term.name)
+        peer = measure([peers.msullivan, program], peer=True) if peers.msullivan else None
+        rows.append([f"`{term.stem}`", seconds(evaluated), seconds(ran),
+                     f"{evaluated.seconds / ran.seconds:.2f}", seconds(peer)])
+    table("`ski eval` and `ski run --engine graph`, seconds",
+          ["Workload", "eval", "run", "eval / run", "msullivan"], rows)
+
+
+def deep_spines(ski: Path) -> None:
+    rows = []
+    for exponent in [13, 14, 15]:
+        term = f"{numeral(exponent)} {numeral(3)} (S (S I (K (K I))) (K K)) K y n"
+        run = succeed([ski, "eval", term])
+        require(run.output == b"n\n", f"3^{exponent} negations")
+        rows.append([f"3^{exponent}", seconds(run), f"{run.seconds / 3 ** exponent * 1e9:.0f}"])
+    table("`power` at three sizes", ["Negations", "seconds", "ns each"], rows)
+
+
+def streams(ski: Path) -> None:
+    rows = []
+    for engine in ["graph"]:
+        command = [ski, "run", "--engine", engine, "--from", "lazyk", "I"]
+        runs = [succeed(command, b"y\n" * (size // 2), repeats=1) for size in [10**6, 10**8]]
+        rows.append([engine, *(f"{run.peak_mib:.1f}" for run in runs)])
+    table("Copying a stream, peak MiB", ["Engine", "1 MB", "100 MB"], rows)
+
+
+def suite(ski: Path, peers: Peers) -> None:
+    twins(ski, peers)
+    deep_spines(ski)
+    streams(ski)
+    run = succeed([ski, "eval", "S K K x"], repeats=101)
+    print(f"\n`ski eval 'S K K x'`: {run.seconds * 1000:.1f} ms")

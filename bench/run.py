@@ -1,0 +1,32 @@
+#!/usr/bin/env python3
+"""Measures whole processes side by side, checks their output, and prints Markdown tables."""
+import argparse
+from collections.abc import Callable
+from pathlib import Path
+
+import lazy_k
+import reduction
+from peers import Peers
+
+SUITES: dict[str, Callable[[Path, Peers], None]] = {
+    "lazyk": lazy_k.suite,
+    "reduction": reduction.suite,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("suites", nargs="*", metavar="SUITE",
+                        help=f"any of {', '.join(SUITES)}; all by default")
+    parser.add_argument("--ski", type=Path, metavar="PATH",
+                        default=Path(__file__).resolve().parent.parent / "build/ski")
+    Peers.add_options(parser)
+    options = parser.parse_args()
+    if unknown := set(options.suites) - set(SUITES):
+        parser.error(f"no suite named {', '.join(unknown)}")
+    for name in options.suites or SUITES:
+        SUITES[name](options.ski, Peers.from_options(options))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+
+namespace ski {
+
+/// What one operation may use. Zero lifts a limit.
+struct Limits {
+  /// Several seconds of graph reduction.
+  std::uint64_t max_steps = 2'000'000'000;
+  /// With the text going in and out, the process stays under 2 GiB.
+  std::uint64_t max_memory = std::uint64_t{1536} << 20;
+  /// Room for a term ten million levels deep in any notation but Jot and Iota.
+  std::uint64_t max_output = std::uint64_t{256} << 20;
+  /// A runaway term ends within ten seconds even where steps are slow.
+  double timeout_seconds = 8;
+
+  /// Programs may run and print for ever, so only their memory is limited.
+  static constexpr Limits for_programs() { return {0, std::uint64_t{4} << 30, 0, 0}; }
+};
+
+}  // namespace ski

@@ -1,0 +1,48 @@
+ski_layer(core)
+ski_layer(syntax USES core)
+ski_layer(compile USES core)
+ski_layer(step USES core)
+ski_layer(graph USES core)
+ski_layer(run USES core)
+set(engine_layers core syntax compile step graph run)
+ski_layer(commands USES ${engine_layers})
+ski_layer(api USES commands)
+
+# GCC would merge the copies of the dispatch that threaded code depends on.
+set_source_files_properties(graph/reducer.cpp PROPERTIES COMPILE_OPTIONS
+  "$<$<CXX_COMPILER_ID:GNU>:-fno-crossjumping;-fno-gcse;-fno-tree-slp-vectorize>")
+target_compile_definitions(ski_api PRIVATE SKI_VERSION="${PROJECT_VERSION}")
+
+set(prelude "${PROJECT_SOURCE_DIR}/prelude/prelude.ski")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${prelude}")
+file(READ "${prelude}" SKI_PRELUDE)
+configure_file("${PROJECT_SOURCE_DIR}/cmake/prelude.cpp.in" prelude.cpp @ONLY)
+target_sources(ski_commands PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/prelude.cpp")
+
+add_library(ski STATIC)
+add_library(ski::ski ALIAS ski)
+foreach(layer IN LISTS engine_layers ITEMS commands api)
+  target_sources(ski PRIVATE $<TARGET_OBJECTS:ski_${layer}>)
+endforeach()
+target_compile_features(ski PUBLIC cxx_std_20)
+target_include_directories(ski PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+
+if(SKI_BUILD_CLI)
+  find_package(CLI11 REQUIRED)
+  find_package(nlohmann_json REQUIRED)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+
+  ski_layer(front USES commands)
+  target_link_libraries(ski_front PRIVATE nlohmann_json::nlohmann_json)
+  ski_layer(cli USES front)
+  target_link_libraries(ski_cli PUBLIC CLI11::CLI11 PkgConfig::utf8proc)
+
+  add_executable(ski_program)
+  set_target_properties(ski_program PROPERTIES
+    OUTPUT_NAME ski RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+  target_link_libraries(ski_program PRIVATE ski_cli ski_front ski)
+  # Loading the shared C++ runtime takes longer than a small evaluation.
+  target_link_options(ski_program PRIVATE $<$<CONFIG:Release>:-static-libstdc++ -static-libgcc>)
+endif()

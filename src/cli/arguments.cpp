@@ -1,0 +1,117 @@
+#include "cli/arguments.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "cli/help.h"
+#include "core/failure.h"
+#include "core/text.h"
+#include "ski/ski.h"
+#include "syntax/letters.h"
+
+namespace ski::cli {
+namespace {
+
+struct Setting {
+  std::string_view name;
+  std::string value;
+};
+
+/// Values are applied after parsing, when the command is known.
+void add_options(CLI::App& app, std::string_view command, std::vector<Setting>& settings) {
+  for (const Option& option : options()) {
+    if (!option.is_for(command)) continue;
+    const std::string names =
+        concat("--", option.name, option.letter != 0 ? concat(",-", option.letter) : "");
+    if (option.value.empty()) {
+      app.add_flag_callback(names, [&] { settings.push_back({option.name, "on"}); });
+    } else {
+      app.add_option(names)
+          ->type_name(std::string(option.value))
+          ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+          ->each([&](const std::string& value) { settings.push_back({option.name, value}); });
+    }
+  }
+}
+
+[[noreturn]] void reject_option(const std::string& word, std::string_view command) {
+  std::vector<std::string_view> names;
+  for (const Option& option : options()) {
+    if (option.is_for(command)) names.push_back(option.name);
+  }
+  const std::string nearest = nearest_name(word.substr(2, word.find('=') - 2), names);
+  fail(ErrorKind::BadInput,
+       concat("unknown option ", quote_word(word), "; ",
+              nearest.empty()
+                  ? concat("see ski ", command == "repl" ? "" : concat(command, ' '), "--help")
+                  : concat("did you mean --", nearest, '?')));
+}
+
+[[noreturn]] void reject_command(const std::string& word) {
+  std::vector<std::string_view> names;
+  for (const CommandInfo& info : catalogue()) names.push_back(info.name);
+  const std::string nearest = nearest_name(word, names);
+  fail(ErrorKind::BadInput,
+       concat("unknown command ", quote_word(word), "; ",
+              nearest.empty() ? "to reduce a term or a file use ski eval, or see ski --help"
+                              : concat("did you mean ", nearest, '?')));
+}
+
+/// An option has no blank before its `=`, so a text that starts with a `--` comment is not one.
+bool looks_like_option(const std::string& word) {
+  return word.size() > 1 && word[0] == '-' && word.find_first_of(" \n") >= word.find('=');
+}
+
+}  // namespace
+
+Invocation parse_arguments(int count, const char* const* arguments) {
+  Invocation invocation;
+  std::vector<Setting> settings;
+  bool wants_help = false;
+  bool wants_version = false;
+  const auto set_up = [&](CLI::App& app, std::string_view command) {
+    app.set_help_flag();
+    app.allow_extras();
+    app.add_flag("-h,--help", wants_help);
+    add_options(app, command, settings);
+  };
+  CLI::App app;
+  set_up(app, "repl");
+  app.add_flag("--version", wants_version);
+  app.require_subcommand(0, 1);
+  for (const CommandInfo& info : catalogue()) {
+    // Setting up a command takes longer than most runs, so only one that is named is set up.
+    if (std::find(arguments + 1, arguments + count, info.name) == arguments + count) continue;
+    set_up(*app.add_subcommand(std::string(info.name)), info.name);
+  }
+  try {
+    app.parse(count, arguments);
+  } catch (const CLI::ParseError& error) {
+    fail(ErrorKind::BadInput, error.what());
+  }
+  if (!app.get_subcommands().empty()) {
+    invocation.command = find_command(app.get_subcommands().front()->get_name());
+  }
+  const std::string_view name = invocation.command != nullptr ? invocation.command->name : "repl";
+  bool options_ended = false;
+  for (const std::string& word : app.remaining(true)) {
+    if (word == "--" && !std::exchange(options_ended, true)) continue;
+    if (!options_ended && looks_like_option(word)) reject_option(word, name);
+    invocation.operands.push_back(word);
+  }
+  if (!invocation.operands.empty() && invocation.operands.front() == "help" &&
+      !app.remaining().empty()) {
+    wants_help = true;
+  }
+  if (wants_version) invocation.text = concat("ski ", version(), '\n');
+  if (wants_help) invocation.text = help_text(invocation.command);
+  if (invocation.text) return invocation;
+  if (invocation.command == nullptr && !invocation.operands.empty()) {
+    reject_command(invocation.operands.front());
+  }
+  for (const auto& [option, value] : settings) set_option(invocation.settings, name, option, value);
+  return invocation;
+}
+
+}  // namespace ski::cli

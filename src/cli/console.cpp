@@ -1,0 +1,122 @@
+#include "cli/console.h"
+
+#include <unistd.h>
+
+#include "cli/files.h"
+#include "cli/render.h"
+#include "cli/system.h"
+#include "core/failure.h"
+#include "core/text.h"
+#include "front/json.h"
+
+namespace ski::cli {
+namespace {
+
+constexpr std::size_t kBufferSize = 1 << 16;
+/// Work that ends sooner than this needs no progress line.
+constexpr double kQuietSeconds = 0.5;
+
+void write_to_stdout(std::string_view text) {
+  if (!write_all(STDOUT_FILENO, text, "standard output")) throw PipeClosed();
+}
+
+}  // namespace
+
+Console::Console(Budget& budget, bool json, std::string output_path)
+    : budget_(budget),
+      json_(json),
+      output_path_(std::move(output_path)),
+      colours_results_(output_path_.empty() && wants_colour(STDOUT_FILENO)),
+      colours_messages_(wants_colour(STDERR_FILENO)),
+      is_interactive_(isatty(STDOUT_FILENO) != 0) {
+  budget.set_heartbeat([this, has_terminal = isatty(STDERR_FILENO) != 0] {
+    flush();
+    if (has_terminal && budget_.seconds() > kQuietSeconds) show_progress();
+  });
+}
+
+Console::~Console() { budget_.set_heartbeat({}); }
+
+void Console::result(const Record& record) {
+  erase_progress();
+  if (json_ && !(record.is_verbatim && record.text_field.empty())) {
+    write(to_json(fields_of(record)) + '\n');
+  } else {
+    const std::string_view text = record.text;
+    std::size_t done = 0;
+    for (const Span span : record.highlights) {
+      write(text.substr(done, span.begin - done));
+      write(styled(text.substr(span.begin, span.end - span.begin), Style::Highlight,
+                   colours_results_));
+      done = span.end;
+    }
+    write(text.substr(done));
+    if (!record.is_verbatim) write("\n");
+  }
+  if (is_interactive_) flush();
+}
+
+void Console::note(const Diagnostic& note) { say(render(note, Style::Note, colours_messages_)); }
+
+void Console::error(const Error& error) {
+  has_failed_ = true;
+  erase_progress();
+  // Results and errors stay in order, and an error never goes into the output file.
+  const Result<bool> written = attempt([&] {
+    flush();
+    if (json_) write_to_stdout(to_json({{"error", fields_of(error)}}) + '\n');
+    return true;
+  });
+  std::vector<Diagnostic> diagnostics = error.diagnostics;
+  if (!written && written.error().message() != error.message()) {
+    diagnostics.push_back(written.error().diagnostics.front());
+  }
+  for (const Diagnostic& diagnostic : diagnostics) {
+    write_to_stderr(render(diagnostic, Style::Error, colours_messages_));
+  }
+}
+
+void Console::statistics(const Fields& fields) {
+  Fields all = fields;
+  all.push_back({"peak_memory", peak_memory()});
+  say(json_ ? to_json({{"stats", all}}) + '\n' : render_statistics(all));
+}
+
+void Console::finish() {
+  erase_progress();
+  flush();
+  if (!output_path_.empty() && !has_failed_) write_file(output_path_, std::exchange(pending_, {}));
+}
+
+void Console::write(std::string_view text) {
+  if (output_path_.empty() && pending_.size() + text.size() > kBufferSize) {
+    flush();
+    write_to_stdout(text);
+  } else {
+    pending_ += text;
+  }
+}
+
+void Console::flush() {
+  if (output_path_.empty() && !pending_.empty()) write_to_stdout(std::exchange(pending_, {}));
+}
+
+void Console::say(std::string_view text) {
+  erase_progress();
+  flush();
+  write_to_stderr(text);
+}
+
+void Console::show_progress() {
+  shows_progress_ = true;
+  const std::string line = concat(static_cast<std::uint64_t>(budget_.seconds()), " s, ",
+                                  count_of(budget_.steps(), "step"), ", ",
+                                  describe_bytes(budget_.memory()), " (Ctrl-C stops)");
+  write_to_stderr(concat('\r', styled(line, Style::Dim, colours_messages_), "\x1B[K"));
+}
+
+void Console::erase_progress() {
+  if (std::exchange(shows_progress_, false)) write_to_stderr("\r\x1B[K");
+}
+
+}  // namespace ski::cli

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+
+#include "commands/report.h"
+#include "core/budget.h"
+
+namespace ski::cli {
+
+/// Sends results to standard output or a file, and everything else to standard error.
+class Console final : public Reporter {
+ public:
+  /// With an `output_path`, results are kept until `finish`.
+  Console(Budget& budget, bool json, std::string output_path);
+  Console(const Console&) = delete;
+  Console& operator=(const Console&) = delete;
+  ~Console() override;
+
+  void result(const Record& record) override;
+  void note(const Diagnostic& note) override;
+  void error(const Error& error) override;
+  void statistics(const Fields& fields) override;
+
+  /// Writes out what is buffered. A file is written only if there has been no error.
+  void finish();
+
+ private:
+  void write(std::string_view text);
+  void flush();
+  void say(std::string_view text);
+  void show_progress();
+  void erase_progress();
+
+  Budget& budget_;
+  bool json_;
+  std::string output_path_;
+  bool colours_results_;
+  bool colours_messages_;
+  bool is_interactive_;
+  std::string pending_;
+  bool has_failed_ = false;
+  bool shows_progress_ = false;
+};
+
+}  // namespace ski::cli

@@ -1,0 +1,69 @@
+#include "cli/help.h"
+
+#include "commands/choices.h"
+#include "commands/settings.h"
+#include "core/text.h"
+
+namespace ski::cli {
+namespace {
+
+constexpr std::size_t kLineWidth = 80;
+
+/// `left`, then `right` wrapped in a column that starts at `column`.
+std::string row(const std::string& left, std::size_t column, std::string_view right) {
+  std::string text = "  " + left;
+  std::size_t line_start = 0;
+  text.resize(std::max(text.size() + 1, column - 1), ' ');
+  while (!right.empty()) {
+    const std::string_view word = right.substr(0, right.find(' '));
+    if (text.size() - line_start + 1 + word.size() > kLineWidth) {
+      line_start = text.size() + 1;
+      text += concat('\n', std::string(column - 1, ' '));
+    }
+    text += concat(' ', word);
+    right.remove_prefix(std::min(word.size() + 1, right.size()));
+  }
+  return text + '\n';
+}
+
+std::string option_rows(std::string_view command) {
+  constexpr std::size_t kColumn = 28;
+  std::string text = "\nOptions:\n";
+  for (const Option& option : options()) {
+    if (!option.is_for(command)) continue;
+    const std::string letter = option.letter != 0 ? concat('-', option.letter, ", ") : "    ";
+    const std::string choices =
+        option.choices.empty() ? "" : ": " + join_choices(option.choices, ", ");
+    text += row(concat(letter, "--", option.name, ' ', option.value), kColumn,
+                concat(option.help, choices));
+  }
+  return text + row("-h, --help", kColumn, "Print this help");
+}
+
+std::string example_rows(std::string_view examples) {
+  std::string text = "\nExamples:\n  ";
+  for (const char byte : examples) text += byte == '\n' ? "\n  " : std::string(1, byte);
+  return text + '\n';
+}
+
+}  // namespace
+
+std::string help_text(const CommandInfo* command) {
+  if (command != nullptr) {
+    return concat(command->summary, ".\n\nUsage: ski ", command->name, " [OPTION]... ",
+                  command->usage, '\n', option_rows(command->name),
+                  example_rows(command->examples));
+  }
+  std::string text =
+      "A workbench and engine for combinatory logic.\n\n"
+      "Usage: ski [OPTION]...            start the REPL\n"
+      "       ski COMMAND [OPTION]...    see ski COMMAND --help\n"
+      "       ski --version\n\n"
+      "Commands:\n";
+  for (const CommandInfo& info : catalogue()) text += row(std::string(info.name), 12, info.summary);
+  return concat(text, option_rows("repl"), example_rows("ski eval 'S K K x'\necho 'K a b' | ski"),
+                "\nExit status: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit or no normal\n"
+                "form, 130 interrupted.\n");
+}
+
+}  // namespace ski::cli

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "commands/catalogue.h"
+
+namespace ski::cli {
+
+/// For one command or, given null, for ski as a whole.
+std::string help_text(const CommandInfo* command);
+
+}  // namespace ski::cli

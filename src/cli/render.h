@@ -1,0 +1,21 @@
+// How messages look on a terminal.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "commands/report.h"
+
+namespace ski::cli {
+
+enum class Style : std::uint8_t { Error, Note, Highlight, Dim };
+
+std::string styled(std::string_view text, Style style, bool colour);
+
+/// `file:line:column: error: message`, then the line with a caret under the place.
+std::string render(const Diagnostic& diagnostic, Style style, bool colour);
+
+/// `steps: 12`, one field a line.
+std::string render_statistics(const Fields& fields);
+
+}  // namespace ski::cli

@@ -1,0 +1,25 @@
+// The commands, as data in and data out. Each may throw Failure before its first result.
+#pragma once
+
+#include "commands/report.h"
+#include "commands/request.h"
+#include "commands/workspace.h"
+
+namespace ski {
+
+using Command = Verdict (*)(Workspace&, const Request&, Reporter&);
+
+Verdict eval_command(Workspace& workspace, const Request& request, Reporter& reporter);
+Verdict trace_command(Workspace& workspace, const Request& request, Reporter& reporter);
+Verdict compile_command(Workspace& workspace, const Request& request, Reporter& reporter);
+
+/// Returns the program's exit status.
+int run_command(Workspace& workspace, const Request& request, Reporter& reporter, Io& io);
+
+/// Puts the definitions of the inputs in force.
+Verdict load_command(Workspace& workspace, const Request& request, Reporter& reporter);
+
+/// Runs a command, and reports its Failure if it has one.
+Verdict execute(Command command, Workspace& workspace, const Request& request, Reporter& reporter);
+
+}  // namespace ski

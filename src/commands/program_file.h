@@ -1,0 +1,15 @@
+// Writing a term as a file that holds one program.
+#pragma once
+
+#include "commands/commands.h"
+
+namespace ski {
+
+/// Whether the request's output is a .lazy, .blc, .blc8 or .skb file.
+bool writes_program_file(const Request& request);
+
+/// The content of that file. `source` supplies the convention and the embedded input.
+Record program_file(Workspace& workspace, const Request& request, Term term,
+                    const Document& source);
+
+}  // namespace ski

@@ -1,0 +1,63 @@
+#include "commands/quantities.h"
+
+#include <cmath>
+#include <cstdlib>
+#include <initializer_list>
+#include <string>
+
+#include "commands/choices.h"
+#include "core/failure.h"
+#include "core/text.h"
+#include "syntax/letters.h"
+#include "syntax/unicode.h"
+
+namespace ski {
+namespace {
+
+struct Unit {
+  std::string_view suffix;
+  double factor;
+};
+
+[[noreturn]] void reject(std::string_view text, std::string_view expected) {
+  fail(ErrorKind::BadInput, concat(quote_word(text), " is not ", expected));
+}
+
+double parse(std::string_view text, const std::string& lower, std::initializer_list<Unit> units,
+             std::string_view expected) {
+  if (lower.empty() || (!is_digit(lower[0]) && lower[0] != '.')) reject(text, expected);
+  char* end = nullptr;
+  const double number = std::strtod(lower.c_str(), &end);
+  for (const Unit unit : units) {
+    if (unit.suffix == end && end != lower.c_str()) return number * unit.factor;
+  }
+  reject(text, expected);
+}
+
+/// Rounds up, so that a small amount never becomes the 0 that lifts a limit.
+std::uint64_t whole(double value) {
+  return value >= 0x1p63 ? std::uint64_t{1} << 63 : static_cast<std::uint64_t>(std::ceil(value));
+}
+
+}  // namespace
+
+std::uint64_t parse_count(std::string_view text) {
+  return whole(parse(text, to_lower_case(text), {{"", 1}, {"k", 1e3}, {"m", 1e6}, {"g", 1e9}},
+                     "a count, such as 1000, 5M or 1e9"));
+}
+
+std::uint64_t parse_bytes(std::string_view text) {
+  std::string lower = to_lower_case(text);
+  if (lower.ends_with("ib")) lower.erase(lower.size() - 2);
+  if (lower.ends_with('b')) lower.pop_back();
+  return whole(parse(text, lower,
+                     {{"", 1}, {"k", 0x1p10}, {"m", 0x1p20}, {"g", 0x1p30}, {"t", 0x1p40}},
+                     "a size, such as 4096, 512M or 2G"));
+}
+
+double parse_seconds(std::string_view text) {
+  return parse(text, to_lower_case(text), {{"", 1}, {"s", 1}, {"ms", 1e-3}, {"m", 60}, {"h", 3600}},
+               "a time, such as 10, 0.5s or 5m");
+}
+
+}  // namespace ski

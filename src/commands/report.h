@@ -1,0 +1,78 @@
+// What a command has to say, as data. A front end decides how it looks.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "ski/result.h"
+#include "syntax/printer.h"
+
+namespace ski {
+
+struct Field;
+using Fields = std::vector<Field>;
+
+/// A JSON value.
+struct Value {
+  using List = std::vector<Value>;
+  std::variant<std::monostate, bool, std::uint64_t, double, std::string, List, Fields> data;
+
+  Value() = default;
+  template <class T>
+  Value(T value) {
+    if constexpr (std::is_integral_v<T> && !std::is_same_v<T, bool>) {
+      data = static_cast<std::uint64_t>(value);
+    } else if constexpr (std::is_convertible_v<T, std::string>) {
+      data = std::string(std::move(value));
+    } else {
+      data = std::move(value);
+    }
+  }
+};
+
+struct Field {
+  std::string name;
+  Value value;
+};
+
+/// One result.
+struct Record {
+  /// For people: one or more lines, without the last newline.
+  std::string text;
+  /// For programs.
+  Fields fields = {};
+  /// If not empty, the field of this name is `text`, which may be too large to keep twice.
+  std::string text_field = {};
+  /// Parts of `text` to draw attention to.
+  std::vector<Span> highlights = {};
+  /// `text` is the exact content of a file, and gets no newline.
+  bool is_verbatim = false;
+};
+
+class Reporter {
+ public:
+  virtual ~Reporter() = default;
+  virtual void result(const Record& record) = 0;
+  virtual void note(const Diagnostic& note) = 0;
+  /// A failure that did not stop the rest of the command.
+  virtual void error(const Error& error) = 0;
+  virtual void statistics(const Fields& fields) = 0;
+};
+
+/// The value is the exit status.
+enum class Verdict : std::uint8_t { Yes = 0, No = 1, BadInput = 2, Unknown = 3, Interrupted = 130 };
+
+constexpr Verdict verdict_for(ErrorKind kind) {
+  switch (kind) {
+    case ErrorKind::No: return Verdict::No;
+    case ErrorKind::BadInput: return Verdict::BadInput;
+    case ErrorKind::Interrupted: return Verdict::Interrupted;
+    default: return Verdict::Unknown;
+  }
+}
+
+}  // namespace ski

@@ -1,0 +1,48 @@
+// What a command is asked to do. A front end fills in the parts that the command reads.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ski/options.h"
+
+namespace ski {
+
+/// An input's bytes, and the name that errors in it carry.
+struct InputText {
+  std::string name;
+  std::string bytes;
+  /// Then the name's extension picks the format.
+  bool is_file = false;
+  std::size_t first_line = 1;
+};
+
+enum class Decoding : std::uint8_t { Term, Number, Bool, List, Text };
+
+struct Request {
+  std::vector<InputText> inputs;
+  Format from = Format::Auto;
+  Names names = Names::Auto;
+
+  std::optional<Notation> to;
+  /// The name of the file that gets the output, if any. Its extension picks the format.
+  std::string output_name;
+  bool stats = false;
+
+  std::optional<Decoding> as;
+  Strategy strategy = Strategy::Normal;
+  bool beta = false;
+  bool stack = false;
+  bool explain = false;
+
+  Algorithm algorithm = Algorithm::Eta;
+  Basis basis = Basis::Own;
+  bool steps = false;
+
+  std::optional<Convention> io;
+  Engine engine = Engine::Auto;
+};
+
+}  // namespace ski

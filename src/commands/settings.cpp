@@ -1,0 +1,148 @@
+#include "commands/settings.h"
+
+#include <array>
+
+#include "commands/choices.h"
+#include "commands/quantities.h"
+#include "core/failure.h"
+#include "core/text.h"
+#include "syntax/letters.h"
+
+namespace ski {
+namespace {
+
+constexpr std::string_view kEveryCommand = "*";
+constexpr std::string_view kReaders = "eval trace compile run repl";
+constexpr std::string_view kPrinters = "eval trace compile repl";
+
+bool is_on(std::string_view value) {
+  constexpr std::array<std::string_view, 2> kStates = {"off", "on"};
+  return find_choice(kStates, value) == 1;
+}
+
+template <bool Request::* Flag>
+Option flag(std::string_view name, std::string_view commands, std::string_view help) {
+  return {name, 0, "", {}, commands, help, [](Settings& settings, std::string_view value) {
+            settings.request.*Flag = is_on(value);
+          }};
+}
+
+template <class Choice, auto Member>
+Option choice(std::string_view name, std::string_view value, std::string_view commands,
+              std::string_view help) {
+  return {name,
+          0,
+          value,
+          choice_names(Choice{}),
+          commands,
+          help,
+          [](Settings& settings, std::string_view text) {
+            settings.request.*Member = parse_choice<Choice>(text);
+          }};
+}
+
+template <auto Member, auto Parse>
+Option limit(std::string_view name, std::string_view value, std::string_view help) {
+  return {name, 0, value, {}, kEveryCommand, help, [](Settings& settings, std::string_view text) {
+            settings.*Member = Parse(text);
+          }};
+}
+
+std::vector<Option> make_options() {
+  using Text = std::string_view;
+  return {
+      {"file",
+       'f',
+       "FILE",
+       {},
+       "eval trace compile run",
+       "Read the input from a file; - is standard input",
+       [](Settings& settings, Text path) { settings.files.emplace_back(path); }},
+      {"load",
+       'l',
+       "FILE",
+       {},
+       kReaders,
+       "Load definitions first",
+       [](Settings& settings, Text path) { settings.libraries.emplace_back(path); }},
+      {"prelude",
+       'p',
+       "",
+       {},
+       kReaders,
+       "Load the built-in library, and read digits as numerals",
+       [](Settings& settings, Text value) { settings.prelude = is_on(value); }},
+      choice<Format, &Request::from>("from", "FORMAT", kReaders, "The notation of the input"),
+      choice<Names, &Request::names>("names", "RULE", kReaders,
+                                     "Whether xy is two letters or one word"),
+      choice<Notation, &Request::to>("to", "NOTATION", kPrinters, "The notation of the output"),
+      {"output",
+       'o',
+       "FILE",
+       {},
+       "eval trace compile",
+       "Write there, atomically; the extension picks the format",
+       [](Settings& settings, Text path) { settings.request.output_name = path; }},
+      {"json",
+       0,
+       "",
+       {},
+       kEveryCommand,
+       "Print one JSON object for each result or error",
+       [](Settings& settings, Text value) { settings.json = is_on(value); }},
+      flag<&Request::stats>("stats", kReaders,
+                            "Report steps, time, memory and size on standard error"),
+
+      choice<Decoding, &Request::as>("as", "KIND", "eval repl",
+                                     "Decode the result by how it behaves"),
+      choice<Strategy, &Request::strategy>("strategy", "ORDER", "eval trace repl",
+                                           "Which redex comes next"),
+      flag<&Request::beta>("beta", "trace repl", "Step a λ-term by β-reduction"),
+      flag<&Request::stack>("stack", "trace repl",
+                            "Show the stack machine's term and stack at each move"),
+      flag<&Request::explain>("explain", "trace repl", "Add step numbers and rules"),
+
+      choice<Algorithm, &Request::algorithm>("algorithm", "NAME", "compile repl",
+                                             "How λs become combinators"),
+      choice<Basis, &Request::basis>("basis", "BASIS", "compile repl", "The combinators to use"),
+      flag<&Request::steps>("steps", "compile repl", "Show the translation rule by rule"),
+
+      choice<Convention, &Request::io>("io", "CONVENTION", "run",
+                                       "How input and output are encoded"),
+      choice<Engine, &Request::engine>("engine", "ENGINE", "run eval repl", "The evaluator to use"),
+
+      limit<&Settings::max_steps, parse_count>("max-steps", "COUNT",
+                                               "Stop after this many steps; 0 for no limit"),
+      limit<&Settings::max_memory, parse_bytes>("max-memory", "SIZE",
+                                                "Use at most this much memory; 0 for no limit"),
+      limit<&Settings::max_output, parse_bytes>(
+          "max-output", "SIZE", "Print at most this much for a term; 0 for no limit"),
+      limit<&Settings::timeout, parse_seconds>("timeout", "SECONDS",
+                                               "Stop after this long; 0 for no limit"),
+  };
+}
+
+}  // namespace
+
+bool Option::is_for(std::string_view command) const {
+  return commands == kEveryCommand ||
+         concat(' ', commands, ' ').find(concat(' ', command, ' ')) != std::string::npos;
+}
+
+std::span<const Option> options() {
+  static const std::vector<Option> table = make_options();
+  return table;
+}
+
+void set_option(Settings& settings, std::string_view command, std::string_view name,
+                std::string_view value) {
+  for (const Option& option : options()) {
+    if (option.name != name || !option.is_for(command)) continue;
+    const Result<bool> done = attempt([&] { return option.apply(settings, value), true; });
+    if (!done) fail(ErrorKind::BadInput, concat("--", name, ": ", done.error().message()));
+    return;
+  }
+  fail(ErrorKind::BadInput, concat("there is no option ", quote_word(name), " here"));
+}
+
+}  // namespace ski

@@ -1,0 +1,40 @@
+// What the commands that work term by term have in common.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "commands/commands.h"
+
+namespace ski {
+
+struct Subject {
+  Term term;
+  /// Set when every definition of a file is being worked on.
+  std::string name;
+  Statement statement;
+};
+
+/// Reads an input as the request says, and reports the notes. Its definitions come into force.
+Document read_input(Workspace& workspace, const Request& request, const InputText& input,
+                    Reporter& reporter);
+
+/// The terms of a document or, if it has none, its `main` or else all its definitions.
+std::vector<Subject> subjects_of(const Terms& terms, const Document& document);
+
+/// Calls `work` on each subject of each input, with a fresh budget. A failure is reported, and
+/// the others go on. Returns the worst verdict.
+Verdict for_each_subject(Workspace& workspace, const Request& request, Reporter& reporter,
+                         const std::function<Verdict(const Subject&)>& work);
+
+/// Runs one of several independent jobs with a fresh budget, and frees the terms that it made.
+/// A failure is reported with `label`, if there is one, before its message.
+Verdict run_job(Workspace& workspace, Reporter& reporter, const std::string& label,
+                const std::function<Verdict()>& job);
+
+/// What the request's --to, or else its output file, asks for.
+Notation notation_for(const Request& request);
+
+[[noreturn]] void fail_empty(const InputText& input);
+
+}  // namespace ski

@@ -1,0 +1,128 @@
+#include "commands/workspace.h"
+
+#include "commands/choices.h"
+#include "commands/prelude.h"
+#include "core/failure.h"
+#include "core/rules.h"
+#include "core/text.h"
+#include "graph/graph.h"
+#include "run/beta_normal.h"
+#include "run/program.h"
+#include "step/stepper.h"
+#include "syntax/lazy_k.h"
+#include "syntax/nameless.h"
+#include "syntax/printer.h"
+#include "syntax/reader.h"
+
+namespace ski {
+
+namespace {
+
+std::size_t define_all(const Terms& terms, const Document& document, Environment& environment) {
+  std::size_t count = 0;
+  for (const Statement& statement : document.statements) {
+    if (statement.role != Statement::Role::Definition) continue;
+    environment.define(terms.name(statement.term), statement.term);
+    ++count;
+  }
+  return count;
+}
+
+}  // namespace
+
+std::size_t Workspace::load_prelude() {
+  if (has_prelude()) return 0;
+  Environment prelude;
+  prelude.enable_numerals();
+  const Source source("prelude", std::string(prelude_text()));
+  const std::size_t count = define_all(terms_, read_statements(terms_, source, prelude), prelude);
+  prelude_ = std::move(prelude);
+  return count;
+}
+
+Document Workspace::read(const InputText& input, Format format, Names names) {
+  if (format == Format::Auto && input.is_file) {
+    format = format_of_file(input.name).value_or(Format::Auto);
+  }
+  if (format == Format::Blc8) return read_blc8(terms_, input.name, input.bytes);
+  const Source source(input.name, input.bytes, input.first_line);
+  switch (format) {
+    case Format::LazyK: return Document::of(read_lazy_k(terms_, source));
+    case Format::Iota: return Document::of(read_iota(terms_, source));
+    case Format::Jot: return Document::of(read_jot(terms_, source));
+    case Format::Bcl: return Document::of(read_bcl(terms_, source));
+    case Format::Blc: return read_blc(terms_, source);
+    case Format::DeBruijn: return read_de_bruijn(terms_, source);
+    default: return read_statements(terms_, source, environment_, {names, input.is_file});
+  }
+}
+
+std::size_t Workspace::adopt(const Document& document) {
+  return define_all(terms_, document, environment_);
+}
+
+Term Workspace::evaluate(Term term, Strategy strategy) {
+  term = compile(terms_, term);
+  if (strategy == Strategy::Normal) return graph::normalise(terms_, term);
+  return reduce_by_steps(terms_, expand_abbreviations(terms_, term), strategy);
+}
+
+Term Workspace::beta_normal_form(Term term, Engine engine) {
+  Term result = kNoTerm;
+  observe(term, engine, Eta::Keep,
+          [&](Machine& machine) { result = pop_beta_normal_form(terms_, machine); });
+  return result;
+}
+
+void Workspace::observe(Term term, Engine /*engine*/, Eta eta,
+                        const std::function<void(Machine&)>& observe) {
+  const std::unique_ptr<Machine> machine = graph::make_loop_proving_machine(terms_);
+  machine->push(compile_for_reduction(terms_, term, eta));
+  observe(*machine);
+}
+
+int Workspace::run(Term program, Convention convention, std::string_view embedded_input,
+                   Engine /*engine*/, Io& io) {
+  if (const Term variable = first_variable(terms_, program); variable != kNoTerm) {
+    fail(ErrorKind::BadInput,
+         concat("a program can have no free variable, and '", terms_.label(variable), "' is one"));
+  }
+  const std::unique_ptr<Machine> machine = graph::make_machine(terms_);
+  machine->push(compile_for_reduction(terms_, program, Eta::Reduce));
+  return run_program(*machine, budget_, convention, embedded_input, io);
+}
+
+Term Workspace::writable(Term term, Notation notation) {
+  if (is_lambda_notation(notation)) return expand_to_lambda(terms_, term);
+  if (keeps_names(notation)) return term;
+  term = compile(terms_, expand_definitions(terms_, term));
+  if (notation == Notation::Jot || notation == Notation::Bcl)
+    return to_basis(terms_, term, Basis::Sk);
+  if (notation != Notation::Iota) return term;
+  return rewrite(
+      terms_, term,
+      [&](Term node) {
+        if (terms_.is_apply(node)) return kNoTerm;
+        return node == kIota ? node : to_basis(terms_, node, Basis::Ski);
+      },
+      [](Term, Term rebuilt) { return rebuilt; });
+}
+
+std::string Workspace::show(Term term, Notation notation) {
+  return print(terms_, writable(term, notation), {notation, !environment_.empty()});
+}
+
+Term program_of(const Terms& terms, const Document& document) {
+  Term last_term = kNoTerm;
+  Term main = kNoTerm;
+  for (const Statement& statement : document.statements) {
+    if (statement.role != Statement::Role::Definition) {
+      last_term = statement.term;
+    } else if (terms.label(statement.term) == "main") {
+      main = statement.term;
+    }
+  }
+  return main != kNoTerm ? main : last_term;
+}
+
+}  // namespace ski

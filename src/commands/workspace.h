@@ -1,0 +1,72 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "commands/request.h"
+#include "compile/compile.h"
+#include "core/machine.h"
+#include "ski/io.h"
+#include "syntax/document.h"
+#include "syntax/environment.h"
+
+namespace ski {
+
+/// Terms, the definitions in force, and the budget: all the state that commands share.
+/// Its operations throw Failure.
+class Workspace {
+ public:
+  Workspace() : terms_(budget_), environment_(&prelude_) {}
+
+  [[nodiscard]] Budget& budget() { return budget_; }
+  [[nodiscard]] Terms& terms() { return terms_; }
+  [[nodiscard]] const Environment& environment() const { return environment_; }
+
+  /// Like `adopt`, returns the number of definitions.
+  std::size_t load_prelude();
+  [[nodiscard]] bool has_prelude() const { return prelude_.has_numerals(); }
+
+  /// Reads an input without changing the definitions.
+  Document read(const InputText& input, Format format = Format::Auto, Names names = Names::Auto);
+  /// Puts a document's definitions in force.
+  std::size_t adopt(const Document& document);
+
+  /// The weak normal form, or as far as the strategy goes. λs are compiled first.
+  Term evaluate(Term term, Strategy strategy = Strategy::Normal);
+  Term beta_normal_form(Term term, Engine engine = Engine::Auto);
+
+  /// Calls `observe` on a machine with `term` on its stack. It may be called again on a fresh
+  /// machine, if the first engine turns out to be the wrong one.
+  void observe(Term term, Engine engine, Eta eta, const std::function<void(Machine&)>& observe);
+
+  int run(Term program, Convention convention, std::string_view embedded_input, Engine engine,
+          Io& io);
+
+  /// Translates whatever `notation` cannot write, without reducing.
+  Term writable(Term term, Notation notation);
+  std::string show(Term term, Notation notation = Notation::Spaced);
+
+ private:
+  Budget budget_;
+  Terms terms_;
+  Environment prelude_;
+  Environment environment_;
+};
+
+/// The term that a document stands for as a program: its `main`, or else its last term.
+/// kNoTerm if it has neither.
+Term program_of(const Terms& terms, const Document& document);
+
+constexpr bool is_lambda_notation(Notation notation) {
+  return notation == Notation::Lambda || notation == Notation::DeBruijn ||
+         notation == Notation::Blc;
+}
+
+/// Whether a notation is for people, who want to see the names of definitions.
+constexpr bool keeps_names(Notation notation) {
+  return notation <= Notation::Parens || notation == Notation::Shared ||
+         notation == Notation::Latex;
+}
+
+}  // namespace ski

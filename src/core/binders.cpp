@@ -1,0 +1,46 @@
+#include "core/binders.h"
+
+#include "core/walk.h"
+
+namespace ski {
+
+Term shift(Terms& terms, Term term, std::uint32_t count) {
+  if (count == 0 || terms.reach(term) == 0) return term;
+  return replace_loose(terms, term, [&](std::uint32_t index, std::uint32_t depth) {
+    return terms.bound(index + depth + count);
+  });
+}
+
+Term substitute(Terms& terms, Term body, std::span<const Term> values) {
+  const auto count = static_cast<std::uint32_t>(values.size());
+  return replace_loose(terms, body, [&](std::uint32_t index, std::uint32_t depth) {
+    return index < count ? shift(terms, values[index], depth) : terms.bound(index - count + depth);
+  });
+}
+
+Term abstract_over(Terms& terms, std::uint32_t count, Term body) {
+  for (std::uint32_t i = 0; i < count; ++i) body = terms.lambda(kNoName, body);
+  return body;
+}
+
+Term fixed_point(Terms& terms, Term function) {
+  const Symbol x = terms.symbol("x");
+  const Term self_applied = terms.apply(terms.bound(0), terms.bound(0));
+  const Term knot = terms.lambda(x, terms.apply(terms.bound(1), self_applied));
+  const Term y = terms.lambda(terms.symbol("f"), terms.apply(terms.lambda(x, self_applied), knot));
+  return terms.apply(y, function);
+}
+
+Term erase_binder_names(Terms& terms, Term term) {
+  return rewrite(
+      terms, term,
+      [&](Term node) {
+        return terms.has_lambda(node) && terms.kind(node) < Kind::Named ? kNoTerm : node;
+      },
+      [&](Term, Term rebuilt) {
+        if (terms.kind(rebuilt) != Kind::Lambda) return rebuilt;
+        return terms.lambda(kNoName, terms.body(rebuilt));
+      });
+}
+
+}  // namespace ski

@@ -1,0 +1,64 @@
+// Operations on de Bruijn indices.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "core/buffer.h"
+#include "core/terms.h"
+#include "core/word_map.h"
+
+namespace ski {
+
+/// Replaces each variable that is bound outside `root` by `replace(index, depth)`, where `index`
+/// is as seen from the root and `depth` counts the binders passed on the way down.
+template <class Replace>
+Term replace_loose(Terms& terms, Term root, Replace replace) {
+  struct Visit {
+    Term term;
+    std::uint32_t depth;
+    bool children_done;
+  };
+  Buffer<Visit> visits(terms.budget());
+  Buffer<Term> results(terms.budget());
+  WordMap<Term> known(terms.budget());
+  visits.push({root, 0, false});
+  while (!visits.empty()) {
+    const auto [term, depth, children_done] = visits.pop();
+    if (children_done) {
+      const Term right = results.pop();
+      const Term rebuilt =
+          terms.is_apply(term) ? terms.apply(results.pop(), right) : terms.with_body(term, right);
+      known.set(pair_key(term, depth), rebuilt);
+      results.push(rebuilt);
+    } else if (terms.reach(term) <= depth) {
+      results.push(term);
+    } else if (terms.kind(term) == Kind::Bound) {
+      results.push(replace(terms.bound_index(term) - depth, depth));
+    } else if (const Term* result = known.find(pair_key(term, depth))) {
+      results.push(*result);
+    } else {
+      visits.push({term, depth, true});
+      visits.push({terms.argument(term), terms.is_apply(term) ? depth : depth + 1, false});
+      if (terms.is_apply(term)) visits.push({terms.function(term), depth, false});
+    }
+  }
+  return results.back();
+}
+
+/// The term as it is written under `count` more binders.
+Term shift(Terms& terms, Term term, std::uint32_t count);
+
+/// Removes the innermost `values.size()` binders around `body`, putting `values[i]` for index i.
+Term substitute(Terms& terms, Term body, std::span<const Term> values);
+
+/// Wraps `body` in nameless λs.
+Term abstract_over(Terms& terms, std::uint32_t count, Term body);
+
+/// `(λf.(λx.x x) (λx.f (x x))) function`, which is how recursion is written.
+Term fixed_point(Terms& terms, Term function);
+
+/// Drops the binders' names, so that α-equivalent terms become equal.
+Term erase_binder_names(Terms& terms, Term term);
+
+}  // namespace ski

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <utility>
+
+#include "ski/limits.h"
+
+namespace ski {
+
+/// Meters steps, memory, output and time, and watches for cancellation. Every check throws Failure.
+class Budget {
+ public:
+  explicit Budget(const Limits& limits = {}) : limits_(limits) {}
+  Budget(const Budget&) = delete;
+  Budget& operator=(const Budget&) = delete;
+
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+  void set_limits(const Limits& limits) { limits_ = limits; }
+  /// Work stops soon after `*flag` becomes true, from any thread or a signal handler.
+  void watch(const std::atomic<bool>* flag) { cancelled_ = flag; }
+  [[nodiscard]] const std::atomic<bool>* watched() const { return cancelled_; }
+
+  /// Called about twenty times a second during long work. Returns the one it replaces.
+  using Heartbeat = std::function<void()>;
+  Heartbeat set_heartbeat(Heartbeat heartbeat) {
+    return std::exchange(heartbeat_, std::move(heartbeat));
+  }
+
+  /// Starts a new operation: steps and time count from zero. Memory in use stays charged.
+  void restart();
+
+  /// Checks the time and cancellation.
+  void poll();
+  /// For inner loops: polls now and then.
+  void tick() {
+    if (--ticks_until_poll_ == 0) poll();
+  }
+
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  [[nodiscard]] std::uint64_t steps_left() const {
+    if (limits_.max_steps == 0) return UINT64_MAX;
+    return limits_.max_steps > steps_ ? limits_.max_steps - steps_ : 0;
+  }
+  /// Records steps that the caller has already kept within `steps_left`.
+  void record_steps(std::uint64_t count) { steps_ += count; }
+  /// Asks for one more step.
+  void step() {
+    if (steps_left() == 0) fail_steps();
+    ++steps_;
+    tick();
+  }
+
+  [[nodiscard]] std::uint64_t memory() const { return memory_; }
+  [[nodiscard]] std::uint64_t memory_left() const;
+  void charge(std::uint64_t bytes);
+  void release(std::uint64_t bytes) { memory_ -= bytes; }
+
+  void check_output(std::uint64_t bytes) const {
+    if (limits_.max_output != 0 && bytes > limits_.max_output) fail_output();
+  }
+
+  [[nodiscard]] double seconds() const;
+
+  [[noreturn]] void fail_steps() const;
+  [[noreturn]] void fail_memory() const;
+  [[noreturn]] void fail_output() const;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  /// A few milliseconds of the slowest loop that ticks.
+  static constexpr std::uint32_t kTicksPerPoll = 8192;
+
+  Limits limits_;
+  const std::atomic<bool>* cancelled_ = nullptr;
+  Heartbeat heartbeat_;
+  Clock::time_point start_ = Clock::now();
+  double last_heartbeat_ = 0;
+  std::uint64_t steps_ = 0;
+  std::uint64_t memory_ = 0;
+  std::uint32_t ticks_until_poll_ = kTicksPerPoll;
+};
+
+/// An amount of memory held against a budget until this is destroyed.
+class Charge {
+ public:
+  explicit Charge(Budget& budget) : budget_(budget) {}
+  Charge(const Charge&) = delete;
+  Charge& operator=(const Charge&) = delete;
+  ~Charge() { budget_.release(bytes_); }
+
+  [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
+  void set(std::uint64_t bytes) {
+    if (bytes > bytes_) {
+      budget_.charge(bytes - bytes_);
+    } else {
+      budget_.release(bytes_ - bytes);
+    }
+    bytes_ = bytes;
+  }
+
+ private:
+  Budget& budget_;
+  std::uint64_t bytes_ = 0;
+};
+
+}  // namespace ski

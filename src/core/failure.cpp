@@ -1,0 +1,14 @@
+#include "core/failure.h"
+
+namespace ski {
+
+void fail(ErrorKind kind, Diagnostic diagnostic) { throw Failure({kind, {std::move(diagnostic)}}); }
+
+void fail(ErrorKind kind, std::string message) { fail(kind, Diagnostic{std::move(message)}); }
+
+Error out_of_memory() {
+  return {ErrorKind::MemoryLimit,
+          {{"out of memory: the system refused more before --max-memory was reached"}}};
+}
+
+}  // namespace ski

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "core/terms.h"
+#include "ski/options.h"
+
+namespace ski {
+
+/// The items of a program's input list: bytes, or bits as 0 and 1.
+class Input {
+ public:
+  virtual ~Input() = default;
+  [[nodiscard]] virtual Convention convention() const = 0;
+  /// Nothing at the end, and ever after.
+  virtual std::optional<std::uint8_t> next() = 0;
+};
+
+/// A lazy evaluator, driven through a stack of values because its collector moves them.
+/// Running programs, decoding and β-normal forms are written once, against this.
+/// After any Failure a machine can only be destroyed.
+class Machine {
+ public:
+  /// An inert constant: applied to anything, it stays at the head. A free variable is the atom
+  /// with its symbol's index, so other uses count down from kMaxAtom.
+  using Atom = std::uint32_t;
+  /// Both engines keep an atom in 25 bits.
+  static constexpr Atom kMaxAtom = (1U << 25) - 1;
+
+  struct Head {
+    bool is_atom;  ///< Otherwise the value is a function.
+    Atom atom;
+    std::uint32_t arguments;
+  };
+
+  virtual ~Machine() = default;
+
+  virtual void push(Term term) = 0;
+  virtual void push_atom(Atom atom) = 0;
+  /// Pushes λx y.x for true and λx y.y for false.
+  virtual void push_boolean(bool value) = 0;
+  /// Pushes a list that reads `input` on demand.
+  virtual void push_input(Input& input) = 0;
+  virtual void duplicate() = 0;
+  /// Removes the value that has `above` values above it.
+  virtual void remove(std::size_t above) = 0;
+  /// Pops an argument, then a function, and pushes the unevaluated application.
+  virtual void apply() = 0;
+
+  /// Evaluates the top value to weak head normal form. A function stays on the stack. An atom's
+  /// application is replaced by its arguments, the first on top.
+  virtual Head evaluate() = 0;
+  /// Pops a value, and returns the Church numeral that it behaves as, if any.
+  virtual std::optional<std::uint64_t> pop_numeral() = 0;
+};
+
+}  // namespace ski

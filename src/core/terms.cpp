@@ -1,0 +1,182 @@
+#include "core/terms.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/failure.h"
+#include "core/word_map.h"
+
+namespace ski {
+namespace {
+
+constexpr std::uint32_t kNone = UINT32_MAX;
+/// The graph reducer keeps a term's index in 31 bits.
+constexpr std::size_t kMaxNodes = (std::size_t{1} << 31) - 1;
+/// A string, a map node and a bucket.
+constexpr std::size_t kSymbolOverhead = 96;
+constexpr std::size_t kFirstTableSize = 64;
+constexpr std::size_t kLeastReclaimed = 4096;
+
+}  // namespace
+
+Terms::Terms(Budget& budget)
+    : budget_(budget), nodes_(budget), table_(budget), symbol_memory_(budget) {
+  table_.resize(kFirstTableSize, kNone);
+  symbol("");
+  for (std::size_t i = 0; i < kCombinators.size(); ++i) combinator({static_cast<Builtin>(i)});
+}
+
+Symbol Terms::symbol(std::string_view name) {
+  Symbol* letter = name.size() == 1 ? &letters_[static_cast<unsigned char>(name[0])] : nullptr;
+  if (letter != nullptr && *letter != kNoName) return *letter;
+  if (const auto found = symbols_.find(name); found != symbols_.end()) return found->second;
+  if (spellings_.size() == kMaxSymbols) fail(ErrorKind::BadInput, "more than 2^24 distinct names");
+  symbol_memory_.set(symbol_memory_.bytes() + name.size() + kSymbolOverhead);
+  const Symbol fresh{static_cast<std::uint32_t>(spellings_.size())};
+  symbols_.emplace(spellings_.emplace_back(name), fresh);
+  if (letter != nullptr) *letter = fresh;
+  return fresh;
+}
+
+Terms::Node Terms::leaf(Kind kind, std::uint32_t left, std::uint32_t right, std::uint32_t missing,
+                        std::uint32_t flags) {
+  return {left,      right, kNone, 1, 0, missing & kMaxArity, static_cast<std::uint32_t>(kind) & 7,
+          flags & 31};
+}
+
+Term Terms::combinator(Combinator combinator) {
+  if (combinator.arity() > kMaxArity) fail(ErrorKind::BadInput, "too many nested binders");
+  return intern(leaf(Kind::Combinator, static_cast<std::uint32_t>(combinator.family),
+                     combinator.width, combinator.arity(), 0));
+}
+
+Term Terms::variable(Symbol name) {
+  return intern(leaf(Kind::Variable, index_of(name), 0, 0, kVariable));
+}
+
+Term Terms::bound(std::uint32_t index) {
+  Node node = leaf(Kind::Bound, index, 0, 0, 0);
+  node.reach = index + 1;
+  return intern(node);
+}
+
+Terms::Node Terms::application(Term function, Term argument) const {
+  const Node& left = at(function);
+  const Node& right = at(argument);
+  const std::uint32_t missing = left.missing;
+  Node node = leaf(Kind::Apply, index_of(function), index_of(argument),
+                   missing == 0 ? 0 : missing - 1, left.flags | right.flags);
+  if (missing == 1) node.flags |= kRedex;
+  node.leaves = left.leaves + std::min(right.leaves, kManyLeaves - left.leaves);
+  node.reach = std::max(left.reach, right.reach);
+  return node;
+}
+
+Term Terms::apply(Term function, Term argument) {
+  budget_.tick();
+  const std::uint32_t newest = std::max(index_of(function), index_of(argument));
+  const std::uint32_t parent = nodes_[newest].first_parent;
+  if (parent == kNone) {
+    const Term fresh = append(application(function, argument));
+    nodes_[newest].first_parent = index_of(fresh);
+    return fresh;
+  }
+  if (nodes_[parent].left == index_of(function) && nodes_[parent].right == index_of(argument)) {
+    return Term{parent};
+  }
+  return intern(application(function, argument));
+}
+
+Term Terms::lambda(Symbol name, Term body) {
+  budget_.tick();
+  const Node& inner = at(body);
+  Node node = leaf(Kind::Lambda, index_of(name), index_of(body), 1, inner.flags | kLambda);
+  node.leaves = inner.leaves;
+  node.reach = inner.reach == 0 ? 0 : inner.reach - 1;
+  return intern(node);
+}
+
+Term Terms::named(Symbol name, Term body) {
+  return intern(leaf(Kind::Named, index_of(name), index_of(body), 1, at(body).flags | kName));
+}
+
+Term Terms::rule(Symbol name, std::uint32_t arity, Term body) {
+  if (arity > kMaxArity) fail(ErrorKind::BadInput, "too many parameters");
+  Term right_side = body;
+  for (std::uint32_t i = 0; i <= arity; ++i) right_side = this->body(right_side);
+  const std::uint32_t flags = (at(right_side).flags & ~kRedex) | kName;
+  return intern(leaf(Kind::Rule, index_of(name), index_of(body), arity, flags));
+}
+
+Term Terms::with_body(Term term, Term body) {
+  if (body == this->body(term)) return term;
+  switch (kind(term)) {
+    case Kind::Lambda: return lambda(name(term), body);
+    case Kind::Named: return named(name(term), body);
+    default: return rule(name(term), missing(term), body);
+  }
+}
+
+std::string Terms::label(Term term) const {
+  return kind(term) == Kind::Combinator ? as_combinator(term).name() : spelling(name(term));
+}
+
+void Terms::reclaim(std::size_t size) {
+  // This takes time in proportion to what stays, so it waits until it is worth that.
+  if (nodes_.size() < size + (size / 4) + kLeastReclaimed) return;
+  // Nothing below may fail half-way, so the table is rebuilt in place.
+  nodes_.resize(size);
+  std::fill(table_.begin(), table_.end(), kNone);
+  table_count_ = 0;
+  for (std::uint32_t i = 0; i < size; ++i) {
+    Node& node = nodes_[i];
+    if (node.first_parent >= size) node.first_parent = kNone;
+    if (is_apply(Term{i}) && nodes_[std::max(node.left, node.right)].first_parent == i) continue;
+    slot_for(table_, node) = i;
+    ++table_count_;
+  }
+  nodes_.shrink();
+  const std::size_t enough = std::max(kFirstTableSize, std::bit_ceil(table_count_ * 4));
+  if (enough < table_.size()) (void)attempt([&] { return rehash(enough), 0; });
+}
+
+Term Terms::append(const Node& node) {
+  if (nodes_.size() == kMaxNodes) fail(ErrorKind::MemoryLimit, "more than 2^31 term nodes");
+  nodes_.push(node);
+  return Term{static_cast<std::uint32_t>(nodes_.size() - 1)};
+}
+
+Term Terms::intern(const Node& node) {
+  if (table_count_ * 2 >= table_.size()) rehash(table_.size() * 2);
+  std::uint32_t& slot = slot_for(table_, node);
+  if (slot == kNone) {
+    slot = index_of(append(node));
+    ++table_count_;
+  }
+  return Term{slot};
+}
+
+std::uint32_t& Terms::slot_for(const Buffer<std::uint32_t>& table, const Node& node) const {
+  const std::size_t mask = table.size() - 1;
+  const std::uint64_t key = pair_key(node.left, node.right) + (std::uint64_t{node.kind} << 61);
+  for (std::size_t at = mix_bits(key) & mask;; at = (at + 1) & mask) {
+    if (table[at] == kNone) return table[at];
+    const Node& other = nodes_[table[at]];
+    if (other.left == node.left && other.right == node.right && other.kind == node.kind &&
+        other.missing == node.missing) {
+      return table[at];
+    }
+  }
+}
+
+void Terms::rehash(std::size_t slots) {
+  Buffer<std::uint32_t> table(budget_);
+  table.resize(slots, kNone);
+  for (const std::uint32_t index : table_) {
+    budget_.tick();
+    if (index != kNone) slot_for(table, nodes_[index]) = index;
+  }
+  table_.swap(table);
+}
+
+}  // namespace ski

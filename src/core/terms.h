@@ -1,0 +1,165 @@
+// The arena of terms.
+//
+// Terms are immutable and hash-consed: two are equal exactly when their indices are, and a child's
+// index is smaller than its parent's. Bound variables are de Bruijn indices from 0.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "core/budget.h"
+#include "core/buffer.h"
+#include "core/combinators.h"
+
+namespace ski {
+
+enum class Term : std::uint32_t {};
+/// An interned name.
+enum class Symbol : std::uint32_t {};
+/// Tokens and the engines' atoms keep a symbol in 24 bits.
+inline constexpr std::size_t kMaxSymbols = std::size_t{1} << 24;
+
+constexpr std::uint32_t index_of(Term term) { return static_cast<std::uint32_t>(term); }
+constexpr std::uint32_t index_of(Symbol symbol) { return static_cast<std::uint32_t>(symbol); }
+constexpr Term term_of(Builtin builtin) { return Term{static_cast<std::uint32_t>(builtin)}; }
+
+inline constexpr Term kS = term_of(Builtin::S);
+inline constexpr Term kK = term_of(Builtin::K);
+inline constexpr Term kI = term_of(Builtin::I);
+inline constexpr Term kB = term_of(Builtin::B);
+inline constexpr Term kC = term_of(Builtin::C);
+inline constexpr Term kW = term_of(Builtin::W);
+inline constexpr Term kIota = term_of(Builtin::Iota);
+inline constexpr Term kSPrime = term_of(Builtin::SPrime);
+inline constexpr Term kBStar = term_of(Builtin::BStar);
+inline constexpr Term kCPrime = term_of(Builtin::CPrime);
+inline constexpr Term kNoTerm{UINT32_MAX};
+/// The empty name, for binders that have none.
+inline constexpr Symbol kNoName{0};
+
+enum class Kind : std::uint8_t {
+  Combinator,
+  Variable,  ///< Free, with a name.
+  Bound,
+  Apply,
+  Lambda,  ///< The name is only a hint for printing.
+  Named,   ///< An abbreviation: a name beside the closed term it stands for.
+  Rule,    ///< A declared combinator. Its body is λself. λparameters. right-hand side.
+};
+
+class Terms {
+ public:
+  explicit Terms(Budget& budget);
+
+  [[nodiscard]] Budget& budget() const { return budget_; }
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+
+  Symbol symbol(std::string_view name);
+  [[nodiscard]] const std::string& spelling(Symbol symbol) const {
+    return spellings_[index_of(symbol)];
+  }
+
+  Term combinator(Combinator combinator);
+  Term variable(Symbol name);
+  Term variable(std::string_view name) { return variable(symbol(name)); }
+  Term bound(std::uint32_t index);
+  Term apply(Term function, Term argument);
+  template <class... Rest>
+  Term apply(Term function, Term first, Term second, Rest... rest) {
+    return apply(apply(function, first), second, rest...);
+  }
+  Term lambda(Symbol name, Term body);
+  Term named(Symbol name, Term body);
+  Term rule(Symbol name, std::uint32_t arity, Term body);
+  /// A Lambda, Named or Rule like `term`, around another body.
+  Term with_body(Term term, Term body);
+
+  [[nodiscard]] Kind kind(Term term) const { return static_cast<Kind>(at(term).kind); }
+  [[nodiscard]] bool is_apply(Term term) const { return kind(term) == Kind::Apply; }
+  [[nodiscard]] bool has_body(Term term) const { return kind(term) >= Kind::Lambda; }
+  [[nodiscard]] Term function(Term term) const { return Term{at(term).left}; }
+  [[nodiscard]] Term argument(Term term) const { return Term{at(term).right}; }
+  [[nodiscard]] Term body(Term term) const { return Term{at(term).right}; }
+  /// Of a Variable, Lambda, Named or Rule.
+  [[nodiscard]] Symbol name(Term term) const { return Symbol{at(term).left}; }
+  [[nodiscard]] std::uint32_t bound_index(Term term) const { return at(term).left; }
+  [[nodiscard]] Combinator as_combinator(Term term) const {
+    return {static_cast<Builtin>(at(term).left), at(term).right};
+  }
+  /// Whether `term` is `head x` for some x.
+  [[nodiscard]] bool applies(Term term, Term head) const {
+    return is_apply(term) && function(term) == head;
+  }
+  /// Whether `term` is `head x y` for some x and y.
+  [[nodiscard]] bool applies_twice(Term term, Term head) const {
+    return is_apply(term) && applies(function(term), head);
+  }
+  /// How a Combinator, Variable, Named or Rule is written.
+  [[nodiscard]] std::string label(Term term) const;
+
+  /// Leaves of the term as a tree, up to kManyLeaves. A name is one leaf.
+  [[nodiscard]] std::uint32_t leaves(Term term) const { return at(term).leaves; }
+  static constexpr std::uint32_t kManyLeaves = UINT32_MAX;
+  /// How many binders must surround the term to close it.
+  [[nodiscard]] std::uint32_t reach(Term term) const { return at(term).reach; }
+  /// How many more arguments make a redex; 0 if none would, or it has them already.
+  /// For a Combinator or Rule this is its arity.
+  [[nodiscard]] std::uint32_t missing(Term term) const { return at(term).missing; }
+  /// Unfolding a name counts as a contraction, where it could lead to another.
+  [[nodiscard]] bool is_redex(Term term) const {
+    return is_apply(term) ? missing(function(term)) == 1
+                          : kind(term) == Kind::Named && has_redex(term);
+  }
+  [[nodiscard]] bool has_redex(Term term) const { return (at(term).flags & kRedex) != 0; }
+  /// These three also look inside names. A Rule's own parameters are not λs.
+  [[nodiscard]] bool has_lambda(Term term) const { return (at(term).flags & kLambda) != 0; }
+  [[nodiscard]] bool has_variable(Term term) const { return (at(term).flags & kVariable) != 0; }
+  [[nodiscard]] bool has_name(Term term) const { return (at(term).flags & kName) != 0; }
+
+  /// Declares that no term made since the arena had this size is in use any more.
+  void reclaim(std::size_t size);
+
+ private:
+  static constexpr std::uint32_t kRedex = 1;
+  static constexpr std::uint32_t kLambda = 2;
+  static constexpr std::uint32_t kVariable = 4;
+  static constexpr std::uint32_t kName = 8;
+
+  struct Node {
+    std::uint32_t left;
+    std::uint32_t right;
+    /// The first application whose newest child is this node. Most applications are found or
+    /// refuted here, so building a long chain never touches the hash table.
+    std::uint32_t first_parent;
+    std::uint32_t leaves;
+    std::uint32_t reach;
+    std::uint32_t missing : 24;
+    std::uint32_t kind : 3;
+    std::uint32_t flags : 5;
+  };
+
+  [[nodiscard]] const Node& at(Term term) const { return nodes_[index_of(term)]; }
+  static Node leaf(Kind kind, std::uint32_t left, std::uint32_t right, std::uint32_t missing,
+                   std::uint32_t flags);
+  [[nodiscard]] Node application(Term function, Term argument) const;
+  Term append(const Node& node);
+  Term intern(const Node& node);
+  [[nodiscard]] std::uint32_t& slot_for(const Buffer<std::uint32_t>& table, const Node& node) const;
+  void rehash(std::size_t slots);
+
+  Budget& budget_;
+  Buffer<Node> nodes_;
+  Buffer<std::uint32_t> table_;
+  std::size_t table_count_ = 0;
+  std::deque<std::string> spellings_;
+  std::unordered_map<std::string_view, Symbol> symbols_;
+  /// Most names are one letter, and need no hashing.
+  std::array<Symbol, 256> letters_{};
+  Charge symbol_memory_;
+};
+
+}  // namespace ski

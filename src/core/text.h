@@ -1,0 +1,35 @@
+// Building messages.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+namespace ski {
+
+/// Joins strings, characters and integers.
+template <class... Parts>
+std::string concat(const Parts&... parts) {
+  std::string text;
+  const auto append = [&text]<class Part>(const Part& part) {
+    if constexpr (std::is_integral_v<Part> && !std::is_same_v<Part, char>) {
+      text += std::to_string(part);
+    } else {
+      text += part;
+    }
+  };
+  (append(parts), ...);
+  return text;
+}
+
+/// "1 step", "2 steps".
+std::string count_of(std::uint64_t count, std::string_view one, std::string_view many = {});
+/// "512 bytes", "1.5 GiB".
+std::string describe_bytes(std::uint64_t bytes);
+/// Three significant digits, or all the digits of a whole number below 10^15.
+std::string describe_number(double value);
+/// The names a, b, … z, a1, b1, …
+std::string letter_name(std::size_t index);
+
+}  // namespace ski

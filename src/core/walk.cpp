@@ -1,0 +1,50 @@
+#include "core/walk.h"
+
+namespace ski {
+
+Buffer<Term> nodes_of(const Terms& terms, Term root, Definitions definitions) {
+  Buffer<Term> nodes(terms.budget());
+  NodeMap<bool> seen(terms.budget(), false);
+  const auto finish = [&](Term term) {
+    seen.set(term, true);
+    nodes.push(term);
+  };
+  const auto is_done = [&](Term term) {
+    if (seen[term]) return true;
+    if (definitions == Definitions::Open || terms.kind(term) < Kind::Named) return false;
+    finish(term);
+    return true;
+  };
+  visit_upward(terms, root, is_done, finish);
+  return nodes;
+}
+
+double count_leaves(const Terms& terms, Term root) {
+  NodeMap<double> large(terms.budget(), 0);
+  const auto count = [&](Term term) -> double {
+    return terms.leaves(term) < Terms::kManyLeaves ? terms.leaves(term) : large[term];
+  };
+  visit_upward(
+      terms, root, [&](Term term) { return count(term) != 0; },
+      [&](Term term) {
+        const double left = terms.is_apply(term) ? count(terms.function(term)) : 0;
+        large.set(term, left + count(terms.argument(term)));
+      });
+  return count(root);
+}
+
+Term first_variable(const Terms& terms, Term root) {
+  if (!terms.has_variable(root)) return kNoTerm;
+  while (terms.kind(root) != Kind::Variable) {
+    const bool left = terms.is_apply(root) && terms.has_variable(terms.function(root));
+    root = left ? terms.function(root) : terms.argument(root);
+  }
+  return root;
+}
+
+Term unwind(const Terms& terms, Term term, Buffer<Term>& arguments) {
+  for (; terms.is_apply(term); term = terms.function(term)) arguments.push(terms.argument(term));
+  return term;
+}
+
+}  // namespace ski

@@ -1,0 +1,103 @@
+#include "graph/fusion.h"
+
+#include <array>
+
+namespace ski::graph {
+namespace {
+
+/// In the order of Builtin.
+constexpr std::array kBuiltinOps = {Op::S, Op::K,    Op::I,      Op::B,     Op::C,
+                                    Op::W, Op::Iota, Op::SPrime, Op::BStar, Op::CPrime};
+static_assert(kBuiltinOps.size() == kCombinators.size());
+
+class Fuser {
+ public:
+  explicit Fuser(Heap& heap) : heap_(heap) {}
+
+  Ref apply(Ref function, Ref argument) {
+    if (function == immediate(Op::K) && argument == immediate(Op::I)) return fused(Op::False);
+    if (applies(function, immediate(Op::S))) return s(last(function), argument);
+    if (applies(function, fused(Op::B))) return b(last(function), argument);
+    if (applies(function, fused(Op::C))) return c(last(function), argument);
+    return heap_.make(function, argument);
+  }
+
+ private:
+  Ref s(Ref f, Ref g) {
+    if (is_constant(f)) return b(constant(f), g);
+    if (is_constant(g)) return c(f, constant(g));
+    if (f == immediate(Op::I)) return g == f ? fused(Op::M) : build(Op::Owl, g);
+    if (g == immediate(Op::I)) return build(Op::W, f);
+    if (is_composition(f)) return build(Op::SPrime, second_last(f), last(f), g);
+    return heap_.make(heap_.make(immediate(Op::S), f), g);
+  }
+
+  Ref b(Ref f, Ref g) {
+    return is_composition(g) ? build(Op::BStar, f, second_last(g), last(g)) : build(Op::B, f, g);
+  }
+
+  Ref c(Ref f, Ref g) {
+    if (f == immediate(Op::I)) return build(Op::T, g);
+    if (applies(f, fused(Op::T))) return build(Op::Pair, last(f), g);
+    return is_composition(f) ? build(Op::CPrime, second_last(f), last(f), g) : build(Op::C, f, g);
+  }
+
+  template <class... Arguments>
+  Ref build(Op op, Arguments... arguments) {
+    Ref value = fused(op);
+    ((value = heap_.make(value, arguments)), ...);
+    return value;
+  }
+
+  [[nodiscard]] bool applies(Ref ref, Ref head) const {
+    return is_cell(ref) && heap_.cells[ref].function == head;
+  }
+  [[nodiscard]] bool is_constant(Ref ref) const {
+    return ref == fused(Op::False) || applies(ref, immediate(Op::K));
+  }
+  [[nodiscard]] Ref constant(Ref ref) const { return is_cell(ref) ? last(ref) : immediate(Op::I); }
+  [[nodiscard]] bool is_composition(Ref ref) const {
+    return is_cell(ref) && applies(heap_.cells[ref].function, fused(Op::B));
+  }
+  [[nodiscard]] Ref last(Ref ref) const { return heap_.cells[ref].argument; }
+  [[nodiscard]] Ref second_last(Ref ref) const { return last(heap_.cells[ref].function); }
+
+  Heap& heap_;
+};
+
+Term spell_out_fused(Terms& terms, Op op, std::span<const Term> x) {
+  const auto b = [&](Term f, Term g) { return terms.apply(kS, terms.apply(kK, f), g); };
+  const auto c = [&](Term f, Term g) { return terms.apply(kS, f, terms.apply(kK, g)); };
+  switch (op) {
+    case Op::B: return b(x[0], x[1]);
+    case Op::C: return c(x[0], x[1]);
+    case Op::W: return terms.apply(kS, x[0], kI);
+    case Op::SPrime: return terms.apply(kS, b(x[0], x[1]), x[2]);
+    case Op::BStar: return b(x[0], b(x[1], x[2]));
+    case Op::CPrime: return c(b(x[0], x[1]), x[2]);
+    case Op::T: return c(kI, x[0]);
+    case Op::Pair: return c(c(kI, x[0]), x[1]);
+    case Op::M: return terms.apply(kS, kI, kI);
+    case Op::Owl: return terms.apply(kS, kI, x[0]);
+    default: return x.empty() ? terms.apply(kK, kI) : kI;
+  }
+}
+
+}  // namespace
+
+Ref load_builtin(Builtin builtin, Spelling spelling) {
+  const Op op = kBuiltinOps[static_cast<std::size_t>(builtin)];
+  return spelling == Spelling::Free && (op == Op::B || op == Op::C) ? fused(op) : immediate(op);
+}
+
+Ref fuse(Heap& heap, Ref function, Ref argument) { return Fuser(heap).apply(function, argument); }
+
+Term spell_out(Terms& terms, Ref head, std::span<const Term> arguments) {
+  if (head == fused(op_of(head))) return spell_out_fused(terms, op_of(head), arguments);
+  const auto row = std::find(kBuiltinOps.begin(), kBuiltinOps.end(), op_of(head));
+  Term term = term_of(static_cast<Builtin>(row - kBuiltinOps.begin()));
+  for (const Term argument : arguments) term = terms.apply(term, argument);
+  return term;
+}
+
+}  // namespace ski::graph

@@ -1,0 +1,32 @@
+// Fused combinators: patterns of S, K and I that take one step instead of several.
+//
+// A fusion needs exactly one argument more than its pattern, and then gives a term that the
+// pattern reduces to. So it changes no normal form and loses no sharing. `K I` is the exception
+// that waits for two, which is harmless because it holds no work.
+#pragma once
+
+#include <span>
+
+#include "core/terms.h"
+#include "graph/heap.h"
+
+namespace ski::graph {
+
+enum class Spelling : bool {
+  Kept,  ///< Every value reads back as the term that it was loaded from.
+  Free,  ///< Nothing is read back, so a written B or C may be fused like a recognised one.
+};
+
+/// The most cells that `fuse` makes.
+inline constexpr std::size_t kCellsPerFusion = 3;
+
+/// The value of a built-in combinator.
+Ref load_builtin(Builtin builtin, Spelling spelling);
+
+/// `function argument`, fused if it completes a pattern.
+Ref fuse(Heap& heap, Ref function, Ref argument);
+
+/// The term that a combinator with too few arguments stands for.
+Term spell_out(Terms& terms, Ref head, std::span<const Term> arguments);
+
+}  // namespace ski::graph

@@ -1,0 +1,25 @@
+// The graph reducer, as the other layers see it. Its terms must be free of λs.
+#pragma once
+
+#include <memory>
+
+#include "core/generations.h"
+#include "core/machine.h"
+#include "core/terms.h"
+
+namespace ski::graph {
+
+/// The weak normal form: no redex anywhere, and nothing else rewritten. Abbreviations are
+/// expanded. Throws Failure at a limit, or when it proves that there is no normal form.
+Term normalise(Terms& terms, Term term, const HeapTuning& tuning = {});
+
+/// The declared combinator that `term` reduces to, or kNoTerm if its head normal form is anything
+/// else. No argument is normalised.
+Term lone_head(Terms& terms, Term term);
+
+/// A machine for programs, which may loop for as long as they like.
+std::unique_ptr<Machine> make_machine(Terms& terms, const HeapTuning& tuning = {});
+/// A machine that throws Failure when it proves a loop.
+std::unique_ptr<Machine> make_loop_proving_machine(Terms& terms);
+
+}  // namespace ski::graph

@@ -1,0 +1,49 @@
+// Words as rows of letters.
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ski {
+
+/// The length of the letter that `word` starts with, with its digits, primes and subscripts.
+/// 0 if it starts with none.
+std::size_t letter_length(std::string_view word);
+
+/// Whether `word` is two or more letters and nothing else, unlike `x1`, `4k` or `is_zero`.
+bool has_several_letters(std::string_view word);
+
+/// Whether `test` holds for each letter of a word that has nothing else.
+template <class Test>
+bool all_letters(std::string_view word, Test test) {
+  while (!word.empty()) {
+    const std::size_t length = letter_length(word);
+    if (length == 0 || !test(word.substr(0, length))) return false;
+    word.remove_prefix(length);
+  }
+  return true;
+}
+
+template <class Visit>
+void for_each_letter(std::string_view word, Visit visit) {
+  all_letters(word, [&](std::string_view letter) { return visit(letter), true; });
+}
+
+/// Two or three distinct letters, which as a binder in a compact term are separate variables.
+bool is_short_letter_row(std::string_view word);
+
+bool is_number(std::string_view word);
+constexpr bool is_lower_case_combinator(std::string_view word) {
+  return word == "s" || word == "k" || word == "i";
+}
+
+/// For messages: 'x y z' for xyz, shortened if it is long.
+std::string quote_letters(std::string_view word);
+std::string quote_word(std::string_view word);
+
+/// The candidate that is a likely typing slip away from `word`, or an empty string.
+std::string nearest_name(std::string_view word, const std::vector<std::string_view>& candidates);
+
+}  // namespace ski

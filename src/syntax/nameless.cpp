@@ -1,0 +1,156 @@
+#include "syntax/nameless.h"
+
+#include <charconv>
+
+#include "core/failure.h"
+#include "syntax/assembler.h"
+#include "syntax/characters.h"
+#include "syntax/letters.h"
+#include "syntax/statements.h"
+
+namespace ski {
+namespace {
+
+std::string unbound(std::string_view index, std::size_t depth) {
+  return concat("variable ", index, " is not bound: it is inside ", count_of(depth, "λ"));
+}
+
+class DeBruijnReader {
+ public:
+  DeBruijnReader(Terms& terms, const Source& source)
+      : terms_(terms), source_(source), assembler_(terms, source), is_lambda_(terms.budget()) {}
+
+  Term read(Tokens tokens) {
+    for (const Token token : tokens) {
+      switch (token.kind()) {
+        case TokenKind::Lambda: ++depth_; [[fallthrough]];
+        case TokenKind::Open:
+          is_lambda_.push(token.is(TokenKind::Lambda));
+          assembler_.open(token.offset());
+          break;
+        case TokenKind::Close:
+          close_lambdas(token);
+          if (is_lambda_.empty()) source_.fail_at(token.offset(), "this bracket closes nothing");
+          is_lambda_.pop();
+          assembler_.add(operand(token));
+          break;
+        case TokenKind::Word: assembler_.add(word(token)); break;
+        case TokenKind::Dot:
+          if (!is_lambda_.empty() && is_lambda_.back() && !assembler_.has_term()) break;
+          [[fallthrough]];
+        default: source_.fail_at(token.offset(), unexpected(terms_, source_, token));
+      }
+    }
+    const Token next = tokens.data()[tokens.size()];
+    close_lambdas(next);
+    if (!is_lambda_.empty()) source_.fail_at(assembler_.offset(), "this bracket is never closed");
+    return operand(next);
+  }
+
+ private:
+  Term word(Token token) {
+    const std::string& text = terms_.spelling(token.symbol());
+    if (!is_number(text)) {
+      const std::optional<Combinator> builtin = find_combinator(text);
+      return builtin ? terms_.combinator(*builtin) : terms_.variable(token.symbol());
+    }
+    std::uint32_t index = UINT32_MAX;
+    std::from_chars(text.data(), text.data() + text.size(), index);
+    if (index == 0) source_.fail_at(token.offset(), "indices start from 1");
+    if (index > depth_) source_.fail_at(token.offset(), unbound(quote_word(text), depth_));
+    return terms_.bound(index - 1);
+  }
+
+  void close_lambdas(Token next) {
+    for (; !is_lambda_.empty() && is_lambda_.back(); is_lambda_.pop(), --depth_) {
+      assembler_.add(terms_.lambda(kNoName, operand(next)));
+    }
+  }
+
+  Term operand(Token next) {
+    const Term term = assembler_.close();
+    if (term == kNoTerm) source_.fail_at(next.offset(), "expected a term here");
+    return term;
+  }
+
+  Terms& terms_;
+  const Source& source_;
+  Assembler assembler_;
+  Buffer<bool> is_lambda_;
+  std::uint32_t depth_ = 0;
+};
+
+/// `bit()` gives the next bit, and `reject(message)` fails at the present place.
+template <class NextBit, class Reject>
+Term parse_blc(Terms& terms, NextBit bit, Reject reject) {
+  // Each entry waits for a λ's body, for a function, or for the argument of the function it holds.
+  constexpr Term kWantsBody = kNoTerm;
+  constexpr Term kWantsFunction{index_of(kNoTerm) - 1};
+  Buffer<Term> waiting(terms.budget());
+  std::uint32_t depth = 0;
+  while (true) {
+    if (!bit()) {
+      waiting.push(bit() ? kWantsFunction : kWantsBody);
+      if (waiting.back() == kWantsBody) ++depth;
+      continue;
+    }
+    std::uint64_t index = 1;
+    while (bit()) ++index;
+    if (index > depth) reject(unbound(std::to_string(index), depth));
+    Term term = terms.bound(static_cast<std::uint32_t>(index - 1));
+    while (!waiting.empty() && waiting.back() != kWantsFunction) {
+      const Term function = waiting.pop();
+      if (function == kWantsBody) --depth;
+      term = function == kWantsBody ? terms.lambda(kNoName, term) : terms.apply(function, term);
+    }
+    if (waiting.empty()) return term;
+    waiting.back() = term;
+  }
+}
+
+}  // namespace
+
+Document read_de_bruijn(Terms& terms, const Source& source) {
+  const Buffer<Token> tokens = tokenise(terms, source);
+  Document document;
+  for (const Tokens statement : split_statements(source, tokens, Binders::Nameless).statements) {
+    const Term term = DeBruijnReader(terms, source).read(statement);
+    document.statements.push_back({Statement::Role::Term, term});
+  }
+  return document;
+}
+
+Document read_blc(Terms& terms, const Source& source) {
+  Characters characters(source, terms.budget());
+  const auto bit = [&] { return characters.take_bit(); };
+  Document document = Document::of(parse_blc(terms, bit, [&](const std::string& message) {
+    source.fail_at(characters.previous_end() - 1, message);
+  }));
+  document.convention = Convention::Bits;
+  // An editor's final newline or a comment is not input, and neither are blanks among bits.
+  const std::size_t end = characters.previous_end();
+  for (; characters.at_bit(); characters.advance()) {
+    document.embedded_input += static_cast<char>(characters.peek());
+  }
+  if (characters.peek() != Characters::kEnd) document.embedded_input = source.text().substr(end);
+  return document;
+}
+
+Document read_blc8(Terms& terms, const std::string& name, std::string_view bytes) {
+  std::size_t position = 0;
+  const auto reject = [&](const std::string& message) {
+    fail(ErrorKind::BadInput, Diagnostic{concat("at bit ", position, ": ", message), name});
+  };
+  const auto bit = [&] {
+    if (position / 8 == bytes.size()) reject("the file ends inside the term");
+    terms.budget().tick();
+    const std::size_t at = position++;
+    return ((bytes[at / 8] >> (7 - (at % 8))) & 1) != 0;
+  };
+  Document document = Document::of(parse_blc(terms, bit, reject));
+  document.convention = Convention::Bytes;
+  document.embedded_input = bytes.substr((position + 7) / 8);
+  return document;
+}
+
+}  // namespace ski

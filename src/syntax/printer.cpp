@@ -1,0 +1,260 @@
+#include "syntax/printer.h"
+
+#include <unordered_set>
+
+#include "core/failure.h"
+#include "core/text.h"
+#include "core/walk.h"
+#include "syntax/binder_names.h"
+#include "syntax/bit_printer.h"
+#include "syntax/letters.h"
+#include "syntax/word_spelling.h"
+
+namespace ski {
+namespace {
+
+/// A subterm, told from its equals by how many leaves come before it.
+struct Mark {
+  Term term;
+  std::uint64_t leaves_before;
+};
+
+class TextPrinter {
+ public:
+  TextPrinter(Terms& terms, WordSpelling& spelling, Notation notation, std::vector<Mark> marks)
+      : terms_(terms),
+        spelling_(spelling),
+        notation_(notation),
+        marks_(std::move(marks)),
+        jobs_(terms.budget()),
+        binders_(terms.budget()) {
+    if (notation == Notation::Latex) gap_ = "\\,";
+    if (notation == Notation::Compact) gap_ = "";
+  }
+
+  MarkedText run(Term term) {
+    jobs_.push({Job::Print, term});
+    while (!jobs_.empty()) {
+      terms_.budget().tick();
+      const Task task = jobs_.pop();
+      switch (task.job) {
+        case Job::Print: print(task.term); break;
+        case Job::Argument: argument(task.term); break;
+        case Job::CloseRound: punctuate(')'); break;
+        case Job::CloseSquare: punctuate(']'); break;
+        case Job::EndBinder: binders_.pop(); break;
+        case Job::EndMark: result_.spans.back().end = text_.size(); break;
+      }
+      terms_.budget().check_output(text_.size());
+    }
+    return std::move(result_);
+  }
+
+  [[nodiscard]] bool separated_words() const { return separated_words_; }
+
+ private:
+  enum class Job : std::uint8_t { Print, Argument, CloseRound, CloseSquare, EndBinder, EndMark };
+  struct Task {
+    Job job;
+    Term term = kNoTerm;
+  };
+
+  /// Prints the leftmost word of `term` with all before it, and schedules the rest.
+  void print(Term term) {
+    while (true) {
+      begin_mark(term);
+      if (terms_.is_apply(term)) {
+        term = open_application(term);
+      } else if (terms_.kind(term) == Kind::Lambda) {
+        term = open_lambda(term);
+      } else {
+        break;
+      }
+      terms_.budget().tick();
+    }
+    if (terms_.kind(term) != Kind::Bound) {
+      write(spelling_.of(term));
+    } else if (notation_ == Notation::DeBruijn) {
+      text_ += std::to_string(terms_.bound_index(term) + 1);
+    } else {
+      write(spelling_.of_binder(binders_[binders_.size() - 1 - terms_.bound_index(term)]));
+    }
+    ++leaves_;
+  }
+
+  Term open_application(Term term) {
+    if (notation_ == Notation::Parens) open_round();
+    if (notation_ == Notation::Unlambda) punctuate('`');
+    jobs_.push({Job::Argument, terms_.argument(term)});
+    if (terms_.kind(terms_.function(term)) == Kind::Lambda) open_round();
+    return terms_.function(term);
+  }
+
+  void argument(Term term) {
+    if (notation_ == Notation::Wolfram) {
+      punctuate('[');
+      jobs_.push({Job::CloseSquare});
+    } else if (notation_ == Notation::Parens || notation_ == Notation::Unlambda) {
+      if (terms_.kind(term) == Kind::Lambda) open_round();
+    } else {
+      for (const char gap : gap_) punctuate(gap);
+      if (terms_.is_apply(term) || terms_.kind(term) == Kind::Lambda) open_round();
+    }
+    print(term);
+  }
+
+  Term open_lambda(Term term) {
+    text_ += notation_ == Notation::Latex ? "\\lambda " : "λ";
+    previous_ = Previous::Punctuation;
+    if (notation_ == Notation::DeBruijn) return terms_.body(term);
+    while (true) {
+      binders_.push(terms_.name(term));
+      jobs_.push({Job::EndBinder});
+      write(spelling_.of_binder(terms_.name(term)));
+      term = terms_.body(term);
+      if (terms_.kind(term) != Kind::Lambda || is_marked(term)) break;
+      if (notation_ == Notation::Latex) text_ += "\\,";
+    }
+    punctuate('.');
+    return term;
+  }
+
+  void open_round() {
+    punctuate('(');
+    jobs_.push({Job::CloseRound});
+  }
+
+  void punctuate(char symbol) {
+    text_ += symbol;
+    previous_ = Previous::Punctuation;
+  }
+
+  void write(const WordSpelling::Word& word) {
+    const bool is_glued = previous_ == Previous::GluingWord && word.glues;
+    if (previous_ != Previous::Punctuation && !is_glued) {
+      text_ += ' ';
+      separated_words_ |= word.text[0] != '&';
+    }
+    text_ += word.text;
+    previous_ = word.glues ? Previous::GluingWord : Previous::Word;
+  }
+
+  [[nodiscard]] bool is_marked(Term term) const {
+    const std::size_t next = result_.spans.size();
+    return next < marks_.size() && marks_[next].term == term &&
+           marks_[next].leaves_before == leaves_;
+  }
+
+  void begin_mark(Term term) {
+    if (!is_marked(term)) return;
+    result_.spans.push_back({text_.size(), text_.size()});
+    jobs_.push({Job::EndMark});
+  }
+
+  enum class Previous : std::uint8_t { Punctuation, Word, GluingWord };
+
+  Terms& terms_;
+  WordSpelling& spelling_;
+  Notation notation_;
+  std::vector<Mark> marks_;
+  std::string_view gap_ = " ";
+  Buffer<Task> jobs_;
+  Buffer<Symbol> binders_;
+  MarkedText result_;
+  std::string& text_ = result_.text;
+  Previous previous_ = Previous::Punctuation;
+  std::uint64_t leaves_ = 0;
+  bool separated_words_ = false;
+};
+
+void check_size(const Terms& terms, Term term) {
+  const std::uint64_t limit = terms.budget().limits().max_output;
+  if (limit == 0 || terms.leaves(term) <= limit) return;
+  fail(ErrorKind::OutputLimit,
+       concat("the term has ", describe_number(count_leaves(terms, term)),
+              " leaves, too many for the output limit of ", describe_bytes(limit),
+              "; raise it with --max-output, or name repeated parts with --to shared"));
+}
+
+void check_no_digit_variables(const Terms& terms, Term term) {
+  if (!terms.has_variable(term)) return;
+  for (const Term node : nodes_of(terms, term, Definitions::Opaque)) {
+    if (terms.kind(node) == Kind::Variable && is_number(terms.label(node))) {
+      fail(ErrorKind::BadInput,
+           concat("the free variable '", terms.label(node), "' would be taken for an index"));
+    }
+  }
+}
+
+Mark mark_at(const Terms& terms, Term term, const std::vector<bool>& path) {
+  std::uint64_t leaves = 0;
+  for (const bool right : path) {
+    if (right && terms.is_apply(term)) leaves += terms.leaves(terms.function(term));
+    term = right ? terms.argument(term) : terms.function(term);
+  }
+  return {term, leaves};
+}
+
+MarkedText print_text(Terms& terms, Term term, const std::vector<std::vector<bool>>& paths,
+                      const PrintOptions& options) {
+  check_size(terms, term);
+  if (options.notation == Notation::DeBruijn) {
+    check_no_digit_variables(terms, term);
+  } else {
+    term = name_binders(terms, term);
+  }
+  std::vector<Mark> marks;
+  marks.reserve(paths.size());
+  for (const std::vector<bool>& path : paths) marks.push_back(mark_at(terms, term, path));
+  WordSpelling spelling(terms, term, options);
+  TextPrinter printer(terms, spelling, options.notation, marks);
+  MarkedText result = printer.run(term);
+  if (!spelling.needs_a_blank() || printer.separated_words()) return result;
+  spelling.stop_gluing();
+  return TextPrinter(terms, spelling, options.notation, marks).run(term);
+}
+
+/// Definitions for the closed subterms that occur more than once, then the term.
+std::string print_shared(Terms& terms, Term root, PrintOptions options) {
+  NodeMap<std::uint32_t> parents(terms.budget(), 0);
+  std::unordered_set<std::string> taken;
+  for (const Term node : nodes_of(terms, root, Definitions::Opaque)) {
+    const auto count = [&](Term child) { parents.set(child, parents[child] + 1); };
+    if (terms.is_apply(node)) count(terms.function(node));
+    if (terms.is_apply(node) || terms.kind(node) == Kind::Lambda) count(terms.argument(node));
+    if (!terms.is_apply(node) && terms.kind(node) != Kind::Bound) taken.insert(terms.label(node));
+  }
+  std::string text;
+  std::size_t number = 0;
+  const auto enter = [&](Term node) {
+    return terms.is_apply(node) || terms.kind(node) == Kind::Lambda ? kNoTerm : node;
+  };
+  const Term rest = rewrite(terms, root, enter, [&](Term node, Term rebuilt) {
+    if (parents[node] < 2 || terms.reach(node) != 0) return rebuilt;
+    std::string name = concat('t', ++number);
+    while (taken.contains(name)) name = concat('t', ++number);
+    options.among_definitions = true;
+    text += concat(name, " = ", print_text(terms, rebuilt, {}, options).text, '\n');
+    terms.budget().check_output(text.size());
+    return terms.named(terms.symbol(name), rebuilt);
+  });
+  text += print_text(terms, rest, {}, options).text;
+  terms.budget().check_output(text.size());
+  return text;
+}
+
+}  // namespace
+
+std::string print(Terms& terms, Term term, const PrintOptions& options) {
+  return print_marked(terms, term, {}, options).text;
+}
+
+MarkedText print_marked(Terms& terms, Term term, const std::vector<std::vector<bool>>& paths,
+                        const PrintOptions& options) {
+  if (options.notation == Notation::Shared) return {print_shared(terms, term, options), {}};
+  if (!is_prefix_code(options.notation)) return print_text(terms, term, paths, options);
+  check_size(terms, term);
+  return {print_prefix_code(terms, term, options.notation), {}};
+}
+
+}  // namespace ski

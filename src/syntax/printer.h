@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "core/terms.h"
+#include "ski/options.h"
+
+namespace ski {
+
+struct PrintOptions {
+  Notation notation = Notation::Spaced;
+  /// The text will be read where there are definitions, so `Kx` would be one word.
+  bool among_definitions = false;
+};
+
+struct Span {
+  std::size_t begin;
+  std::size_t end;
+};
+
+struct MarkedText {
+  std::string text;
+  std::vector<Span> spans;
+};
+
+/// Prints a closed term as it is. Iota, Jot and BCL take only S and K (Iota also I and ι), and BLC
+/// only λs. Throws Failure if the text would pass the output limit.
+std::string print(Terms& terms, Term term, const PrintOptions& options = {});
+
+/// Also finds the text of the subterms at `paths`, which are in order and do not overlap.
+/// The bit formats and Shared give no spans.
+MarkedText print_marked(Terms& terms, Term term, const std::vector<std::vector<bool>>& paths,
+                        const PrintOptions& options = {});
+
+}  // namespace ski

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "ski/result.h"
+
+namespace ski {
+
+/// Offsets into a source are 32 bits, and what is built from a larger one would not fit either.
+inline constexpr std::size_t kMaxSourceBytes = std::size_t{1} << 30;
+
+/// A text to read: valid UTF-8 whose lines end in \n.
+class Source {
+ public:
+  /// Decodes `bytes` as editors save them: UTF-8, UTF-16 or UTF-32, with or without a byte-order
+  /// mark, or Windows-1252, with any line ending. Throws Failure if they are not text.
+  Source(std::string name, std::string bytes, std::size_t first_line = 1);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const std::string& text() const { return text_; }
+  /// Some bytes were not UTF-8 and were taken for Windows-1252.
+  [[nodiscard]] bool encoding_was_guessed() const { return encoding_was_guessed_; }
+
+  [[nodiscard]] Diagnostic at(std::size_t offset, std::string message) const;
+  [[noreturn]] void fail_at(std::size_t offset, std::string message) const;
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::size_t first_line_;
+  bool encoding_was_guessed_ = false;
+};
+
+}  // namespace ski

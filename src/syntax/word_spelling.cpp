@@ -1,0 +1,154 @@
+#include "syntax/word_spelling.h"
+
+#include <array>
+
+#include "core/text.h"
+#include "core/walk.h"
+#include "syntax/binder_names.h"
+#include "syntax/letters.h"
+#include "syntax/unicode.h"
+
+namespace ski {
+namespace {
+
+bool uses_lower_case(Notation notation) {
+  return notation == Notation::Unlambda || notation == Notation::Wolfram;
+}
+
+bool omits_blanks(Notation notation) {
+  return notation == Notation::Compact || notation == Notation::Parens ||
+         notation == Notation::Unlambda;
+}
+
+std::string latex_letters(std::string_view name) {
+  constexpr std::array kGreek = {"alpha", "beta", "gamma", "delta",    "epsilon", "zeta", "eta",
+                                 "theta", "iota", "kappa", "lambda",   "mu",      "nu",   "xi",
+                                 "",      "pi",   "rho",   "varsigma", "sigma",   "tau",  "upsilon",
+                                 "phi",   "chi",  "psi",   "omega"};
+  std::string text;
+  for (std::size_t at = 0; at < name.size();) {
+    const char32_t code = next_code_point(name, at);
+    if (code >= U'α' && code <= U'ω') {
+      text += code == U'ο' ? "o" : concat("{\\", kGreek[code - U'α'], '}');
+    } else if (code >= U'₀' && code <= U'₉') {
+      text += concat("{}_", static_cast<char>('0' + (code - U'₀')));
+    } else if (code == '_') {
+      text += "\\_";
+    } else if (code == '*') {
+      text += "^{*}";
+    } else if (code < 0x80) {
+      text += static_cast<char>(code);
+    } else {
+      text += "\\mbox{";
+      append_utf8(text, code);
+      text += '}';
+    }
+  }
+  return text;
+}
+
+std::string latex_name(std::string_view name, bool is_constant) {
+  if (is_constant) return concat("\\mathbf{", latex_letters(name), '}');
+  if (name.size() > 1 && is_letter(name[0]) && is_number(name.substr(1))) {
+    return concat(name[0], "_{", name.substr(1), '}');
+  }
+  const bool is_word = letter_length(name) != name.size() && !is_number(name);
+  return is_word ? concat("\\mathit{", latex_letters(name), '}') : latex_letters(name);
+}
+
+}  // namespace
+
+WordSpelling::WordSpelling(Terms& terms, Term root, const PrintOptions& options)
+    : terms_(terms),
+      options_(options),
+      root_(root),
+      first_word_(root),
+      numbers_(terms.budget(), 0) {
+  if (omits_blanks(options.notation)) glue_ = Glue::Everything;
+  if (!terms.has_variable(root) && !terms.has_name(root) && !terms.has_lambda(root)) return;
+
+  while (terms.is_apply(first_word_)) first_word_ = terms.function(first_word_);
+  const Buffer<Term> nodes = nodes_of(terms, root, Definitions::Opaque);
+  is_compact_ = !options.among_definitions && options.notation != Notation::Wolfram &&
+                !has_adjacent_words(terms, nodes);
+  std::vector<Term> variables;
+  for (const Term node : nodes) {
+    const Kind kind = terms.kind(node);
+    if (kind == Kind::Apply || kind == Kind::Bound) continue;
+    const std::string name = terms.label(node);
+    has_capital_or_lambda_ |=
+        kind == Kind::Lambda ||
+        std::any_of(name.begin(), name.end(), [](char c) { return c >= 'A' && c <= 'Z'; });
+    if (kind == Kind::Variable) variables.push_back(node);
+    if (kind >= Kind::Lambda) known_.insert(name);
+  }
+  if (glue_ == Glue::Nothing) return;
+
+  // Variables can be run together only if all are single letters that cannot spell a keyword.
+  std::string letters;
+  bool all_plain = known_.empty() && !options.among_definitions;
+  for (const Term variable : variables) {
+    const std::string& name = terms.spelling(terms.name(variable));
+    all_plain &= letter_length(name) == name.size() && !needs_escape(variable);
+    needs_a_blank_ |= has_several_letters(name);
+    if (name.size() == 1) letters += name;
+  }
+  const auto can_spell = [&](std::string_view keyword) {
+    return keyword.find_first_not_of(letters + (uses_lower_case(options.notation) ? "i" : "")) ==
+           std::string_view::npos;
+  };
+  if (!all_plain || can_spell("in") || can_spell("let")) glue_ = Glue::Combinators;
+  for (const std::string& name : known_) {
+    needs_a_blank_ |= has_several_letters(name) && !options.among_definitions;
+    if (all_letters(name, find_combinator)) glue_ = Glue::Nothing;
+  }
+}
+
+void WordSpelling::stop_gluing() {
+  glue_ = Glue::Nothing;
+  for (Word& word : words_) word.glues = false;
+}
+
+const WordSpelling::Word& WordSpelling::of(Term atom) {
+  if (numbers_[atom] == 0) {
+    words_.push_back(spell(atom));
+    numbers_.set(atom, static_cast<std::uint32_t>(words_.size()));
+  }
+  return words_[numbers_[atom] - 1];
+}
+
+WordSpelling::Word WordSpelling::of_binder(Symbol name) const {
+  const std::string& text = terms_.spelling(name);
+  return {options_.notation == Notation::Latex ? latex_name(text, false) : text, false};
+}
+
+WordSpelling::Word WordSpelling::spell(Term atom) const {
+  const Kind kind = terms_.kind(atom);
+  std::string text = terms_.label(atom);
+  if (options_.notation == Notation::Latex)
+    return {latex_name(text, kind != Kind::Variable), false};
+  if (kind == Kind::Combinator) {
+    if (uses_lower_case(options_.notation) && atom <= kI) text[0] += 'a' - 'A';
+    return {text, glue_ != Glue::Nothing};
+  }
+  if (kind == Kind::Variable && needs_escape(atom)) return {'&' + text, false};
+  return {text, glue_ == Glue::Everything};
+}
+
+bool WordSpelling::needs_escape(Term variable) const {
+  // A result that is one word is printed bare, for people and scripts.
+  if (variable == root_ && !options_.among_definitions) return false;
+  if (options_.notation == Notation::DeBruijn) return false;
+  const std::string& name = terms_.spelling(terms_.name(variable));
+  const bool lower_case =
+      uses_lower_case(options_.notation) || (variable == first_word_ && !has_capital_or_lambda_);
+  const bool is_long = letter_length(name) != name.size() && !is_number(name);
+  if (is_long && options_.notation == Notation::Shared && options_.among_definitions) return true;
+  if (is_compact_ && has_several_letters(name)) return true;
+  return all_letters(name, [&](std::string_view letter) {
+    return find_combinator(letter) || known_.contains(std::string(letter)) ||
+           (lower_case && is_lower_case_combinator(letter));
+  });
+}
+
+}  // namespace ski
