@@ -3,6 +3,7 @@ project(ski VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Workbench and engine for co
 
 option(SKI_BUILD_CLI "Build the ski program" ${PROJECT_IS_TOP_LEVEL})
 option(SKI_BUILD_TESTS "Build the tests" OFF)
+option(SKI_STATIC "Link the program statically, which halves its start-up time" OFF)
 option(SKI_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

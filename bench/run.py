@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import compilers
 import lazy_k
 import reduction
 from peers import Peers
@@ -11,6 +12,7 @@ from peers import Peers
 SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "lazyk": lazy_k.suite,
     "reduction": reduction.suite,
+    "lambda": compilers.suite,
 }
 
 

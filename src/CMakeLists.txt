@@ -32,17 +32,24 @@ if(SKI_BUILD_CLI)
   find_package(CLI11 REQUIRED)
   find_package(nlohmann_json REQUIRED)
   find_package(PkgConfig REQUIRED)
+  if(SKI_STATIC)
+    set(CMAKE_FIND_LIBRARY_SUFFIXES .a)
+  endif()
   pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+  pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
   ski_layer(front USES commands)
   target_link_libraries(ski_front PRIVATE nlohmann_json::nlohmann_json)
   ski_layer(cli USES front)
-  target_link_libraries(ski_cli PUBLIC CLI11::CLI11 PkgConfig::utf8proc)
+  target_link_libraries(ski_cli PUBLIC CLI11::CLI11 PkgConfig::utf8proc PkgConfig::libedit)
 
   add_executable(ski_program)
   set_target_properties(ski_program PROPERTIES
     OUTPUT_NAME ski RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
   target_link_libraries(ski_program PRIVATE ski_cli ski_front ski)
-  # Loading the shared C++ runtime takes longer than a small evaluation.
-  target_link_options(ski_program PRIVATE $<$<CONFIG:Release>:-static-libstdc++ -static-libgcc>)
+  if(SKI_STATIC)
+    # The archives' own dependencies, which pkg-config lists wrongly on Debian.
+    target_link_libraries(PkgConfig::libedit INTERFACE tinfo bsd md)
+    target_link_options(ski_program PRIVATE -static -Wl,--gc-sections)
+  endif()
 endif()

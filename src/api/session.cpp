@@ -12,7 +12,7 @@ auto guarded(Workspace& workspace, Work work) {
   const std::size_t mark = workspace.terms().size();
   workspace.budget().restart();
   auto result = attempt(work);
-  if (!result) workspace.terms().reclaim(mark);
+  if (!result) workspace.reclaim(mark);
   return result;
 }
 
@@ -74,7 +74,7 @@ Result<int> Session::run(Term program, Io& io, Convention convention, Engine eng
   const std::size_t mark = workspace_->terms().size();
   Result<int> status =
       guarded(*workspace_, [&] { return workspace_->run(program, convention, "", engine, io); });
-  workspace_->terms().reclaim(mark);
+  workspace_->reclaim(mark);
   return status;
 }
 

@@ -82,6 +82,15 @@ void Console::statistics(const Fields& fields) {
   say(json_ ? to_json({{"stats", all}}) + '\n' : render_statistics(all));
 }
 
+void Console::tell(std::string_view line, bool dim) {
+  const std::string text = styled(line, Style::Dim, dim && colours_results_);
+  if (json_) {
+    say(text + '\n');
+  } else {
+    result({text});
+  }
+}
+
 void Console::finish() {
   erase_progress();
   flush();

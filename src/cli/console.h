@@ -16,10 +16,15 @@ class Console final : public Reporter {
   Console& operator=(const Console&) = delete;
   ~Console() override;
 
+  void set_json(bool json) { json_ = json; }
+
   void result(const Record& record) override;
   void note(const Diagnostic& note) override;
   void error(const Error& error) override;
   void statistics(const Fields& fields) override;
+
+  /// Prints a line for people that is not a result. Under --json it goes to standard error.
+  void tell(std::string_view line, bool dim = false);
 
   /// Writes out what is buffered. A file is written only if there has been no error.
   void finish();

@@ -74,8 +74,8 @@ int carry_out(Invocation invocation, Workspace& workspace, Console& console) {
   const CommandInfo* command = invocation.command;
   workspace.budget().set_limits(settings.limits(command != nullptr ? command->limits : Limits{}));
   if (!settings.request.output_name.empty()) check_writable(settings.request.output_name);
+  if (command == nullptr) return run_repl(workspace, std::move(settings), console);
   load_libraries(workspace, settings, console);
-  if (command == nullptr) return run_repl(workspace, std::move(settings));
   settings.request.inputs = gather_inputs(invocation);
   if (command->command == nullptr) {
     StandardIo io(workspace.budget());

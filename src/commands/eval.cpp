@@ -34,6 +34,7 @@ class Evaluation {
                          {"seconds", workspace_.budget().seconds()}};
     if (normal_form_ != kNoTerm)
       statistics.push_back({"leaves", count_leaves(terms_, normal_form_)});
+    record.term = normal_form_ != kNoTerm ? normal_form_ : subject.term;
     reporter_.result(record);
     if (request_.stats) reporter_.statistics(statistics);
   }

@@ -51,6 +51,8 @@ struct Record {
   std::vector<Span> highlights = {};
   /// `text` is the exact content of a file, and gets no newline.
   bool is_verbatim = false;
+  /// The result as a term, if it is one. It lasts until the reporter returns.
+  Term term = kNoTerm;
 };
 
 class Reporter {

@@ -80,7 +80,7 @@ Verdict run_job(Workspace& workspace, Reporter& reporter, const std::string& lab
     workspace.budget().poll();
     return job();
   });
-  workspace.terms().reclaim(mark);
+  workspace.reclaim(mark);
   if (verdict) return *verdict;
   Error error = verdict.error();
   if (!label.empty()) error.diagnostics[0].message.insert(0, label + ": ");

@@ -50,7 +50,7 @@ class Tracer {
       // Renaming in the term itself keeps each new name in the lines that follow.
       std::vector<Renaming> renamings;
       workspace_.budget().check_output(terms_.leaves(term));
-      term = name_binders(terms_, term, &renamings);
+      term = name_binders(terms_, term, options_.notation, &renamings);
       Stepper stepper(terms_, term, request_.strategy);
       const bool has_redex = stepper.find_redex();
       std::vector<Path> paths;

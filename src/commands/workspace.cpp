@@ -28,6 +28,15 @@ std::size_t define_all(const Terms& terms, const Document& document, Environment
   return count;
 }
 
+bool requests_prelude(std::string_view text) {
+  while (!text.starts_with(kPreludeRequest)) {
+    const std::size_t end = text.find('\n');
+    if (end == std::string_view::npos || (end != 0 && text[0] != '#')) return false;
+    text.remove_prefix(end + 1);
+  }
+  return true;
+}
+
 }  // namespace
 
 std::size_t Workspace::load_prelude() {
@@ -37,6 +46,7 @@ std::size_t Workspace::load_prelude() {
   const Source source("prelude", std::string(prelude_text()));
   const std::size_t count = define_all(terms_, read_statements(terms_, source, prelude), prelude);
   prelude_ = std::move(prelude);
+  defined_size_ = terms_.size();
   return count;
 }
 
@@ -53,12 +63,21 @@ Document Workspace::read(const InputText& input, Format format, Names names) {
     case Format::Bcl: return Document::of(read_bcl(terms_, source));
     case Format::Blc: return read_blc(terms_, source);
     case Format::DeBruijn: return read_de_bruijn(terms_, source);
-    default: return read_statements(terms_, source, environment_, {names, input.is_file});
+    default:
+      if (requests_prelude(source.text())) load_prelude();
+      return read_statements(terms_, source, environment_, names);
   }
 }
 
 std::size_t Workspace::adopt(const Document& document) {
-  return define_all(terms_, document, environment_);
+  const std::size_t count = define_all(terms_, document, environment_);
+  if (count != 0) defined_size_ = terms_.size();
+  return count;
+}
+
+void Workspace::define(Symbol name, Term definition) {
+  environment_.define(name, definition);
+  defined_size_ = terms_.size();
 }
 
 Term Workspace::evaluate(Term term, Strategy strategy) {

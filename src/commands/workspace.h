@@ -13,6 +13,8 @@
 
 namespace ski {
 
+inline constexpr std::string_view kPreludeRequest = "# ski: prelude";
+
 /// Terms, the definitions in force, and the budget: all the state that commands share.
 /// Its operations throw Failure.
 class Workspace {
@@ -27,10 +29,16 @@ class Workspace {
   std::size_t load_prelude();
   [[nodiscard]] bool has_prelude() const { return prelude_.has_numerals(); }
 
-  /// Reads an input without changing the definitions.
+  /// Reads an input without putting its definitions in force. A text that has kPreludeRequest
+  /// among its first comments loads the prelude.
   Document read(const InputText& input, Format format = Format::Auto, Names names = Names::Auto);
   /// Puts a document's definitions in force.
   std::size_t adopt(const Document& document);
+
+  /// `definition` is a Named or a Rule; kNoTerm removes the name.
+  void define(Symbol name, Term definition);
+  /// Frees the terms made since the arena had this size, unless a definition needs them.
+  void reclaim(std::size_t size) { terms_.reclaim(std::max(size, defined_size_)); }
 
   /// The weak normal form, or as far as the strategy goes. λs are compiled first.
   Term evaluate(Term term, Strategy strategy = Strategy::Normal);
@@ -52,6 +60,7 @@ class Workspace {
   Terms terms_;
   Environment prelude_;
   Environment environment_;
+  std::size_t defined_size_ = 0;
 };
 
 /// The term that a document stands for as a program: its `main`, or else its last term.

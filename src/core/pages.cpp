@@ -26,7 +26,7 @@ namespace {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
-bool is_mapped(std::size_t bytes) { return bytes >= kHugePage / 2; }
+bool is_mapped(std::size_t bytes) { return bytes > kHugePage / 2; }
 std::size_t mapped_size(std::size_t bytes) { return (bytes + kHugePage - 1) & ~(kHugePage - 1); }
 
 void* checked(void* mapping, std::size_t bytes) {

@@ -42,6 +42,26 @@ Term first_variable(const Terms& terms, Term root) {
   return root;
 }
 
+Term copy_term(const Terms& from, Term root, Terms& to) {
+  NodeMap<Term> copies(to.budget(), kNoTerm);
+  const auto copy = [&](Term term) {
+    const auto name = [&] { return to.symbol(from.spelling(from.name(term))); };
+    switch (from.kind(term)) {
+      case Kind::Combinator: return to.combinator(from.as_combinator(term));
+      case Kind::Variable: return to.variable(name());
+      case Kind::Bound: return to.bound(from.bound_index(term));
+      case Kind::Apply: return to.apply(copies[from.function(term)], copies[from.argument(term)]);
+      case Kind::Lambda: return to.lambda(name(), copies[from.body(term)]);
+      case Kind::Named: return to.named(name(), copies[from.body(term)]);
+      default: return to.rule(name(), from.missing(term), copies[from.body(term)]);
+    }
+  };
+  visit_upward(
+      from, root, [&](Term term) { return copies[term] != kNoTerm; },
+      [&](Term term) { copies.set(term, copy(term)); });
+  return copies[root];
+}
+
 Term unwind(const Terms& terms, Term term, Buffer<Term>& arguments) {
   for (; terms.is_apply(term); term = terms.function(term)) arguments.push(terms.argument(term));
   return term;

@@ -68,6 +68,9 @@ double count_leaves(const Terms& terms, Term root);
 /// The leftmost free variable, inside names too, or kNoTerm.
 Term first_variable(const Terms& terms, Term root);
 
+/// The same term in another arena.
+Term copy_term(const Terms& from, Term root, Terms& to);
+
 /// Splits `head a b …`, appending the arguments to `arguments` last first. Returns the head.
 Term unwind(const Terms& terms, Term term, Buffer<Term>& arguments);
 

@@ -12,7 +12,7 @@ static_assert(kBuiltinOps.size() == kCombinators.size());
 
 class Fuser {
  public:
-  explicit Fuser(Heap& heap) : heap_(heap) {}
+  Fuser(Heap& heap, Spelling spelling) : heap_(heap), spelling_(spelling) {}
 
   Ref apply(Ref function, Ref argument) {
     if (function == immediate(Op::K) && argument == immediate(Op::I)) return fused(Op::False);
@@ -24,6 +24,7 @@ class Fuser {
 
  private:
   Ref s(Ref f, Ref g) {
+    if (spelling_ != Spelling::Kept && f == immediate(Op::K)) return immediate(Op::I);
     if (is_constant(f)) return b(constant(f), g);
     if (is_constant(g)) return c(f, constant(g));
     if (f == immediate(Op::I)) return g == f ? fused(Op::M) : build(Op::Owl, g);
@@ -33,6 +34,10 @@ class Fuser {
   }
 
   Ref b(Ref f, Ref g) {
+    if (spelling_ == Spelling::UpToEta && g == immediate(Op::I)) return f;
+    if (spelling_ != Spelling::Kept && is_constant(g)) {
+      return heap_.make(immediate(Op::K), heap_.make(f, constant(g)));
+    }
     return is_composition(g) ? build(Op::BStar, f, second_last(g), last(g)) : build(Op::B, f, g);
   }
 
@@ -63,6 +68,7 @@ class Fuser {
   [[nodiscard]] Ref second_last(Ref ref) const { return last(heap_.cells[ref].function); }
 
   Heap& heap_;
+  Spelling spelling_;
 };
 
 Term spell_out_fused(Terms& terms, Op op, std::span<const Term> x) {
@@ -87,10 +93,12 @@ Term spell_out_fused(Terms& terms, Op op, std::span<const Term> x) {
 
 Ref load_builtin(Builtin builtin, Spelling spelling) {
   const Op op = kBuiltinOps[static_cast<std::size_t>(builtin)];
-  return spelling == Spelling::Free && (op == Op::B || op == Op::C) ? fused(op) : immediate(op);
+  return spelling != Spelling::Kept && (op == Op::B || op == Op::C) ? fused(op) : immediate(op);
 }
 
-Ref fuse(Heap& heap, Ref function, Ref argument) { return Fuser(heap).apply(function, argument); }
+Ref fuse(Heap& heap, Ref function, Ref argument, Spelling spelling) {
+  return Fuser(heap, spelling).apply(function, argument);
+}
 
 Term spell_out(Terms& terms, Ref head, std::span<const Term> arguments) {
   if (head == fused(op_of(head))) return spell_out_fused(terms, op_of(head), arguments);

@@ -12,9 +12,11 @@
 
 namespace ski::graph {
 
-enum class Spelling : bool {
-  Kept,  ///< Every value reads back as the term that it was loaded from.
-  Free,  ///< Nothing is read back, so a written B or C may be fused like a recognised one.
+/// How much of a term's form has to survive loading.
+enum class Spelling : std::uint8_t {
+  Kept,      ///< Every value reads back as the term that it was loaded from.
+  UpToBeta,  ///< Written B and C are fused like recognised ones, and S K x is I.
+  UpToEta,   ///< Also, B f I is f.
 };
 
 /// The most cells that `fuse` makes.
@@ -24,7 +26,7 @@ inline constexpr std::size_t kCellsPerFusion = 3;
 Ref load_builtin(Builtin builtin, Spelling spelling);
 
 /// `function argument`, fused if it completes a pattern.
-Ref fuse(Heap& heap, Ref function, Ref argument);
+Ref fuse(Heap& heap, Ref function, Ref argument, Spelling spelling);
 
 /// The term that a combinator with too few arguments stands for.
 Term spell_out(Terms& terms, Ref head, std::span<const Term> arguments);

@@ -19,7 +19,7 @@ Term lone_head(Terms& terms, Term term);
 
 /// A machine for programs, which may loop for as long as they like.
 std::unique_ptr<Machine> make_machine(Terms& terms, const HeapTuning& tuning = {});
-/// A machine that throws Failure when it proves a loop.
-std::unique_ptr<Machine> make_loop_proving_machine(Terms& terms);
+/// A machine that keeps β-normal forms exact, and throws Failure when it proves a loop.
+std::unique_ptr<Machine> make_loop_proving_machine(Terms& terms, const HeapTuning& tuning = {});
 
 }  // namespace ski::graph

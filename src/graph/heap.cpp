@@ -62,7 +62,8 @@ Heap::Heap(Budget& budget, const HeapTuning& tuning)
       next_old_(nursery_size) {
   remembered_pages_.resize(((2 * std::size_t{nursery_size}) + kRememberedSlack) * sizeof(Ref));
   remembered = remembered_pages_.as<Ref>();
-  resize_old(0);
+  // Most evaluations never fill the nursery, and should not pay for clearing huge pages.
+  set_old_limit(nursery_size);
   spine[0] = make(kUnused, kUnused);
 }
 
@@ -125,8 +126,12 @@ void Heap::resize_old(std::size_t wanted) {
   const std::uint64_t live = (used - nursery_size) * sizeof(Cell);
   const std::size_t most = kImmediate - nursery_size;
   if (used + (used / 8) > most) fail(ErrorKind::MemoryLimit, "the heap cannot exceed 2^31 cells");
-  old_limit_ = static_cast<std::size_t>(
-      std::min<std::uint64_t>(most, used + (heap_headroom(budget_, tuning_, live) / sizeof(Cell))));
+  const std::uint64_t headroom = heap_headroom(budget_, tuning_, live) / sizeof(Cell);
+  set_old_limit(static_cast<std::size_t>(std::min<std::uint64_t>(most, used + headroom)));
+}
+
+void Heap::set_old_limit(std::size_t limit) {
+  old_limit_ = limit;
   space_charge_.set(old_limit_ * sizeof(Cell));
   const std::size_t capacity = old_limit_ + nursery_size;
   space_.resize(capacity * sizeof(Cell));

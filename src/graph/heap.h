@@ -74,6 +74,7 @@ class Heap {
   void collect_young();
   void collect_all(std::size_t wanted);
   void resize_old(std::size_t wanted);
+  void set_old_limit(std::size_t limit);
   template <class Move>
   void relocate_roots(bool all, Move move);
 

@@ -26,8 +26,9 @@ Ref Loader::load(Term root) {
   std::size_t cells = 0;
   for (const Term term : nodes) {
     if (!terms_.is_apply(term)) continue;
-    const Term function = terms_.function(term);
-    const bool may_fuse = terms_.missing(function) == 2 || terms_.has_name(function);
+    // The head of a pattern is S, B or C, unless a name or a fusion has hidden it.
+    const bool may_fuse = terms_.missing(terms_.function(term)) == 2 || terms_.has_name(term) ||
+                          spelling_ != Spelling::Kept;
     cells += may_fuse ? kCellsPerFusion : 1;
   }
   heap_.reserve(cells);
@@ -45,7 +46,7 @@ Ref Loader::load(Term root) {
 Ref Loader::load_node(Term term, const NodeMap<Ref>& loaded) {
   switch (terms_.kind(term)) {
     case Kind::Apply:
-      return fuse(heap_, loaded[terms_.function(term)], loaded[terms_.argument(term)]);
+      return fuse(heap_, loaded[terms_.function(term)], loaded[terms_.argument(term)], spelling_);
     case Kind::Named: return loaded[terms_.body(term)];
     case Kind::Variable: return numbered(Op::Atom, index_of(terms_.name(term)));
     case Kind::Rule: rules_.push_back(compile_rule(term, loaded)); break;

@@ -6,10 +6,8 @@ namespace {
 
 class GraphMachine final : public Machine {
  public:
-  GraphMachine(Terms& terms, Loops loops, const HeapTuning& tuning)
-      : evaluator_(terms, Spelling::Free, loops, tuning),
-        heap_(evaluator_.heap()),
-        stack_(heap_.roots) {}
+  GraphMachine(Terms& terms, Spelling spelling, Loops loops, const HeapTuning& tuning)
+      : evaluator_(terms, spelling, loops, tuning), heap_(evaluator_.heap()), stack_(heap_.roots) {}
 
   void push(Term term) override { stack_.push(evaluator_.loader().load(term)); }
   void push_atom(Atom atom) override { stack_.push(immediate(Op::Atom, atom)); }
@@ -59,11 +57,11 @@ class GraphMachine final : public Machine {
 }  // namespace
 
 std::unique_ptr<Machine> make_machine(Terms& terms, const HeapTuning& tuning) {
-  return std::make_unique<GraphMachine>(terms, Loops::Ignore, tuning);
+  return std::make_unique<GraphMachine>(terms, Spelling::UpToEta, Loops::Ignore, tuning);
 }
 
-std::unique_ptr<Machine> make_loop_proving_machine(Terms& terms) {
-  return std::make_unique<GraphMachine>(terms, Loops::Prove, HeapTuning{});
+std::unique_ptr<Machine> make_loop_proving_machine(Terms& terms, const HeapTuning& tuning) {
+  return std::make_unique<GraphMachine>(terms, Spelling::UpToBeta, Loops::Prove, tuning);
 }
 
 }  // namespace ski::graph

@@ -15,6 +15,19 @@ bool is_word(const Terms& terms, Term term) {
   return !terms.is_apply(term) && terms.kind(term) != Kind::Lambda;
 }
 
+/// Whether the printed term is sure to have two words in a row, and so not to be compact.
+bool has_adjacent_words(const Terms& terms, const Buffer<Term>& nodes, Notation notation) {
+  const bool is_spaced = notation == Notation::Spaced || notation == Notation::Lambda;
+  return std::any_of(nodes.begin(), nodes.end(), [&](Term node) {
+    if (terms.kind(node) == Kind::Lambda) return terms.kind(terms.body(node)) == Kind::Lambda;
+    if (!is_spaced || !terms.is_apply(node) || !is_word(terms, terms.argument(node))) return false;
+    const Term last = terms.argument(node);
+    if (terms.kind(last) == Kind::Variable && has_several_letters(terms.label(last))) return false;
+    const Term function = terms.function(node);
+    return is_word(terms, terms.is_apply(function) ? terms.argument(function) : function);
+  });
+}
+
 /// Walks the term as a tree, calling `enter` before a node's children and `leave` after them.
 template <class Enter, class Leave>
 void walk_tree(const Terms& terms, Term root, Enter enter, Leave leave) {
@@ -40,10 +53,10 @@ void walk_tree(const Terms& terms, Term root, Enter enter, Leave leave) {
 
 class Namer {
  public:
-  Namer(Terms& terms, Term root, std::vector<Renaming>* renamings)
+  Namer(Terms& terms, Term root, Notation notation, std::vector<Renaming>* renamings)
       : terms_(terms), root_(root), renamings_(renamings), must_rename_(terms.budget()) {
     const Buffer<Term> nodes = nodes_of(terms, root, Definitions::Opaque);
-    is_compact_ = !has_adjacent_words(terms, nodes);
+    is_compact_ = !has_adjacent_words(terms, nodes, notation);
     for (const Term node : nodes) {
       if (terms.kind(node) == Kind::Lambda) {
         taken_.insert(terms.name(node));
@@ -166,17 +179,8 @@ class Namer {
 
 }  // namespace
 
-Term name_binders(Terms& terms, Term term, std::vector<Renaming>* renamings) {
-  return terms.has_lambda(term) ? Namer(terms, term, renamings).run() : term;
-}
-
-bool has_adjacent_words(const Terms& terms, const Buffer<Term>& nodes) {
-  return std::any_of(nodes.begin(), nodes.end(), [&](Term node) {
-    if (terms.kind(node) == Kind::Lambda) return terms.kind(terms.body(node)) == Kind::Lambda;
-    if (!terms.is_apply(node) || !is_word(terms, terms.argument(node))) return false;
-    const Term function = terms.function(node);
-    return is_word(terms, terms.is_apply(function) ? terms.argument(function) : function);
-  });
+Term name_binders(Terms& terms, Term term, Notation notation, std::vector<Renaming>* renamings) {
+  return terms.has_lambda(term) ? Namer(terms, term, notation, renamings).run() : term;
 }
 
 }  // namespace ski

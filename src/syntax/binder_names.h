@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/terms.h"
+#include "ski/options.h"
 
 namespace ski {
 
@@ -14,9 +15,6 @@ struct Renaming {
 /// Gives every λ a name under which the term reads back as itself. A binder keeps its name unless
 /// that would capture a variable or be taken for several letters. Takes time in proportion to the
 /// term as a tree.
-Term name_binders(Terms& terms, Term term, std::vector<Renaming>* renamings = nullptr);
-
-/// Whether the term, printed with blanks, has two words in a row, and so is not compact.
-bool has_adjacent_words(const Terms& terms, const Buffer<Term>& nodes);
+Term name_binders(Terms& terms, Term term, Notation notation = Notation::Spaced, std::vector<Renaming>* renamings = nullptr);
 
 }  // namespace ski

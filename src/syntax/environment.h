@@ -13,8 +13,14 @@ class Environment {
  public:
   explicit Environment(const Environment* outer = nullptr) : outer_(outer) {}
 
-  /// `definition` is a Named or a Rule.
-  void define(Symbol name, Term definition) { definitions_[name] = definition; }
+  /// `definition` is a Named or a Rule; kNoTerm removes the name.
+  void define(Symbol name, Term definition) {
+    if (definition == kNoTerm) {
+      definitions_.erase(name);
+    } else {
+      definitions_[name] = definition;
+    }
+  }
   /// Makes digits Church numerals rather than variables.
   void enable_numerals() { numerals_ = true; }
 

@@ -90,6 +90,7 @@ std::string nearest_name(std::string_view word, const std::vector<std::string_vi
   std::size_t best_distance = std::clamp<std::size_t>(word.size() / 2, 1, 3) + 1;
   for (const std::string_view candidate : candidates) {
     if (std::max(word.size(), candidate.size()) > kLongestQuote || candidate == word) continue;
+    if (candidate.size() == 1 && candidate[0] != word[0]) continue;
     const std::size_t distance = edit_distance(word, candidate);
     if (distance < best_distance || (distance == best_distance && candidate < best)) {
       best = candidate;

@@ -45,6 +45,12 @@ class Lexer {
     return std::move(tokens_);
   }
 
+  std::size_t skip_token(std::size_t offset) {
+    at_ = offset;
+    scan_token();
+    return at_;
+  }
+
  private:
   void scan_token() {
     start_ = at_;
@@ -175,6 +181,10 @@ class Lexer {
 }  // namespace
 
 Buffer<Token> tokenise(Terms& terms, const Source& source) { return Lexer(terms, source).run(); }
+
+std::size_t end_of_token(Terms& terms, const Source& source, Token token) {
+  return Lexer(terms, source).skip_token(token.offset());
+}
 
 std::string unexpected(const Terms& terms, const Source& source, Token token) {
   switch (token.kind()) {

@@ -54,6 +54,9 @@ class Token {
 /// The last token is End.
 Buffer<Token> tokenise(Terms& terms, const Source& source);
 
+/// The offset just after a token.
+std::size_t end_of_token(Terms& terms, const Source& source, Token token);
+
 /// What to say when a token is out of place.
 std::string unexpected(const Terms& terms, const Source& source, Token token);
 

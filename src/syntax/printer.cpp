@@ -27,10 +27,8 @@ class TextPrinter {
         notation_(notation),
         marks_(std::move(marks)),
         jobs_(terms.budget()),
-        binders_(terms.budget()) {
-    if (notation == Notation::Latex) gap_ = "\\,";
-    if (notation == Notation::Compact) gap_ = "";
-  }
+        binders_(terms.budget()),
+        is_spaced_(notation != Notation::Compact && notation != Notation::Latex) {}
 
   MarkedText run(Term term) {
     jobs_.push({Job::Print, term});
@@ -75,7 +73,12 @@ class TextPrinter {
     if (terms_.kind(term) != Kind::Bound) {
       write(spelling_.of(term));
     } else if (notation_ == Notation::DeBruijn) {
-      text_ += std::to_string(terms_.bound_index(term) + 1);
+      const std::uint32_t index = terms_.bound_index(term) + 1;
+      if (index < 10) {
+        text_ += static_cast<char>('0' + index);
+      } else {
+        text_ += std::to_string(index);
+      }
     } else {
       write(spelling_.of_binder(binders_[binders_.size() - 1 - terms_.bound_index(term)]));
     }
@@ -97,8 +100,16 @@ class TextPrinter {
     } else if (notation_ == Notation::Parens || notation_ == Notation::Unlambda) {
       if (terms_.kind(term) == Kind::Lambda) open_round();
     } else {
-      for (const char gap : gap_) punctuate(gap);
-      if (terms_.is_apply(term) || terms_.kind(term) == Kind::Lambda) open_round();
+      if (notation_ == Notation::Latex) thin_space();
+      const bool needs_brackets = terms_.is_apply(term) || terms_.kind(term) == Kind::Lambda;
+      // Between two words, `write` puts the blank and takes note of it.
+      const bool follows_word = previous_ != Previous::Punctuation && !needs_brackets &&
+                                notation_ != Notation::DeBruijn && !is_marked(term);
+      if (is_spaced_ && !follows_word) {
+        separated_words_ |= previous_ != Previous::Punctuation && !needs_brackets;
+        punctuate(' ');
+      }
+      if (needs_brackets) open_round();
     }
     print(term);
   }
@@ -113,10 +124,15 @@ class TextPrinter {
       write(spelling_.of_binder(terms_.name(term)));
       term = terms_.body(term);
       if (terms_.kind(term) != Kind::Lambda || is_marked(term)) break;
-      if (notation_ == Notation::Latex) text_ += "\\,";
+      if (notation_ == Notation::Latex) thin_space();
     }
     punctuate('.');
     return term;
+  }
+
+  void thin_space() {
+    punctuate('\\');
+    punctuate(',');
   }
 
   void open_round() {
@@ -157,9 +173,9 @@ class TextPrinter {
   WordSpelling& spelling_;
   Notation notation_;
   std::vector<Mark> marks_;
-  std::string_view gap_ = " ";
   Buffer<Task> jobs_;
   Buffer<Symbol> binders_;
+  bool is_spaced_;
   MarkedText result_;
   std::string& text_ = result_.text;
   Previous previous_ = Previous::Punctuation;
@@ -201,17 +217,18 @@ MarkedText print_text(Terms& terms, Term term, const std::vector<std::vector<boo
   if (options.notation == Notation::DeBruijn) {
     check_no_digit_variables(terms, term);
   } else {
-    term = name_binders(terms, term);
+    term = name_binders(terms, term, options.notation);
   }
   std::vector<Mark> marks;
   marks.reserve(paths.size());
   for (const std::vector<bool>& path : paths) marks.push_back(mark_at(terms, term, path));
   WordSpelling spelling(terms, term, options);
-  TextPrinter printer(terms, spelling, options.notation, marks);
-  MarkedText result = printer.run(term);
-  if (!spelling.needs_a_blank() || printer.separated_words()) return result;
-  spelling.stop_gluing();
-  return TextPrinter(terms, spelling, options.notation, marks).run(term);
+  while (true) {
+    TextPrinter printer(terms, spelling, options.notation, marks);
+    MarkedText result = printer.run(term);
+    const bool is_safe = !spelling.needs_a_blank() || printer.separated_words();
+    if (is_safe || !spelling.guard_long_names()) return result;
+  }
 }
 
 /// Definitions for the closed subterms that occur more than once, then the term.

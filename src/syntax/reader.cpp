@@ -37,18 +37,17 @@ struct Appearance {
 
 class Reader {
  public:
-  Reader(Terms& terms, const Source& source, const Environment& outer, const TextOptions& options)
+  Reader(Terms& terms, const Source& source, const Environment& outer, Names names)
       : terms_(terms),
         source_(source),
-        options_(options),
+        names_(names),
         environment_(&outer),
         scope_(terms, environment_),
         tokens_(tokenise(terms, source)),
         statements_(split_statements(source, tokens_).statements),
         defined_(defined_names()),
         has_definitions_(!defined_.empty() || !outer.empty()),
-        words_(terms, source, scope_, environment_, defined_,
-               !defined_.empty() || (options.is_file && Appearance(tokens_).has_let), remarks_) {}
+        words_(terms, source, scope_, environment_, defined_, remarks_) {}
 
   Document run() {
     Document document;
@@ -58,7 +57,7 @@ class Reader {
         Statement result = statement(tokens);
         result.has_numeral = remarks_.has_numeral;
         result.begin = tokens.front().offset();
-        result.end = tokens.data()[tokens.size()].offset();
+        result.end = end_of_token(terms_, source_, tokens.back());
         document.statements.push_back(result);
       } catch (const Failure& failure) {
         if (failure.kind() != ErrorKind::BadInput) throw;
@@ -114,9 +113,9 @@ class Reader {
   Term term(Tokens binders, Tokens tokens) {
     const Appearance appearance(tokens);
     // Words in square brackets come from the Wolfram language, whose names are words.
-    const WordRules rules{options_.names, !has_definitions_ && !appearance.has_let &&
-                                              !appearance.has_spaced_words &&
-                                              !appearance.has_square};
+    const WordRules rules{names_, !has_definitions_ && !appearance.has_let &&
+                                      !appearance.has_spaced_words && !appearance.has_square};
+    words_.set_has_let(appearance.has_let);
     const bool is_marked = appearance.has_prefix || appearance.has_square;
     scope_.restart(is_marked);
     if (!is_marked && !appearance.has_binder && !appearance.has_let) {
@@ -154,7 +153,7 @@ class Reader {
 
   Terms& terms_;
   const Source& source_;
-  TextOptions options_;
+  Names names_;
   Environment environment_;
   Scope scope_;
   Remarks remarks_;
@@ -168,8 +167,8 @@ class Reader {
 }  // namespace
 
 Document read_statements(Terms& terms, const Source& source, const Environment& environment,
-                         const TextOptions& options) {
-  return Reader(terms, source, environment, options).run();
+                         Names names) {
+  return Reader(terms, source, environment, names).run();
 }
 
 }  // namespace ski

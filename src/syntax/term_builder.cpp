@@ -3,7 +3,6 @@
 #include <array>
 
 #include "core/binders.h"
-#include "core/encodings.h"
 #include "core/text.h"
 #include "syntax/grammar.h"
 #include "syntax/letters.h"
@@ -25,9 +24,7 @@ class Builder final : public Listener {
         open_(terms.budget()) {}
 
   void word(Token token, bool whole) override { words_.read(token, whole, assembler_); }
-  void text(Token token) override {
-    assembler_.add(byte_list(terms_, terms_.spelling(token.symbol())));
-  }
+  void text(Token token) override { words_.read_text(token, assembler_); }
   void prefix(Token token) override {
     assembler_.prefix(token.offset(), token.is(TokenKind::Star) ? '*' : '`');
   }

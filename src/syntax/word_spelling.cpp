@@ -4,7 +4,6 @@
 
 #include "core/text.h"
 #include "core/walk.h"
-#include "syntax/binder_names.h"
 #include "syntax/letters.h"
 #include "syntax/unicode.h"
 
@@ -69,8 +68,6 @@ WordSpelling::WordSpelling(Terms& terms, Term root, const PrintOptions& options)
 
   while (terms.is_apply(first_word_)) first_word_ = terms.function(first_word_);
   const Buffer<Term> nodes = nodes_of(terms, root, Definitions::Opaque);
-  is_compact_ = !options.among_definitions && options.notation != Notation::Wolfram &&
-                !has_adjacent_words(terms, nodes);
   std::vector<Term> variables;
   for (const Term node : nodes) {
     const Kind kind = terms.kind(node);
@@ -80,7 +77,11 @@ WordSpelling::WordSpelling(Terms& terms, Term root, const PrintOptions& options)
         kind == Kind::Lambda ||
         std::any_of(name.begin(), name.end(), [](char c) { return c >= 'A' && c <= 'Z'; });
     if (kind == Kind::Variable) variables.push_back(node);
+    needs_a_blank_ |= kind == Kind::Variable && has_several_letters(name) &&
+                      !options.among_definitions && options.notation != Notation::Wolfram;
     if (kind >= Kind::Lambda) known_.insert(name);
+    // A free word could make the reader split a binder, to supply one of its letters.
+    if (kind == Kind::Lambda) for_each_letter(name, [&](auto letter) { known_.emplace(letter); });
   }
   if (glue_ == Glue::Nothing) return;
 
@@ -90,7 +91,6 @@ WordSpelling::WordSpelling(Terms& terms, Term root, const PrintOptions& options)
   for (const Term variable : variables) {
     const std::string& name = terms.spelling(terms.name(variable));
     all_plain &= letter_length(name) == name.size() && !needs_escape(variable);
-    needs_a_blank_ |= has_several_letters(name);
     if (name.size() == 1) letters += name;
   }
   const auto can_spell = [&](std::string_view keyword) {
@@ -99,14 +99,16 @@ WordSpelling::WordSpelling(Terms& terms, Term root, const PrintOptions& options)
   };
   if (!all_plain || can_spell("in") || can_spell("let")) glue_ = Glue::Combinators;
   for (const std::string& name : known_) {
-    needs_a_blank_ |= has_several_letters(name) && !options.among_definitions;
     if (all_letters(name, find_combinator)) glue_ = Glue::Nothing;
   }
 }
 
-void WordSpelling::stop_gluing() {
+bool WordSpelling::guard_long_names() {
+  if (is_compact_) return false;
+  is_compact_ = glue_ == Glue::Nothing;
   glue_ = Glue::Nothing;
-  for (Word& word : words_) word.glues = false;
+  numbers_ = NodeMap<std::uint32_t>(terms_.budget(), 0);
+  return true;
 }
 
 const WordSpelling::Word& WordSpelling::of(Term atom) {
@@ -146,7 +148,7 @@ bool WordSpelling::needs_escape(Term variable) const {
   if (is_long && options_.notation == Notation::Shared && options_.among_definitions) return true;
   if (is_compact_ && has_several_letters(name)) return true;
   return all_letters(name, [&](std::string_view letter) {
-    return find_combinator(letter) || known_.contains(std::string(letter)) ||
+    return find_combinator(letter) || (letter != name && known_.contains(std::string(letter))) ||
            (lower_case && is_lower_case_combinator(letter));
   });
 }

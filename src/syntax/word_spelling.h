@@ -26,7 +26,9 @@ class WordSpelling {
 
   /// The text must have two words in a row, or one of its names would be split into letters.
   [[nodiscard]] bool needs_a_blank() const { return needs_a_blank_; }
-  void stop_gluing();
+  /// For a text that had none: first stops gluing words, and then escapes the long names.
+  /// False if both have been done.
+  bool guard_long_names();
 
  private:
   [[nodiscard]] Word spell(Term atom) const;

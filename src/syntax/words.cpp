@@ -19,13 +19,13 @@ bool is_lower_case(std::string_view letter) { return letter[0] >= 'a' && letter[
 
 WordReader::WordReader(Terms& terms, const Source& source, Scope& scope,
                        const Environment& environment, std::unordered_set<Symbol> upcoming,
-                       bool is_strict, Remarks& remarks)
+                       Remarks& remarks)
     : terms_(terms),
       source_(source),
       scope_(scope),
       environment_(environment),
       upcoming_(std::move(upcoming)),
-      is_strict_(is_strict),
+      is_strict_(!upcoming_.empty()),
       remarks_(remarks) {}
 
 void WordReader::read(Token token, bool whole, Assembler& assembler) {
@@ -40,7 +40,7 @@ void WordReader::read(Token token, bool whole, Assembler& assembler) {
     assembler.add(term);
   } else if (is_number(word) && environment_.has_numerals()) {
     assembler.add(numeral(token));
-  } else if (!whole && !upcoming_.contains(name) && splits(token)) {
+  } else if (!whole && !upcoming_.contains(name) && splits(token, assembler)) {
     for_each_letter(word, [&](std::string_view text) {
       const Symbol letter = terms_.symbol(text);
       const Term meaning = known(letter, assembler);
@@ -49,6 +49,11 @@ void WordReader::read(Token token, bool whole, Assembler& assembler) {
   } else {
     assembler.add(free_variable(token, name, whole));
   }
+}
+
+void WordReader::read_text(Token token, Assembler& assembler) {
+  remarks_.has_numeral |= environment_.has_numerals();
+  assembler.add(byte_list(terms_, terms_.spelling(token.symbol())));
 }
 
 Term WordReader::known(Symbol name, const Assembler& assembler) {
@@ -67,7 +72,7 @@ Term WordReader::numeral(Token token) {
   return church_numeral(terms_, value);
 }
 
-bool WordReader::splits(Token token) {
+bool WordReader::splits(Token token, const Assembler& assembler) {
   const std::string& word = terms_.spelling(token.symbol());
   if (!has_several_letters(word)) return false;
   if (rules_.names == Names::Letters) return true;
@@ -86,7 +91,7 @@ bool WordReader::splits(Token token) {
     previous = is_free ? letter : std::string_view();
     return in_order;
   });
-  if (!is_plainly_letters || is_lower_case(word)) {
+  if (!is_plainly_letters || (is_lower_case(word) && !assembler.is_under_prefix())) {
     note(token, concat("read ", quote_word(word), " as ", quote_letters(word),
                        "; --names words keeps it whole"));
   }
@@ -101,12 +106,12 @@ Term WordReader::free_variable(Token token, Symbol name, bool whole) {
   } else if (is_long &&
              (is_strict_ ? remarks_.errors.size() < kMostErrors
                          : remarks_.notes.size() < kMostNotes && !noted_.contains(name))) {
-    const bool worth_searching = is_strict_ || !environment_.empty();
+    const bool worth_searching = is_strict_ || has_let_ || !environment_.empty();
     const std::string nearest = worth_searching ? nearest_name(word, scope_.names()) : "";
     const std::string hint = nearest.empty() ? "" : concat("; did you mean '", nearest, "'?");
     if (is_strict_ && !(whole && hint.empty())) {
       report(token, concat("unknown name ", quote_word(word), hint));
-    } else if (!hint.empty()) {
+    } else if (!hint.empty() || (has_let_ && !whole)) {
       note(token, concat(quote_word(word), " is not defined, so it is a free variable", hint));
     } else if (!whole) {
       note_unsplit(token);

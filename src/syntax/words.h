@@ -21,15 +21,18 @@ struct Remarks {
 
 class WordReader {
  public:
-  /// `upcoming` has the names that the text defines. With `is_strict`, an unknown long name is
+  /// `upcoming` has the names that the text defines. If there are any, an unknown long name is
   /// an error.
   WordReader(Terms& terms, const Source& source, Scope& scope, const Environment& environment,
-             std::unordered_set<Symbol> upcoming, bool is_strict, Remarks& remarks);
+             std::unordered_set<Symbol> upcoming, Remarks& remarks);
 
   void set_rules(WordRules rules) { rules_ = rules; }
+  /// Beside a `let … in`, an unknown long name gets a note.
+  void set_has_let(bool has_let) { has_let_ = has_let; }
 
   /// Adds the one or more terms that a word stands for.
   void read(Token token, bool whole, Assembler& assembler);
+  void read_text(Token token, Assembler& assembler);
 
   /// Notes a reading that could surprise, once for each word.
   void note(Token token, const std::string& message);
@@ -39,7 +42,7 @@ class WordReader {
   Term known(Symbol name, const Assembler& assembler);
   Term numeral(Token token);
   Term free_variable(Token token, Symbol name, bool whole);
-  bool splits(Token token);
+  bool splits(Token token, const Assembler& assembler);
   void note_unsplit(Token token);
   void report(Token token, const std::string& message);
 
@@ -51,6 +54,7 @@ class WordReader {
   bool is_strict_;
   Remarks& remarks_;
   WordRules rules_{};
+  bool has_let_ = false;
   std::unordered_set<Symbol> noted_;
 };
 

@@ -1,0 +1,44 @@
+# Shared by the scripts: where the project is, installing packages, and building.
+# shellcheck shell=bash
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# shellcheck disable=SC2034 # The scripts that source this use it.
+build_packages=(g++ cmake ninja-build pkgconf libcli11-dev nlohmann-json3-dev libutf8proc-dev
+  libedit-dev libncurses-dev libbsd-dev libmd-dev)
+
+# shellcheck disable=SC2034 # The scripts that source this use it.
+test_packages=(libgtest-dev python3)
+
+# Installs those of the named Debian packages that are missing.
+need() {
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    echo "This is not Debian. Make sure that you have the equivalents of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "Installing: ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  # Standard input and output belong to the program that is about to run.
+  {
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  } </dev/null >&2
+}
+
+# Configures and builds a CMake preset. Further arguments go to the configuration.
+build() {
+  local preset=$1
+  shift
+  (
+    cd "$root" || exit
+    cmake --preset "$preset" --log-level=WARNING "$@" >/dev/null
+    cmake --build --preset "$preset" --parallel "$(getconf _NPROCESSORS_ONLN)"
+  ) </dev/null >&2
+}

@@ -1,0 +1,91 @@
+// What the REPL does with a piece of input, wherever that came from.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/console.h"
+#include "commands/catalogue.h"
+#include "commands/gloss.h"
+#include "commands/notebook.h"
+#include "commands/settings.h"
+
+namespace ski::cli {
+
+class Dialogue final : private Reporter {
+ public:
+  Dialogue(Workspace& workspace, Settings settings, Console& console, bool is_interactive);
+
+  /// Carries out a `:directive` line, or each of the statements in a text. Reports errors.
+  void enter(const std::string& text, std::size_t line);
+  /// Whether the last statement needs more lines.
+  bool is_unfinished(const std::string& text);
+
+  [[nodiscard]] bool has_quit() const { return has_quit_; }
+  [[nodiscard]] bool has_unsaved_definitions() const { return has_unsaved_; }
+  [[nodiscard]] Verdict worst_verdict() const { return worst_; }
+
+  // The directives. Each gets the rest of its line.
+  void help(const std::string& topic);
+  void load(const std::string& path);
+  void reload(const std::string& unused);
+  void save(const std::string& path);
+  void list_definitions(const std::string& unused);
+  void prelude(const std::string& unused);
+  void set(const std::string& text);
+  void step(const std::string& text);
+  void lambda(const std::string& text);
+  void quit(const std::string& unused);
+  /// For the directives that are commands of the same name.
+  void command(const std::string& text);
+
+ private:
+  void result(const Record& record) override;
+  void note(const Diagnostic& note) override { console_.note(note); }
+  void error(const Error& error) override;
+  void statistics(const Fields& fields) override { console_.statistics(fields); }
+
+  void guarded(const std::function<void()>& work);
+  void directive(const std::string& line);
+  void statements(const std::string& text);
+  void define(const InputText& input);
+  void call(const CommandInfo& info, const std::string& text, Request request);
+  /// Defines `it` for the length of one statement, if `text` has the word.
+  void provide_last_result(const std::string& text);
+  void keep_result(Term term);
+  [[nodiscard]] InputText input(std::string text) const;
+
+  Workspace& workspace_;
+  Settings settings_;
+  Console& console_;
+  bool is_interactive_;
+  Notebook notebook_;
+  Glossary glossary_;
+  std::vector<std::string> loaded_files_;
+  /// The last result has an arena of its own, so that it is freed by the next.
+  std::unique_ptr<Terms> last_terms_;
+  Term last_result_ = kNoTerm;
+  bool it_is_provided_ = false;
+  std::string directive_name_;
+  std::size_t line_ = 1;
+  bool has_quit_ = false;
+  bool has_unsaved_ = false;
+  Verdict worst_ = Verdict::Yes;
+};
+
+struct Directive {
+  std::string_view name;
+  std::string_view usage;
+  std::string_view help;
+  void (Dialogue::*run)(const std::string&);
+};
+
+std::span<const Directive> directives();
+
+/// Replaces a leading `~/`.
+std::string expand_home(std::string_view path);
+
+}  // namespace ski::cli

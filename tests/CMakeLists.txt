@@ -1,0 +1,41 @@
+find_package(GTest REQUIRED)
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
+
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(ski_unit_tests ${unit_sources})
+target_link_libraries(ski_unit_tests PRIVATE ski ski_settings GTest::gtest_main)
+target_include_directories(ski_unit_tests PRIVATE "${PROJECT_SOURCE_DIR}/src")
+# The tests' own code is not worth the time that optimising it takes.
+target_compile_options(ski_unit_tests PRIVATE -O0)
+include(GoogleTest)
+gtest_discover_tests(ski_unit_tests DISCOVERY_MODE PRE_TEST)
+
+function(ski_add_cases file)
+  cmake_path(GET file FILENAME name)
+  add_test(NAME ${name}
+    COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py" $<TARGET_FILE:ski_program> "${file}")
+endfunction()
+
+file(GLOB case_files CONFIGURE_DEPENDS cases/*.cases)
+foreach(file IN LISTS case_files)
+  ski_add_cases("${file}")
+endforeach()
+
+file(GLOB documents CONFIGURE_DEPENDS ../README.md ../docs/*.md)
+foreach(file IN LISTS documents)
+  file(STRINGS "${file}" examples REGEX "^```console$")
+  if(examples)
+    ski_add_cases("${file}")
+  endif()
+endforeach()
+
+file(GLOB process_tests CONFIGURE_DEPENDS process/test_*.py)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  list(FILTER process_tests EXCLUDE REGEX "test_capped|test_install")
+endif()
+foreach(file IN LISTS process_tests)
+  cmake_path(GET file STEM name)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name}
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/process")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "SKI=$<TARGET_FILE:ski_program>")
+endforeach()

@@ -1,0 +1,125 @@
+import tempfile
+import unittest
+from pathlib import Path
+
+from support import Terminal
+
+ENDLESS = "pow 10 18"
+
+
+class Repl(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def leave(self, terminal):
+        terminal.enter(":quit")
+        self.assertEqual(terminal.wait(), 0)
+
+    def test_evaluates_traces_and_survives_errors(self):
+        terminal = Terminal()
+        terminal.expect(r"ski \d")
+        terminal.enter("K (")
+        terminal.enter("a) b", prompt=". ")
+        terminal.expect("\na\r")
+        terminal.enter("K $")
+        terminal.expect("unexpected character")
+        terminal.enter("'K it b")
+        terminal.expect("\nit|\na\r")
+        terminal.expect("> ")
+        terminal.press("\x04")
+        self.assertEqual(terminal.wait(), 0)
+
+    def test_an_empty_line_leaves_but_asks_about_unsaved_definitions(self):
+        terminal = Terminal(cwd=self.folder)
+        terminal.enter("a = K")
+        terminal.enter("")
+        terminal.expect(r"Leave\? \[y/N\] ")
+        terminal.press("n\r")
+        terminal.enter(":save my defs.ski")
+        terminal.enter("")
+        self.assertEqual(terminal.wait(), 0)
+        self.assertIn("a = K\n", (self.folder / "my defs.ski").read_text())
+
+    def test_ctrl_c_returns_to_the_prompt(self):
+        terminal = Terminal("-p", "--timeout", "0", "--max-steps", "0")
+        terminal.enter(ENDLESS)
+        terminal.expect("Ctrl-C stops")
+        terminal.press("\x03")
+        terminal.expect("interrupted")
+        terminal.expect("> ")
+        terminal.press("half a line")
+        terminal.expect("line")
+        terminal.press("\x03")
+        terminal.enter("add 1 2")
+        terminal.expect("\n3\r")
+        self.leave(terminal)
+
+    def test_glosses_known_results_dimly(self):
+        terminal = Terminal()
+        terminal.enter("S (S (K S) K) I")
+        terminal.expect("\x1b\\[2m  = 2")
+        terminal.enter("S K K")
+        terminal.expect("= I")
+        self.leave(terminal)
+
+    def test_edits_utf8_in_any_locale(self):
+        terminal = Terminal(LC_ALL="C")
+        terminal.enter("(λx.x) αβ\x7f")
+        terminal.expect("\nα\r")
+        self.leave(terminal)
+
+    def test_completes_commands_paths_and_names(self):
+        (self.folder / "library.ski").write_text("mockingbird x = x x\n")
+        terminal = Terminal(cwd=self.folder)
+        terminal.enter(":lo\tlib\t")
+        terminal.expect("Loaded 1 definition")
+        terminal.enter("mock\t a")
+        terminal.expect("\na a\r")
+        (self.folder / "library.ski").write_text("mockingbird x = x x x\n")
+        terminal.enter(":reload")
+        terminal.enter("mock\t a")
+        terminal.expect("\na a a\r")
+        self.leave(terminal)
+
+    def test_history_outlasts_the_run(self):
+        history = str(self.folder / "state/history")
+        terminal = Terminal(SKI_HISTORY=history)
+        terminal.enter("K remembered b")
+        self.leave(terminal)
+        terminal = Terminal(SKI_HISTORY=history)
+        terminal.enter("\x1b[A\x1b[A")
+        terminal.expect("\nremembered\r")
+        self.leave(terminal)
+
+    def test_an_unwritable_history_is_only_a_note(self):
+        terminal = Terminal(SKI_HISTORY="/dev/null/history")
+        terminal.enter("K a b")
+        terminal.expect("history will not be kept")
+        terminal.expect("\na\r")
+        self.leave(terminal)
+
+    def test_steps_on_keys_and_lets_the_user_pick(self):
+        terminal = Terminal(NO_COLOR="1")
+        terminal.enter(":step K a (I b)")
+        for key, shown in [("\t", "redex 1 of 2"), (" ", "redex 2 of 2: I b"),
+                           ("b", "K a b\r\n.*1 of 1"), (" ", "redex 1 of 2")]:
+            terminal.expect(shown)
+            terminal.press(key)
+        terminal.expect("normal form, after 1 step")
+        self.leave(terminal)
+
+
+class Commands(unittest.TestCase):
+    def test_a_trace_highlights_the_redex_unless_told_not_to(self):
+        terminal = Terminal("trace", "f (I a)")
+        terminal.expect("f \\(\x1b\\[[0-9;]+mI a\x1b\\[0m\\)")
+        self.assertEqual(terminal.wait(), 0)
+        terminal = Terminal("trace", "f (I a)", NO_COLOR="1")
+        self.assertNotIn("\x1b", terminal.expect("f a"))
+        self.assertEqual(terminal.wait(), 0)
+
+    def test_long_work_shows_progress_and_can_be_interrupted(self):
+        terminal = Terminal("eval", "-p", "--timeout", "0", "--max-steps", "0", ENDLESS)
+        terminal.expect(r"\d+ steps")
+        terminal.press("\x03")
+        self.assertEqual(terminal.wait(), 130)

@@ -1,0 +1,80 @@
+#include "commands/choices.h"
+#include "core/binders.h"
+#include "core/rules.h"
+#include "support.h"
+
+namespace ski {
+namespace {
+
+class NotationTest : public TermTest {
+ protected:
+  void round_trip(Term term, Notation notation, Format format = Format::Auto) {
+    const std::string text = workspace_.show(term, notation);
+    const auto read = attempt([&] { return expand_abbreviations(terms_, parse(text, format)); });
+    ASSERT_TRUE(read) << text << ": " << read.error().message();
+    ASSERT_EQ(erase_binder_names(terms_, *read), erase_binder_names(terms_, term))
+        << name_of(notation) << ": " << text;
+  }
+
+  std::vector<Term> awkward_atoms() {
+    std::vector<Term> leaves = atoms("S K I B* S' S2 ι");
+    for (const char* name :
+         {"x", "y",  "s",   "k",  "i",  "n",    "l",       "e",  "t",  "x1", "x'", "α",
+          "1", "23", "foo", "xy", "sk", "kiss", "is_zero", "4k", "Kx", "X",  "t1", "fn"}) {
+      leaves.push_back(terms_.variable(name));
+    }
+    return leaves;
+  }
+};
+
+TEST_F(NotationTest, TextReadsBack) {
+  const std::vector<Term> all = awkward_atoms();
+  for (int i = 0; i < 20000 && !HasFailure(); ++i) {
+    const std::vector<Term> few = {all[below(all.size())], all[below(all.size())],
+                                   all[below(all.size())]};
+    const Term term = random_term(2 + below(5), few);
+    for (const Notation notation : {Notation::Spaced, Notation::Compact, Notation::Parens,
+                                    Notation::Unlambda, Notation::Wolfram, Notation::Shared}) {
+      round_trip(term, notation);
+    }
+  }
+}
+
+TEST_F(NotationTest, LambdasReadBackWithoutCapture) {
+  const std::vector<Term> all = awkward_atoms();
+  for (int i = 0; i < 20000 && !HasFailure(); ++i) {
+    const Term term =
+        random_term(1 + below(6), {all[below(all.size())], all[below(all.size())]}, true);
+    if (terms_.kind(term) == Kind::Variable) continue;
+    for (const Notation notation : {Notation::Spaced, Notation::Compact, Notation::Parens}) {
+      round_trip(term, notation);
+    }
+  }
+}
+
+TEST_F(NotationTest, NamelessFormsReadBack) {
+  for (int i = 0; i < 1000 && !HasFailure(); ++i) {
+    const Term term = random_term(1 + below(20), {}, true);
+    round_trip(term, Notation::DeBruijn, Format::DeBruijn);
+    round_trip(term, Notation::Blc, Format::Blc);
+    round_trip(term, Notation::Lambda);
+  }
+}
+
+TEST_F(NotationTest, BitCodesReadBack) {
+  for (int i = 0; i < 1000 && !HasFailure(); ++i) {
+    const Term term = random_term(1 + below(8), {kS, kK});
+    round_trip(term, Notation::Bcl, Format::Bcl);
+    round_trip(term, Notation::Unlambda, Format::LazyK);
+    round_trip(random_term(1 + below(8), {kIota}), Notation::Iota, Format::Iota);
+    const auto expected = within_steps(1000, [&] { return workspace_.evaluate(term); });
+    if (!expected) continue;
+    for (const auto& [notation, format] :
+         {std::pair(Notation::Iota, Format::Iota), std::pair(Notation::Jot, Format::Jot)}) {
+      EXPECT_EQ(workspace_.evaluate(parse(workspace_.show(term, notation), format)), *expected);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace ski
