@@ -57,7 +57,7 @@ def normal_forms(ski: Path, peers: Peers) -> None:
         graph = succeed([*command, "--engine", "graph"], bits)
         peer = None
         if peers.nf:
-            peer = measure([peers.nf, "-b"], bits, peer=True)
+            peer = measure([peers.nf, "-b", "-x"], bits, peer=True)
         rows.append([name, seconds(peer), seconds(graph), seconds(ours),
                      f"{peer.seconds / ours.seconds:.1f}×" if peer else "–"])
     table("β-normal forms, printed, seconds", ["Term", "nf.c", "graph", "auto", "speed-up"], rows)

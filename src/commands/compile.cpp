@@ -21,16 +21,16 @@ class Compilation {
   void run(const InputText& input) {
     const Document document = read_input(workspace_, request_, input, reporter_);
     if (document.statements.empty()) fail_empty(input);
-    const Term program = program_of(terms_, document);
     if (writes_program_file(request_)) {
-      if (program == kNoTerm) {
-        fail(ErrorKind::BadInput, Diagnostic{"there is no main to compile", input.name});
-      }
-      const Term term = translated(expand_definitions(terms_, program));
-      reporter_.result(program_file(workspace_, request_, term, document));
-      report_size(term);
+      write_program(document);
     } else if (keeps_names(notation_) || notation_ == Notation::Lambda) {
-      compile_file(document);
+      bool has_definitions = false;
+      compile_file(document, [&](const Statement& statement) {
+        const bool is_definition = statement.role == Statement::Role::Definition;
+        has_definitions |= is_definition;
+        emit(is_definition ? terms_.label(statement.term) : "",
+             is_definition ? terms_.body(statement.term) : statement.term, has_definitions);
+      });
     } else {
       for (const Subject& subject : subjects_of(terms_, document)) {
         emit(subject.name, translated(expand_definitions(terms_, subject.term)), false);
@@ -42,8 +42,20 @@ class Compilation {
   }
 
  private:
+  void write_program(const Document& source) {
+    Document compiled{{}, {}, source.convention, source.embedded_input};
+    if (format_of_file(request_.output_name) == Format::Packed && !request_.strip) {
+      compile_file(source, [&](const Statement& statement) { compiled.statements.push_back(statement); });
+    } else if (const Term program = program_of(terms_, source); program != kNoTerm) {
+      compiled.statements = {{Statement::Role::Term, translated(expand_definitions(terms_, program))}};
+    }
+    reporter_.result(program_file(workspace_, request_, compiled));
+    const Term program = program_of(terms_, compiled);
+    if (program != kNoTerm) report_size(expand_definitions(terms_, program));
+  }
+
   /// Keeps references to the file's own definitions, and expands those from elsewhere.
-  void compile_file(const Document& document) {
+  void compile_file(const Document& document, const std::function<void(const Statement&)>& take) {
     NodeMap<Term> references(terms_.budget(), kNoTerm);
     const auto localise = [&](Term term) {
       return rewrite(
@@ -53,17 +65,14 @@ class Compilation {
             return terms_.kind(rebuilt) >= Kind::Named ? meaning(rebuilt) : rebuilt;
           });
     };
-    bool has_definitions = false;
     for (const Statement& statement : document.statements) {
       if (statement.role != Statement::Role::Definition) {
-        emit("", translated(localise(statement.term)), has_definitions);
+        take({Statement::Role::Term, translated(localise(statement.term))});
         continue;
       }
-      has_definitions = true;
-      const Term body = localise(meaning(statement.term));
-      const Symbol name = unshadowing_name(terms_.label(statement.term));
-      references.set(statement.term, terms_.named(name, body));
-      emit(terms_.spelling(name), translated(body), true);
+      const Term body = translated(localise(meaning(statement.term)));
+      references.set(statement.term, terms_.named(unshadowing_name(terms_.label(statement.term)), body));
+      take({Statement::Role::Definition, references[statement.term]});
     }
   }
 
@@ -87,6 +96,9 @@ class Compilation {
     CompileOptions options{request_.algorithm, request_.basis, Definitions::Opaque};
     // Choosing the basis here gives a smaller result than converting to it afterwards.
     if (notation_ == Notation::Jot || notation_ == Notation::Bcl) options.basis = Basis::Sk;
+    if (options.basis == Basis::Own && format_of_file(request_.output_name) == Format::LazyK) {
+      options.basis = Basis::Ski;
+    }
     candidates_.clear();
     if (request_.stats && request_.algorithm == Algorithm::Best) {
       candidates_ = compare_algorithms(terms_, term, options);

@@ -8,8 +8,7 @@ namespace ski {
 /// Whether the request's output is a .lazy, .blc, .blc8 or .skb file.
 bool writes_program_file(const Request& request);
 
-/// The content of that file. `source` supplies the convention and the embedded input.
-Record program_file(Workspace& workspace, const Request& request, Term term,
-                    const Document& source);
+/// The content of that file. Only a .skb file keeps more of `document` than its program.
+Record program_file(Workspace& workspace, const Request& request, const Document& document);
 
 }  // namespace ski

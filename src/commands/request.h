@@ -40,6 +40,7 @@ struct Request {
   Algorithm algorithm = Algorithm::Eta;
   Basis basis = Basis::Own;
   bool steps = false;
+  bool strip = false;
 
   std::optional<Convention> io;
   Engine engine = Engine::Auto;

@@ -106,8 +106,9 @@ std::vector<Option> make_options() {
                                              "How λs become combinators"),
       choice<Basis, &Request::basis>("basis", "BASIS", "compile repl", "The combinators to use"),
       flag<&Request::steps>("steps", "compile repl", "Show the translation rule by rule"),
+      flag<&Request::strip>("strip", "compile", "Leave names out of a .skb file"),
 
-      choice<Convention, &Request::io>("io", "CONVENTION", "run",
+      choice<Convention, &Request::io>("io", "CONVENTION", "run compile",
                                        "How input and output are encoded"),
       choice<Engine, &Request::engine>("engine", "ENGINE", "run eval repl", "The evaluator to use"),
 

@@ -6,10 +6,12 @@
 #include "core/rules.h"
 #include "core/text.h"
 #include "graph/graph.h"
+#include "pack/skb.h"
 #include "run/beta_normal.h"
 #include "run/program.h"
 #include "step/stepper.h"
 #include "syntax/lazy_k.h"
+#include "syntax/lexer.h"
 #include "syntax/nameless.h"
 #include "syntax/printer.h"
 #include "syntax/reader.h"
@@ -26,6 +28,21 @@ std::size_t define_all(const Terms& terms, const Document& document, Environment
     ++count;
   }
   return count;
+}
+
+Document read_packed(Terms& terms, const InputText& input) {
+  pack::Archive archive = pack::read_skb(terms, input.name, input.bytes);
+  // Names go into DOT, LaTeX and terms that must read back, so only words will do.
+  for (const Symbol name : archive.names) {
+    if (name != kNoName && !is_one_word(terms, name)) {
+      fail(ErrorKind::BadInput, Diagnostic{"this file is damaged: a name in it is not a word", input.name});
+    }
+  }
+  Document document{{}, {}, archive.convention, std::move(archive.embedded_input)};
+  for (const auto [term, is_definition] : archive.entries) {
+    document.statements.push_back({is_definition ? Statement::Role::Definition : Statement::Role::Term, term});
+  }
+  return document;
 }
 
 bool requests_prelude(std::string_view text) {
@@ -53,6 +70,9 @@ std::size_t Workspace::load_prelude() {
 Document Workspace::read(const InputText& input, Format format, Names names) {
   if (format == Format::Auto && input.is_file) {
     format = format_of_file(input.name).value_or(Format::Auto);
+  }
+  if (format == Format::Packed || (format == Format::Auto && pack::has_magic(input.bytes))) {
+    return read_packed(terms_, input);
   }
   if (format == Format::Blc8) return read_blc8(terms_, input.name, input.bytes);
   const Source source(input.name, input.bytes, input.first_line);

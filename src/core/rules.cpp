@@ -36,9 +36,9 @@ Term fire_bulk(Terms& terms, Combinator bulk, std::span<const Term> arguments) {
 
 /// Expands abbreviations, and every Rule or Combinator that `unfolds` picks.
 template <class Unfolds>
-Term expand(Terms& terms, Term term, bool everywhere, Unfolds unfolds) {
+Term expand(Terms& terms, Term term, Unfolds unfolds) {
   return rewrite(
-      terms, term, [&](Term node) { return everywhere || terms.has_name(node) ? kNoTerm : node; },
+      terms, term, [&](Term node) { const bool changes = terms.has_name(node) || (unfolds(Kind::Combinator) && terms.has_combinator(node)); return changes ? kNoTerm : node; },
       [&](Term, Term rebuilt) {
         if (terms.kind(rebuilt) == Kind::Named) return terms.body(rebuilt);
         return unfolds(terms.kind(rebuilt)) ? as_lambda(terms, rebuilt) : rebuilt;
@@ -88,17 +88,17 @@ Term as_lambda(Terms& terms, Term head) {
 }
 
 Term expand_abbreviations(Terms& terms, Term term) {
-  return expand(terms, term, false, [](Kind) { return false; });
+  return expand(terms, term, [](Kind) { return false; });
 }
 
 Term expand_definitions(Terms& terms, Term term) {
-  return expand(terms, term, false, [](Kind kind) { return kind == Kind::Rule; });
+  return expand(terms, term, [](Kind kind) { return kind == Kind::Rule; });
 }
 
 Term expand_to_lambda(Terms& terms, Term term) {
   const auto unfolds = [](Kind kind) { return kind == Kind::Rule || kind == Kind::Combinator; };
   // The second pass is for the S and K in the body of ι.
-  return expand(terms, expand(terms, term, true, unfolds), true, unfolds);
+  return expand(terms, expand(terms, term, unfolds), unfolds);
 }
 
 }  // namespace ski

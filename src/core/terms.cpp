@@ -47,7 +47,7 @@ Terms::Node Terms::leaf(Kind kind, std::uint32_t left, std::uint32_t right, std:
 Term Terms::combinator(Combinator combinator) {
   if (combinator.arity() > kMaxArity) fail(ErrorKind::BadInput, "too many nested binders");
   return intern(leaf(Kind::Combinator, static_cast<std::uint32_t>(combinator.family),
-                     combinator.width, combinator.arity(), 0));
+                     combinator.width, combinator.arity(), kCombinator));
 }
 
 Term Terms::variable(Symbol name) {

@@ -115,9 +115,10 @@ class Terms {
                           : kind(term) == Kind::Named && has_redex(term);
   }
   [[nodiscard]] bool has_redex(Term term) const { return (at(term).flags & kRedex) != 0; }
-  /// These three also look inside names. A Rule's own parameters are not λs.
+  /// These four also look inside names. A Rule's own parameters are not λs.
   [[nodiscard]] bool has_lambda(Term term) const { return (at(term).flags & kLambda) != 0; }
   [[nodiscard]] bool has_variable(Term term) const { return (at(term).flags & kVariable) != 0; }
+  [[nodiscard]] bool has_combinator(Term term) const { return (at(term).flags & kCombinator) != 0; }
   [[nodiscard]] bool has_name(Term term) const { return (at(term).flags & kName) != 0; }
 
   /// Declares that no term made since the arena had this size is in use any more.
@@ -128,6 +129,7 @@ class Terms {
   static constexpr std::uint32_t kLambda = 2;
   static constexpr std::uint32_t kVariable = 4;
   static constexpr std::uint32_t kName = 8;
+  static constexpr std::uint32_t kCombinator = 16;
 
   struct Node {
     std::uint32_t left;

@@ -69,6 +69,7 @@ class Namer {
 
   Term run() {
     find_captures();
+    if (std::count(must_rename_.begin(), must_rename_.end(), true) == 0) return root_;
     return rename();
   }
 

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <optional>
 
+#include "core/failure.h"
 #include "core/text.h"
 #include "syntax/unicode.h"
 
@@ -181,6 +182,13 @@ class Lexer {
 }  // namespace
 
 Buffer<Token> tokenise(Terms& terms, const Source& source) { return Lexer(terms, source).run(); }
+
+bool is_one_word(Terms& terms, Symbol name) {
+  const Result<Source> source = attempt([&] { return Source("", terms.spelling(name)); });
+  if (!source) return false;
+  const Token first = tokenise(terms, *source)[0];
+  return first.is(TokenKind::Word) && first.symbol() == name;
+}
 
 std::size_t end_of_token(Terms& terms, const Source& source, Token token) {
   return Lexer(terms, source).skip_token(token.offset());

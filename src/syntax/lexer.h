@@ -54,6 +54,9 @@ class Token {
 /// The last token is End.
 Buffer<Token> tokenise(Terms& terms, const Source& source);
 
+/// Whether `name` is read as exactly the word that it is.
+bool is_one_word(Terms& terms, Symbol name);
+
 /// The offset just after a token.
 std::size_t end_of_token(Terms& terms, const Source& source, Token token);
 

@@ -64,7 +64,8 @@ WordSpelling::WordSpelling(Terms& terms, Term root, const PrintOptions& options)
       first_word_(root),
       numbers_(terms.budget(), 0) {
   if (omits_blanks(options.notation)) glue_ = Glue::Everything;
-  if (!terms.has_variable(root) && !terms.has_name(root) && !terms.has_lambda(root)) return;
+  const bool has_words = terms.has_variable(root) || terms.has_name(root) || terms.has_lambda(root);
+  if (!has_words || options.notation == Notation::DeBruijn) return;
 
   while (terms.is_apply(first_word_)) first_word_ = terms.function(first_word_);
   const Buffer<Term> nodes = nodes_of(terms, root, Definitions::Opaque);
