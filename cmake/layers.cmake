@@ -1,4 +1,5 @@
-# ski_layer(NAME [USES layer...]) builds src/NAME/*.cpp as the object library ski_NAME.
+# ski_layer(NAME [USES layer...] [EXCLUDE file | ONLY file])
+# builds src/NAME/*.cpp as the object library ski_NAME.
 #
 # Each layer sees its own headers and those of the layers it uses, through a folder of links, so an
 # include that points the wrong way does not compile.
@@ -11,8 +12,13 @@ target_compile_options(ski_settings INTERFACE -Wall -Wextra -Wshadow $<$<BOOL:${
 target_compile_options(ski_settings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
 function(ski_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "EXCLUDE;ONLY" "USES")
   file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/${name}/*.cpp")
+  if(layer_EXCLUDE)
+    list(FILTER sources EXCLUDE REGEX "/${layer_EXCLUDE}$")
+  elseif(layer_ONLY)
+    list(FILTER sources INCLUDE REGEX "/${layer_ONLY}$")
+  endif()
   add_library(ski_${name} OBJECT ${sources})
   set_target_properties(ski_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 

@@ -113,6 +113,7 @@ int run(int count, const char* const* arguments) {
 
 int main(int count, char** arguments) {
   ski::cli::handle_signals();
+  ski::cli::prefer_huge_pages();
   try {
     return ski::cli::run(count, arguments);
   } catch (const ski::cli::PipeClosed&) {

@@ -1,6 +1,7 @@
 #include "cli/system.h"
 
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -8,6 +9,10 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "core/failure.h"
 #include "core/text.h"
@@ -35,6 +40,23 @@ void handle_signals() {
   sigaction(SIGINT, &action, nullptr);
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+}
+
+void prefer_huge_pages() {
+#ifdef __GLIBC__
+  constexpr std::uintptr_t kHugePage = 2 << 20;
+  constexpr int kPadding = 32 << 20;
+  mallopt(M_TOP_PAD, kPadding);
+  mallopt(M_TRIM_THRESHOLD, 2 * kPadding);
+  mallopt(M_MMAP_THRESHOLD, 2 * kHugePage);
+  auto* before = static_cast<char*>(sbrk(0));
+  // The heap has to grow once to get its padding.
+  void* volatile block = std::malloc(kHugePage / 8);
+  std::free(block);
+  char* first = before + (-reinterpret_cast<std::uintptr_t>(before) % kHugePage);
+  const std::ptrdiff_t length = static_cast<char*>(sbrk(0)) - first;
+  if (length > 0) madvise(first, static_cast<std::size_t>(length), MADV_HUGEPAGE);
+#endif
 }
 
 bool write_all(int descriptor, std::string_view bytes, const std::string& name) {

@@ -17,6 +17,10 @@ std::atomic<bool>& interrupted();
 /// Also turns a closed pipe and an over-long file into errors of the write.
 void handle_signals();
 
+/// Puts the first megabytes of the allocator's heap on huge pages. Page faults would otherwise be
+/// a third of the time that loading a large program takes.
+void prefer_huge_pages();
+
 /// Nobody reads standard output any more, so the process should end quietly.
 struct PipeClosed : std::exception {};
 

@@ -44,6 +44,7 @@ struct Request {
 
   std::optional<Convention> io;
   Engine engine = Engine::Auto;
+  bool dump = false;
 };
 
 }  // namespace ski

@@ -1,5 +1,6 @@
 #include "commands/subjects.h"
 #include "core/failure.h"
+#include "native/native.h"
 
 namespace ski {
 namespace {
@@ -29,6 +30,10 @@ int run_command(Workspace& workspace, const Request& request, Reporter& reporter
   const Term program = program_of(workspace.terms(), document);
   if (program == kNoTerm) {
     fail(ErrorKind::BadInput, Diagnostic{"there is no main to run", request.inputs.front().name});
+  }
+  if (request.dump) {
+    io.write(native::dump(workspace.terms(), program));
+    return 0;
   }
   const Convention convention =
       request.io.value_or(document.convention.value_or(Convention::LazyK));

@@ -111,6 +111,7 @@ std::vector<Option> make_options() {
       choice<Convention, &Request::io>("io", "CONVENTION", "run compile",
                                        "How input and output are encoded"),
       choice<Engine, &Request::engine>("engine", "ENGINE", "run eval repl", "The evaluator to use"),
+      flag<&Request::dump>("dump", "run", "Print the native engine's routines instead of running"),
 
       limit<&Settings::max_steps, parse_count>("max-steps", "COUNT",
                                                "Stop after this many steps; 0 for no limit"),

@@ -1,6 +1,7 @@
 #include "commands/workspace.h"
 
 #include "commands/choices.h"
+#include "commands/engines.h"
 #include "commands/prelude.h"
 #include "core/failure.h"
 #include "core/rules.h"
@@ -113,22 +114,32 @@ Term Workspace::beta_normal_form(Term term, Engine engine) {
   return result;
 }
 
-void Workspace::observe(Term term, Engine /*engine*/, Eta eta,
-                        const std::function<void(Machine&)>& observe) {
-  const std::unique_ptr<Machine> machine = graph::make_loop_proving_machine(terms_);
-  machine->push(compile_for_reduction(terms_, term, eta));
-  observe(*machine);
+void Workspace::observe(Term term, Engine engine, Eta eta, const std::function<void(Machine&)>& observe) {
+  on_engine(terms_, term, {engine, eta, Purpose::Value}, observe);
 }
 
 int Workspace::run(Term program, Convention convention, std::string_view embedded_input,
-                   Engine /*engine*/, Io& io) {
+                   Engine engine, Io& io) {
   if (const Term variable = first_variable(terms_, program); variable != kNoTerm) {
     fail(ErrorKind::BadInput,
          concat("a program can have no free variable, and '", terms_.label(variable), "' is one"));
   }
-  const std::unique_ptr<Machine> machine = graph::make_machine(terms_);
-  machine->push(compile_for_reduction(terms_, program, Eta::Reduce));
-  return run_program(*machine, budget_, convention, embedded_input, io);
+  Channel channel(budget_, convention, embedded_input, io);
+  try {
+    const Result<int> outcome = attempt([&] {
+      int status = 0;
+      on_engine(terms_, program, {engine, Eta::Reduce, Purpose::Program}, [&](Machine& machine) {
+        status = run_program(machine, channel);
+      });
+      return status;
+    });
+    // What the program wrote before it failed still counts.
+    channel.flush();
+    if (!outcome) throw Failure(outcome.error());
+    return *outcome;
+  } catch (const OutputClosed&) {
+    return 0;
+  }
 }
 
 Term Workspace::writable(Term term, Notation notation) {

@@ -14,6 +14,7 @@ void Budget::restart() {
   start_ = Clock::now();
   last_heartbeat_ = 0;
   steps_ = 0;
+  end_trial();
 }
 
 void Budget::poll() {

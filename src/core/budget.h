@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstdint>
@@ -41,9 +42,13 @@ class Budget {
 
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   [[nodiscard]] std::uint64_t steps_left() const {
-    if (limits_.max_steps == 0) return UINT64_MAX;
-    return limits_.max_steps > steps_ ? limits_.max_steps - steps_ : 0;
+    const std::uint64_t most = std::min(limits_.max_steps == 0 ? UINT64_MAX : limits_.max_steps, trial_end_);
+    return most - std::min(most, steps_);
   }
+  /// Until `end_trial`, work fails as at the step limit after this many more steps.
+  void begin_trial(std::uint64_t steps) { trial_end_ = steps_ + steps; }
+  void end_trial() { trial_end_ = UINT64_MAX; }
+  [[nodiscard]] bool is_on_trial() const { return trial_end_ != UINT64_MAX; }
   /// Records steps that the caller has already kept within `steps_left`.
   void record_steps(std::uint64_t count) { steps_ += count; }
   /// Asks for one more step.
@@ -79,6 +84,7 @@ class Budget {
   Clock::time_point start_ = Clock::now();
   double last_heartbeat_ = 0;
   std::uint64_t steps_ = 0;
+  std::uint64_t trial_end_ = UINT64_MAX;
   std::uint64_t memory_ = 0;
   std::uint32_t ticks_until_poll_ = kTicksPerPoll;
 };

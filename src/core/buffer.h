@@ -49,6 +49,12 @@ class Buffer {
     size_ = size;
   }
 
+  /// Leaves new elements as they happen to be, and their pages untouched.
+  void resize_for_overwrite(std::size_t size) {
+    if (size * sizeof(T) > pages_.size()) grow(size);
+    size_ = size;
+  }
+
   /// Gives back the memory beyond the present size.
   void shrink() {
     const std::size_t before = pages_.size();

@@ -140,7 +140,7 @@ void Terms::reclaim(std::size_t size) {
   if (enough < table_.size()) (void)attempt([&] { return rehash(enough), 0; });
 }
 
-Term Terms::append(const Node& node) {
+[[gnu::always_inline]] inline Term Terms::append(const Node& node) {
   if (nodes_.size() == kMaxNodes) fail(ErrorKind::MemoryLimit, "more than 2^31 term nodes");
   nodes_.push(node);
   return Term{static_cast<std::uint32_t>(nodes_.size() - 1)};

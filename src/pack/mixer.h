@@ -52,6 +52,12 @@ constexpr Counter updated(Counter counter, bool bit) {
   return static_cast<Counter>((moved << 4) | std::min(count + 1, 15));
 }
 
+inline constexpr std::array<std::int16_t, 4096> kSquash = [] {
+  std::array<std::int16_t, 4096> table{};
+  for (int x = -2047; x <= 2047; ++x) table[x + 2048] = static_cast<std::int16_t>(squash(x));
+  return table;
+}();
+
 class Mixer {
  public:
   static constexpr std::size_t kMostInputs = 8;
@@ -65,7 +71,7 @@ class Mixer {
   /// Codes a bit. A context's counter is at its hash's top bits, exclusive-or `offset`, so the
   /// decisions of one token share a cache line.
   template <std::size_t Inputs>
-  bool code(bool bit, std::size_t set, const std::array<std::uint32_t, Inputs>& contexts,
+  [[gnu::always_inline]] bool code(bool bit, std::size_t set, const std::array<std::uint32_t, Inputs>& contexts,
             std::uint32_t offset = 0) {
     std::array<Counter*, Inputs> counters{};
     std::array<std::int32_t*, Inputs> weights{};
@@ -78,7 +84,7 @@ class Mixer {
       weights[i] = &weights_[(((set * kMostInputs) + i) * 4) + std::min(*counters[i] & 15, 3)];
       sum += std::int64_t{*weights[i]} * opinions[i];
     }
-    const int probability = squash(static_cast<int>(std::clamp<std::int64_t>(sum >> 16, -2047, 2047)));
+    const int probability = kSquash[std::clamp<std::int64_t>(sum >> 16, -2047, 2047) + 2048];
     bit = coder_.code(bit, probability);
     const int error = (bit ? 4096 : 0) - probability;
     // Most bits are all but certain, and have little to teach.

@@ -1,77 +1,9 @@
 #include "run/program.h"
 
-#include <array>
-#include <string>
-
-#include "core/failure.h"
-#include "core/text.h"
 #include "run/observe.h"
 
 namespace ski {
 namespace {
-
-/// Unwinds the evaluation when nobody reads the output any more.
-struct OutputClosed : std::exception {};
-
-/// Buffers both directions, and flushes before any wait for input and during long computations.
-class Channel final : public Input {
- public:
-  Channel(Budget& budget, Convention convention, std::string_view embedded_input, Io& io)
-      : budget_(budget), convention_(convention), io_(io), unread_(embedded_input) {
-    outer_heartbeat_ = budget.set_heartbeat([this] { flush(); });
-  }
-  Channel(const Channel&) = delete;
-  Channel& operator=(const Channel&) = delete;
-  ~Channel() override { budget_.set_heartbeat(std::move(outer_heartbeat_)); }
-
-  [[nodiscard]] Convention convention() const override { return convention_; }
-
-  std::optional<std::uint8_t> next() override {
-    if (unread_.empty() && !refill()) return std::nullopt;
-    const auto byte = static_cast<std::uint8_t>(unread_.front());
-    unread_.remove_prefix(1);
-    return convention_ == Convention::Bits ? byte & 1 : byte;
-  }
-
-  void write(std::uint64_t byte) {
-    budget_.check_output(written_ + 1);
-    ++written_;
-    output_ += static_cast<char>(byte);
-    if (output_.size() >= kBufferSize) flush();
-  }
-
-  void flush() {
-    if (output_.empty()) return;
-    if (!io_.write(std::exchange(output_, {}))) throw OutputClosed();
-  }
-
-  [[noreturn]] void fail_output(std::string_view expected) const {
-    fail(ErrorKind::No, concat("the program's output is not a list of ", expected, ": item ",
-                               written_ + 1, " is something else"));
-  }
-
- private:
-  static constexpr std::size_t kBufferSize = 8192;
-
-  bool refill() {
-    if (ended_) return false;
-    flush();
-    unread_ = {input_.data(), io_.read(input_)};
-    budget_.poll();
-    ended_ = unread_.empty();
-    return !ended_;
-  }
-
-  Budget& budget_;
-  Budget::Heartbeat outer_heartbeat_;
-  Convention convention_;
-  Io& io_;
-  std::array<char, kBufferSize> input_{};
-  std::string_view unread_;
-  bool ended_ = false;
-  std::string output_;
-  std::uint64_t written_ = 0;
-};
 
 int write_numerals(Machine& machine, Channel& channel) {
   constexpr std::uint64_t kEnd = 256;
@@ -121,23 +53,12 @@ int write_binary(Machine& machine, Channel& channel) {
 
 }  // namespace
 
-int run_program(Machine& machine, Budget& budget, Convention convention,
-                std::string_view embedded_input, Io& io) {
-  Channel channel(budget, convention, embedded_input, io);
-  try {
-    const Result<int> status = attempt([&] {
-      machine.push_input(channel);
-      machine.apply();
-      return convention == Convention::LazyK ? write_numerals(machine, channel)
-                                             : write_binary(machine, channel);
-    });
-    // What the program wrote before it failed still counts.
-    channel.flush();
-    if (!status) throw Failure(status.error());
-    return *status;
-  } catch (const OutputClosed&) {
-    return 0;
-  }
+int run_program(Machine& machine, Channel& channel) {
+  channel.rewind();
+  machine.push_input(channel);
+  machine.apply();
+  return channel.convention() == Convention::LazyK ? write_numerals(machine, channel)
+                                                   : write_binary(machine, channel);
 }
 
 }  // namespace ski

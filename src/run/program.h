@@ -1,17 +1,12 @@
 #pragma once
 
-#include <string_view>
-
-#include "core/budget.h"
 #include "core/machine.h"
-#include "ski/io.h"
-#include "ski/options.h"
+#include "run/channel.h"
 
 namespace ski {
 
-/// Applies the value on top of `machine` to its input and writes its output. `embedded_input` is
-/// read before `io`. Returns the program's exit status.
-int run_program(Machine& machine, Budget& budget, Convention convention,
-                std::string_view embedded_input, Io& io);
+/// Applies the value on top of `machine` to the channel's input, from its start, and writes the
+/// output. Returns the program's exit status. The channel is left to be flushed.
+int run_program(Machine& machine, Channel& channel);
 
 }  // namespace ski

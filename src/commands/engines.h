@@ -1,0 +1,26 @@
+// Choosing between the graph reducer and the native engine.
+#pragma once
+
+#include <functional>
+
+#include "compile/compile.h"
+#include "core/machine.h"
+
+namespace ski {
+
+enum class Purpose : bool {
+  Program,  ///< It may loop for as long as it likes.
+  Value,    ///< A loop that is cheap to prove is an error.
+};
+
+struct EngineChoice {
+  Engine engine;
+  Eta eta;
+  Purpose purpose;
+};
+
+/// Calls `work` on a machine that has `term` on its stack. If the choice of engine turns out wrong,
+/// `work` is abandoned by an exception and called again on a fresh machine.
+void on_engine(Terms& terms, Term term, EngineChoice choice, const std::function<void(Machine&)>& work);
+
+}  // namespace ski

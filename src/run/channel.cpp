@@ -1,0 +1,71 @@
+#include "run/channel.h"
+
+#include "core/failure.h"
+#include "core/text.h"
+
+namespace ski {
+namespace {
+
+constexpr std::size_t kBufferSize = 8192;
+
+}  // namespace
+
+Channel::Channel(Budget& budget, Convention convention, std::string_view embedded_input, Io& io)
+    : budget_(budget),
+      outer_heartbeat_(budget.set_heartbeat([this] { flush(); })),
+      convention_(convention),
+      io_(io),
+      input_(embedded_input) {}
+
+Channel::~Channel() { budget_.set_heartbeat(std::move(outer_heartbeat_)); }
+
+std::optional<std::uint8_t> Channel::next() {
+  if (read_ == input_.size() && !refill()) return std::nullopt;
+  const auto byte = static_cast<std::uint8_t>(input_[read_++]);
+  return convention_ == Convention::Bits ? byte & 1 : byte;
+}
+
+bool Channel::refill() {
+  if (ended_) return false;
+  flush();
+  // An endless stream has to run in constant memory, so its start is kept only so long. A trial
+  // is going to need it all again, and ends soon.
+  constexpr std::size_t kMostKept = std::size_t{1} << 20;
+  if (input_.size() > kMostKept && !budget_.is_on_trial()) {
+    has_all_input_ = false;
+    input_.clear();
+    read_ = 0;
+  }
+  std::array<char, kBufferSize> buffer;
+  input_.append(buffer.data(), io_.read(buffer));
+  budget_.poll();
+  ended_ = read_ == input_.size();
+  return !ended_;
+}
+
+void Channel::write(std::uint64_t byte) {
+  budget_.check_output(position_ + 1);
+  if (++position_ <= written_) return;
+  written_ = position_;
+  output_ += static_cast<char>(byte);
+  if (output_.size() >= kBufferSize) flush();
+}
+
+void Channel::flush() {
+  if (!output_.empty() && !io_.write(std::exchange(output_, {}))) throw OutputClosed();
+}
+
+void Channel::rewind() {
+  if (!has_all_input_) {
+    fail(ErrorKind::BadInput, "the native engine cannot go on with this program; use --engine graph");
+  }
+  read_ = 0;
+  position_ = 0;
+}
+
+void Channel::fail_output(std::string_view expected) const {
+  fail(ErrorKind::No, concat("the program's output is not a list of ", expected, ": item ",
+                             position_ + 1, " is something else"));
+}
+
+}  // namespace ski

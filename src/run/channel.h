@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <exception>
+#include <string>
+#include <string_view>
+
+#include "core/budget.h"
+#include "core/machine.h"
+#include "ski/io.h"
+
+namespace ski {
+
+/// Unwinds the evaluation when nobody reads the output any more.
+struct OutputClosed : std::exception {};
+
+/// A program's input and output. It buffers both, and flushes before any wait for input and during
+/// long computations. A program can be started again on another engine: it is then given the same
+/// input, and what it has written already is not written twice.
+class Channel final : public Input {
+ public:
+  /// `embedded_input` is read before `io`.
+  Channel(Budget& budget, Convention convention, std::string_view embedded_input, Io& io);
+  Channel(const Channel&) = delete;
+  Channel& operator=(const Channel&) = delete;
+  ~Channel() override;
+
+  [[nodiscard]] Convention convention() const override { return convention_; }
+  std::optional<std::uint8_t> next() override;
+  void write(std::uint64_t byte);
+  void flush();
+
+  /// Throws Failure if too much input has gone by to give it again.
+  void rewind();
+
+  [[noreturn]] void fail_output(std::string_view expected) const;
+
+ private:
+  bool refill();
+
+  Budget& budget_;
+  Budget::Heartbeat outer_heartbeat_;
+  Convention convention_;
+  Io& io_;
+  std::string input_;
+  std::size_t read_ = 0;
+  bool has_all_input_ = true;
+  bool ended_ = false;
+  std::string output_;
+  std::uint64_t position_ = 0;
+  std::uint64_t written_ = 0;
+};
+
+}  // namespace ski

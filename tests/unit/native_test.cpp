@@ -1,0 +1,163 @@
+#include "native/native.h"
+
+#include <fstream>
+
+#include "core/rules.h"
+#include "graph/graph.h"
+#include "run/beta_normal.h"
+#include "run/program.h"
+#include "support.h"
+
+namespace ski {
+namespace {
+
+class NativeTest : public TermTest {
+ protected:
+  void SetUp() override {
+    if (!attempt([&] { return native::make_machine(terms_) != nullptr; })) GTEST_SKIP();
+  }
+
+  std::unique_ptr<Machine> on(Engine engine, Term term, const HeapTuning& tuning = {}) {
+    const bool is_native = engine == Engine::Native;
+    auto machine = is_native ? native::make_machine(terms_, tuning) : graph::make_loop_proving_machine(terms_, tuning);
+    machine->push(is_native ? term : compile_for_reduction(terms_, term, Eta::Keep));
+    return machine;
+  }
+
+  /// Compares β-normal forms, and numerals, wherever the graph reducer finishes.
+  template <class MakeTerm>
+  void agree(int count, const HeapTuning& tuning, MakeTerm make_term) {
+    int compared = 0;
+    for (int i = 0; i < count; ++i) {
+      const Term term = make_term();
+      const auto normal_form = [&](Engine engine, std::uint64_t steps) {
+        return within_steps(steps, [&] { return pop_beta_normal_form(terms_, *on(engine, term, tuning)); });
+      };
+      const Result<Term> expected = normal_form(Engine::Graph, 3000);
+      if (!expected) continue;
+      const Result<Term> actual = normal_form(Engine::Native, 300'000);
+      ASSERT_TRUE(actual) << show(term) << ": " << actual.error().message();
+      ASSERT_EQ(*actual, *expected) << show(term);
+      const auto number = within_steps(3000, [&] { return on(Engine::Graph, term, tuning)->pop_numeral(); });
+      workspace_.budget().restart();
+      ASSERT_TRUE(!number || *number == on(Engine::Native, term, tuning)->pop_numeral()) << show(term);
+      ++compared;
+    }
+    EXPECT_GT(compared, count / 2);
+  }
+
+  /// What a program prints, and its status.
+  std::string output_of(Engine engine, Term program, Convention convention, const std::string& input,
+                        const HeapTuning& tuning) {
+    StringIo io(input);
+    Channel channel(workspace_.budget(), convention, "", io);
+    const int status = run_program(*on(engine, program, tuning), channel);
+    channel.flush();
+    return io.output + std::to_string(status);
+  }
+
+  /// The λ-term itself, and what the algorithms make of it.
+  std::vector<Term> forms_of(const std::string& text) {
+    const Term source = expand_definitions(terms_, parse(text));
+    return {source, compile(terms_, source, {Algorithm::Eta, Basis::Sk}), compile(terms_, source, {Algorithm::Turner})};
+  }
+};
+
+TEST_F(NativeTest, AgreesOnCombinators) {
+  const std::vector<Term> leaves = atoms("S S S K K I B C W ι S' B* C' S2 B2 C3 x");
+  agree(1500, {}, [&] { return random_term(2 + below(30), leaves); });
+}
+
+TEST_F(NativeTest, AgreesOnLambdas) {
+  const std::vector<Term> leaves = atoms("S K x y");
+  agree(1500, {}, [&] { return random_term(2 + below(30), leaves, true); });
+}
+
+TEST_F(NativeTest, AgreesOnProgramsWhileCollectingConstantly) {
+  workspace_.load_prelude();
+  const std::vector<Term> leaves = atoms(
+      "2 3 7 succ pred add mul sub true false not cons head tail map foldr take iterate Y fix theta "
+      "(range 1 4) (\\f n. iszero n 1 (f (pred n))) (\\a b c d e f g h i. i h a g b f c e d) x");
+  agree(1500, HeapTuning::constant_collection(), [&] {
+    const Term term = random_term(2 + below(9), leaves, below(2) == 0);
+    if (below(3) == 0) return term;
+    const Term plain = expand_definitions(terms_, term);
+    return below(2) == 0 ? plain : compile(terms_, plain);
+  });
+}
+
+TEST_F(NativeTest, InputAndDeepStacksSurviveCollection) {
+  workspace_.load_prelude();
+  const std::vector<std::tuple<const char*, Convention, const char*>> programs = {
+      {"interact (\\s. append (reverse s) (show (sum s)))", Convention::LazyK, "10101940"},
+      {"\\s. 5001 not true s (reverse s)", Convention::Bytes, "10100"},
+      {"map not", Convention::Bits, "10100"}};
+  for (const auto& [text, convention, expected] : programs) {
+    for (const Term program : forms_of(text)) {
+      EXPECT_EQ(output_of(Engine::Native, program, convention, "0101", HeapTuning::constant_collection()),
+                expected);
+    }
+  }
+}
+
+TEST_F(NativeTest, KeepsTheSharingThatAvoidsExponentialWork) {
+  workspace_.load_prelude();
+  for (const char* doubling : {
+           "\\b. (\\k. and (k I) (k K)) (K b)",
+           "\\r u. (\\k. and (k I) (k K)) (\\v. r u)",
+           "\\r u. (\\p. and (p true) (p true)) ((\\a b. and (r a) b) u)",
+           "\\r u. (\\p. and (p true) (p true)) (Y (\\self a b. r a b (self a b)) u)",
+           "\\r u v. (\\p. and (p true) (p true)) (r u)",
+       }) {
+    for (const Term step : forms_of(doubling)) {
+      const bool takes_one = std::string_view(doubling).starts_with("\\b");
+      const bool takes_two = std::string_view(doubling).starts_with("\\r u v");
+      const Term base = parse(takes_one ? "true" : takes_two ? "K (K true)" : "K true");
+      Term term = terms_.apply(parse("60"), step, base);
+      if (!takes_one) term = terms_.apply(term, kI);
+      if (takes_two) term = terms_.apply(term, kI);
+      for (const Engine engine : {Engine::Graph, Engine::Native}) {
+        const auto result = within_steps(100'000, [&] { return pop_beta_normal_form(terms_, *on(engine, term)); });
+        ASSERT_TRUE(result) << doubling;
+        EXPECT_EQ(show(*result), "λa b.a");
+      }
+    }
+  }
+}
+
+TEST_F(NativeTest, KeepsNoStreamThatTheGraphReducerLetsGo) {
+  workspace_.load_prelude();
+  workspace_.adopt(workspace_.read({"", R"(
+    alternate b = cons b (b (alternate false) (alternate true))
+    double l = l (\h t. h (cons true (cons false (double t))) (cons false (cons true (double t))))
+    ignoring u b = double (alternate b)
+    keeping f = append (f I) (f K))"}));
+  std::vector<Term> programs = forms_of("K (double (alternate true))");
+  programs.push_back(parse("K (keeping (\\u. ignoring u true))"));
+  programs.push_back(parse("K (Y (\\s. cons true (tail (double s))))"));
+  for (const Term program : programs) {
+    for (const Engine engine : {Engine::Graph, Engine::Native}) {
+      workspace_.budget().set_limits({0, workspace_.budget().memory() + (1 << 20), 300'000, 0});
+      const Result<std::string> ended = attempt([&] {
+        return output_of(engine, program, Convention::Bits, "", {16 << 10, 64 << 10});
+      });
+      workspace_.budget().set_limits({.timeout_seconds = 0});
+      EXPECT_EQ(ended.error().kind, ErrorKind::OutputLimit) << show(program) << (engine == Engine::Native);
+    }
+  }
+}
+
+TEST_F(NativeTest, NoMemoryIsWritableAndExecutable) {
+  const std::unique_ptr<Machine> machine = on(Engine::Native, parse("S (S (K S) K) I"));
+  ASSERT_EQ(machine->pop_numeral(), 2);
+  std::ifstream maps("/proc/self/maps");
+  int anonymous_code = 0;
+  for (std::string line; std::getline(maps, line);) {
+    EXPECT_EQ(line.find(" rwx"), std::string::npos) << line;
+    anonymous_code += line.find(" r-xp 00000000 00:00 0") != std::string::npos && line.find('[') == std::string::npos;
+  }
+  EXPECT_EQ(anonymous_code, 1);
+}
+
+}  // namespace
+}  // namespace ski
