@@ -28,6 +28,11 @@ def workloads(peers: Peers) -> list[Workload]:
     return found + [Workload(f"`{name}.lazy`", WORKLOADS / f"{name}.lazy") for name in own]
 
 
+def describe(peer: Run | None) -> str:
+    """A peer that gives up has still taken at least that long."""
+    return f"> {peer.seconds:.3g}" if peer and peer.status != 0 else seconds(peer)
+
+
 def on_peer(peer: Path | None, workload: Workload, ours: Run) -> Run | None:
     if peer is None:
         return None
@@ -43,7 +48,7 @@ def suite(ski: Path, peers: Peers) -> None:
         ours = succeed([ski, "run", "--engine", "graph", workload.program], workload.stdin)
         irori = on_peer(peers.irori, workload, ours)
         fastest = on_peer(peers.msullivan, workload, ours)
-        row = [workload.name, seconds(irori), seconds(fastest), seconds(ours), "–"]
+        row = [workload.name, describe(irori), describe(fastest), seconds(ours), "–"]
         if fastest:
             ratios.append(fastest.seconds / ours.seconds)
             row[-1] = f"{ratios[-1]:.1f}×"

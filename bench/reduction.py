@@ -36,7 +36,7 @@ def deep_spines(ski: Path) -> None:
 
 def streams(ski: Path) -> None:
     rows = []
-    for engine in ["graph"]:
+    for engine in ["graph", "native"]:
         command = [ski, "run", "--engine", engine, "--from", "lazyk", "I"]
         runs = [succeed(command, b"y\n" * (size // 2), repeats=1) for size in [10**6, 10**8]]
         rows.append([engine, *(f"{run.peak_mib:.1f}" for run in runs)])

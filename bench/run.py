@@ -6,6 +6,7 @@ from pathlib import Path
 
 import compilers
 import lazy_k
+import native
 import programs
 import reduction
 from peers import Peers
@@ -14,6 +15,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "lazyk": lazy_k.suite,
     "reduction": reduction.suite,
     "lambda": compilers.suite,
+    "native": native.suite,
     "pack": programs.sizes_suite,
     "agreement": programs.agreement_suite,
 }

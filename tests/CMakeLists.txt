@@ -10,11 +10,20 @@ target_compile_options(ski_unit_tests PRIVATE -O0)
 include(GoogleTest)
 gtest_discover_tests(ski_unit_tests DISCOVERY_MODE PRE_TEST)
 
+# Any further argument is the engine to run and evaluate on.
 function(ski_add_cases file)
   cmake_path(GET file FILENAME name)
-  add_test(NAME ${name}
-    COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py" $<TARGET_FILE:ski_program> "${file}")
+  list(TRANSFORM ARGN PREPEND --engine= OUTPUT_VARIABLE engine)
+  add_test(NAME ${name}${engine} COMMAND Python3::Interpreter
+    "${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py" ${engine} $<TARGET_FILE:ski_program> "${file}")
 endfunction()
+
+foreach(name lazy_k programs examples prelude engines)
+  ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" graph)
+  if(SKI_NATIVE)
+    ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" native)
+  endif()
+endforeach()
 
 file(GLOB case_files CONFIGURE_DEPENDS cases/*.cases)
 foreach(file IN LISTS case_files)

@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Runs commands against their expected output: run_cases.py PATH/TO/ski FILE...
+"""Runs commands against their expected output: run_cases.py [--engine E] SKI FILE...
 
 A case is a `$ command` line, then the exact standard output. `? N` expects exit status N
 (default 0), `! REGEX` must match standard error, and lines that start with `#` are comments.
 In a Markdown file the cases are the `console` blocks, which show both streams and no status.
 The cases of one file share a scratch folder and run in order. $ROOT is the project's folder.
 """
+import argparse
 import os
 import re
 import subprocess
@@ -66,14 +67,28 @@ def fault(case, folder, env):
     return None
 
 
+def install(ski, engine, folder):
+    """Makes `ski` in the folder a command that runs and evaluates on the given engine."""
+    script = folder / "ski"
+    choice = f'case $1 in run|eval) c=$1; shift; set -- "$c" --engine {engine} "$@";; esac\n'
+    script.write_text(f'#!/bin/sh\n{choice if engine else ""}exec "{ski.resolve()}" "$@"\n')
+    script.chmod(0o755)
+
+
 def main():
-    path = f"{Path(sys.argv[1]).resolve().parent}:{os.environ['PATH']}"
-    env = dict(os.environ, PATH=path, LC_ALL="C.UTF-8", ROOT=str(ROOT))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--engine")
+    parser.add_argument("ski", type=Path)
+    parser.add_argument("files", type=Path, nargs="+")
+    options = parser.parse_args()
     passed = failed = 0
-    for name in sys.argv[2:]:
-        with tempfile.TemporaryDirectory() as folder:
+    for file in options.files:
+        with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryDirectory() as tools:
+            install(options.ski, options.engine, Path(tools))
+            env = dict(os.environ, PATH=f"{tools}:{os.environ['PATH']}", LC_ALL="C.UTF-8",
+                       ROOT=str(ROOT))
             (Path(folder) / "examples").symlink_to(ROOT / "examples")
-            for case in read_cases(Path(name)):
+            for case in read_cases(file):
                 if problem := fault(case, folder, env):
                     print(f"$ {case.command}\n    {problem}")
                     failed += 1

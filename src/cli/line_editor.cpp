@@ -75,12 +75,11 @@ LineEditor::LineEditor(Completer completer)
   el_set(
       editor_, EL_ADDFN, "complete", "Complete a name, command or path",
       +[](EditLine* editor, int) { return of(editor).complete(); });
-  // As a signal, a Ctrl-C between two reads would go unnoticed until the next key.
-  el_set(editor_, EL_SETTY, "-d", "intr=", nullptr);
-  el_set(editor_, EL_ADDFN, "abandon", "Abandon the line", +[](EditLine*, int) -> unsigned char {
-    interrupted() = true;
-    return CC_EOF;
-  });
+  el_set(
+      editor_, EL_ADDFN, "abandon", "Abandon the line", +[](EditLine*, int) -> unsigned char {
+        interrupted() = true;
+        return CC_EOF;
+      });
   el_set(editor_, EL_BIND, "^C", "abandon", nullptr);
   el_set(editor_, EL_BIND, "^I", "complete", nullptr);
   el_set(editor_, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
@@ -105,6 +104,11 @@ LineEditor::Outcome LineEditor::read(std::string prompt, std::string& line) {
   prompt_ = std::move(prompt);
   // Raw mode starts before the prompt shows, so that keys typed at once are not cooked.
   el_set(editor_, EL_PREP_TERM, 1);
+  // Ctrl-C is a key here. As a signal, it would go unnoticed if it came between two reads.
+  termios raw{};
+  tcgetattr(STDIN_FILENO, &raw);
+  raw.c_cc[VINTR] = _POSIX_VDISABLE;
+  tcsetattr(STDIN_FILENO, TCSANOW, &raw);
   int length = 0;
   const char* text = el_gets(editor_, &length);
   std::fflush(stdout);

@@ -45,9 +45,11 @@ class Compilation {
   void write_program(const Document& source) {
     Document compiled{{}, {}, source.convention, source.embedded_input};
     if (format_of_file(request_.output_name) == Format::Packed && !request_.strip) {
-      compile_file(source, [&](const Statement& statement) { compiled.statements.push_back(statement); });
+      compile_file(source,
+                   [&](const Statement& statement) { compiled.statements.push_back(statement); });
     } else if (const Term program = program_of(terms_, source); program != kNoTerm) {
-      compiled.statements = {{Statement::Role::Term, translated(expand_definitions(terms_, program))}};
+      compiled.statements = {
+          {Statement::Role::Term, translated(expand_definitions(terms_, program))}};
     }
     reporter_.result(program_file(workspace_, request_, compiled));
     const Term program = program_of(terms_, compiled);
@@ -71,7 +73,8 @@ class Compilation {
         continue;
       }
       const Term body = translated(localise(meaning(statement.term)));
-      references.set(statement.term, terms_.named(unshadowing_name(terms_.label(statement.term)), body));
+      references.set(statement.term,
+                     terms_.named(unshadowing_name(terms_.label(statement.term)), body));
       take({Statement::Role::Definition, references[statement.term]});
     }
   }

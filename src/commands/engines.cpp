@@ -15,7 +15,8 @@ constexpr std::uint64_t kNodesCompiledUnnoticed = 50'000;
 /// or the time lost is no more than the compiler's.
 constexpr std::uint64_t kTrialStepsPerNode = 200;
 
-void on_graph(Terms& terms, Term term, EngineChoice choice, const std::function<void(Machine&)>& work) {
+void on_graph(Terms& terms, Term term, EngineChoice choice,
+              const std::function<void(Machine&)>& work) {
   const std::unique_ptr<Machine> machine = choice.purpose == Purpose::Program
                                                ? graph::make_machine(terms)
                                                : graph::make_loop_proving_machine(terms);
@@ -42,14 +43,16 @@ bool finishes_trial(Terms& terms, Term term, EngineChoice choice, std::uint64_t 
   const Result<bool> done = attempt([&] { return on_graph(terms, term, choice, work), true; });
   budget.end_trial();
   if (done) return true;
-  if (done.error().kind != ErrorKind::StepLimit || budget.steps_left() == 0) throw Failure(done.error());
+  if (done.error().kind != ErrorKind::StepLimit || budget.steps_left() == 0)
+    throw Failure(done.error());
   terms.reclaim(mark);
   return false;
 }
 
 }  // namespace
 
-void on_engine(Terms& terms, Term term, EngineChoice choice, const std::function<void(Machine&)>& work) {
+void on_engine(Terms& terms, Term term, EngineChoice choice,
+               const std::function<void(Machine&)>& work) {
   if (choice.engine != Engine::Graph) {
     try {
       const std::uint64_t steps = trial_steps(terms, term, choice);

@@ -21,6 +21,7 @@ struct EngineChoice {
 
 /// Calls `work` on a machine that has `term` on its stack. If the choice of engine turns out wrong,
 /// `work` is abandoned by an exception and called again on a fresh machine.
-void on_engine(Terms& terms, Term term, EngineChoice choice, const std::function<void(Machine&)>& work);
+void on_engine(Terms& terms, Term term, EngineChoice choice,
+               const std::function<void(Machine&)>& work);
 
 }  // namespace ski

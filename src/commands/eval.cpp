@@ -51,13 +51,15 @@ class Evaluation {
       }
     }
     normal_form_ = normal_form(subject.term);
-    if (writes_program_file(request_)) return program_file(workspace_, request_, Document::of(normal_form_));
+    if (writes_program_file(request_))
+      return program_file(workspace_, request_, Document::of(normal_form_));
     return {workspace_.show(normal_form_, notation_), {}, "result"};
   }
 
   Term normal_form(Term term) {
     if (!is_lambda_notation(notation_)) {
-      if (!keeps_names(notation_) || writes_program_file(request_)) term = expand_definitions(terms_, term);
+      if (!keeps_names(notation_) || writes_program_file(request_))
+        term = expand_definitions(terms_, term);
       return workspace_.evaluate(term, request_.strategy);
     }
     if (request_.strategy == Strategy::Normal) {

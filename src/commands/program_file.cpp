@@ -27,7 +27,9 @@ std::string lazy_k_text(Workspace& workspace, const Request& request, Term term)
 
 std::string packed(Terms& terms, const Request& request, const Document& source,
                    const std::vector<Statement>& statements) {
-  pack::Archive archive{{}, request.io.value_or(source.convention.value_or(Convention::LazyK)), source.embedded_input};
+  pack::Archive archive{{},
+                        request.io.value_or(source.convention.value_or(Convention::LazyK)),
+                        source.embedded_input};
   for (const Statement& statement : statements) {
     archive.entries.push_back({statement.term, statement.role == Statement::Role::Definition});
   }
@@ -51,7 +53,8 @@ Record program_file(Workspace& workspace, const Request& request, const Document
   }
   if (term == kNoTerm) fail(ErrorKind::BadInput, "there is no main to compile");
   if (format == Format::Packed) {
-    const Term bare = erase_binder_names(workspace.terms(), expand_definitions(workspace.terms(), term));
+    const Term bare =
+        erase_binder_names(workspace.terms(), expand_definitions(workspace.terms(), term));
     record.text = packed(workspace.terms(), request, source, {{Statement::Role::Term, bare}});
     return record;
   }

@@ -36,12 +36,14 @@ Document read_packed(Terms& terms, const InputText& input) {
   // Names go into DOT, LaTeX and terms that must read back, so only words will do.
   for (const Symbol name : archive.names) {
     if (name != kNoName && !is_one_word(terms, name)) {
-      fail(ErrorKind::BadInput, Diagnostic{"this file is damaged: a name in it is not a word", input.name});
+      fail(ErrorKind::BadInput,
+           Diagnostic{"this file is damaged: a name in it is not a word", input.name});
     }
   }
   Document document{{}, {}, archive.convention, std::move(archive.embedded_input)};
   for (const auto [term, is_definition] : archive.entries) {
-    document.statements.push_back({is_definition ? Statement::Role::Definition : Statement::Role::Term, term});
+    document.statements.push_back(
+        {is_definition ? Statement::Role::Definition : Statement::Role::Term, term});
   }
   return document;
 }
@@ -114,7 +116,8 @@ Term Workspace::beta_normal_form(Term term, Engine engine) {
   return result;
 }
 
-void Workspace::observe(Term term, Engine engine, Eta eta, const std::function<void(Machine&)>& observe) {
+void Workspace::observe(Term term, Engine engine, Eta eta,
+                        const std::function<void(Machine&)>& observe) {
   on_engine(terms_, term, {engine, eta, Purpose::Value}, observe);
 }
 
@@ -128,9 +131,8 @@ int Workspace::run(Term program, Convention convention, std::string_view embedde
   try {
     const Result<int> outcome = attempt([&] {
       int status = 0;
-      on_engine(terms_, program, {engine, Eta::Reduce, Purpose::Program}, [&](Machine& machine) {
-        status = run_program(machine, channel);
-      });
+      on_engine(terms_, program, {engine, Eta::Reduce, Purpose::Program},
+                [&](Machine& machine) { status = run_program(machine, channel); });
       return status;
     });
     // What the program wrote before it failed still counts.

@@ -42,7 +42,8 @@ class Budget {
 
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   [[nodiscard]] std::uint64_t steps_left() const {
-    const std::uint64_t most = std::min(limits_.max_steps == 0 ? UINT64_MAX : limits_.max_steps, trial_end_);
+    const std::uint64_t most =
+        std::min(limits_.max_steps == 0 ? UINT64_MAX : limits_.max_steps, trial_end_);
     return most - std::min(most, steps_);
   }
   /// Until `end_trial`, work fails as at the step limit after this many more steps.

@@ -38,7 +38,12 @@ Term fire_bulk(Terms& terms, Combinator bulk, std::span<const Term> arguments) {
 template <class Unfolds>
 Term expand(Terms& terms, Term term, Unfolds unfolds) {
   return rewrite(
-      terms, term, [&](Term node) { const bool changes = terms.has_name(node) || (unfolds(Kind::Combinator) && terms.has_combinator(node)); return changes ? kNoTerm : node; },
+      terms, term,
+      [&](Term node) {
+        const bool changes =
+            terms.has_name(node) || (unfolds(Kind::Combinator) && terms.has_combinator(node));
+        return changes ? kNoTerm : node;
+      },
       [&](Term, Term rebuilt) {
         if (terms.kind(rebuilt) == Kind::Named) return terms.body(rebuilt);
         return unfolds(terms.kind(rebuilt)) ? as_lambda(terms, rebuilt) : rebuilt;

@@ -57,7 +57,8 @@ Layout::Range Layout::find_captures(Node lambda) {
       use(expressions_.function(node), 1);
       use(expressions_.argument(node), 1);
     } else if (expressions_.is(node, Form::Lambda)) {
-      for (const Need need : needs(closures_[functions_[node]].plan.captures)) use(need.node, need.count);
+      for (const Need need : needs(closures_[functions_[node]].plan.captures))
+        use(need.node, need.count);
     }
   }
   const auto begin = static_cast<std::uint32_t>(needs_.size());
@@ -69,7 +70,8 @@ Layout::Range Layout::find_captures(Node lambda) {
 
 /// A λ that captures nothing is as good as closed, wherever its home is.
 bool Layout::is_global(Node node) {
-  if (expressions_.is(node, Form::Self)) return expressions_.home(expressions_[node].left) == kNoNode;
+  if (expressions_.is(node, Form::Self))
+    return expressions_.home(expressions_[node].left) == kNoNode;
   if (expressions_.home(node) == kNoNode) return true;
   return expressions_.is(node, Form::Lambda) && functions_[node] != kNone &&
          closures_[functions_[node]].plan.captures.size == 0;

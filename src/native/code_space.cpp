@@ -16,7 +16,8 @@ constexpr std::size_t kPageBytes = 4096;
 }  // namespace
 
 CodeSpace::CodeSpace(Budget& budget) : charge_(budget) {
-  void* block = mmap(nullptr, kReservedBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  void* block = mmap(nullptr, kReservedBytes, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (block == MAP_FAILED) throw Unavailable("the system refused memory for code");
   base_ = static_cast<std::uint8_t*>(block);
 }

@@ -35,7 +35,8 @@ class RoutineWriter {
     entries_[routine_.slot + routine_.arguments] = a_.here();
     // Parking arguments takes up to one word each above what is pushed.
     const auto pushed = static_cast<std::uint32_t>(routine_.call_arguments.size());
-    const std::uint32_t fuel = std::max<std::uint32_t>(words_, kFrameWords + pushed + (pushed >= kSpare.size() ? routine_.arguments : 0));
+    const std::uint32_t fuel = std::max<std::uint32_t>(
+        words_, kFrameWords + pushed + (pushed >= kSpare.size() ? routine_.arguments : 0));
     a_.spend_fuel(fuel);
     if (routine_.arity == 0) a_.push_update_frame();
     allocate();
@@ -100,7 +101,9 @@ class RoutineWriter {
   void call() {
     const std::vector<Operand>& arguments = routine_.call_arguments;
     const auto growth = static_cast<std::int32_t>(arguments.size() - routine_.arguments);
-    const auto place = [&](std::size_t index) { return growth - 1 - static_cast<std::int32_t>(index); };
+    const auto place = [&](std::size_t index) {
+      return growth - 1 - static_cast<std::int32_t>(index);
+    };
     const auto stays = [&](std::size_t index) {
       return arguments[index].kind == Kind::Argument && place(index) == source(arguments[index]);
     };
@@ -108,7 +111,8 @@ class RoutineWriter {
     const auto protect = [&](Operand operand) {
       if (operand.kind != Kind::Argument || source(operand) >= growth) return;
       if (stays(static_cast<std::size_t>(growth - 1 - source(operand)))) return;
-      if (std::find(endangered.begin(), endangered.end(), operand) == endangered.end()) endangered.push_back(operand);
+      if (std::find(endangered.begin(), endangered.end(), operand) == endangered.end())
+        endangered.push_back(operand);
     };
     protect(routine_.callee);
     for (const Operand operand : arguments) protect(operand);
@@ -161,7 +165,9 @@ class RoutineWriter {
     }
   }
 
-  static std::int32_t source(Operand argument) { return -1 - static_cast<std::int32_t>(argument.index); }
+  static std::int32_t source(Operand argument) {
+    return -1 - static_cast<std::int32_t>(argument.index);
+  }
 
   void load(const x86::Gp& reg, Operand operand) {
     if (operand.kind == Kind::Argument) {

@@ -11,11 +11,11 @@ namespace {
 
 /// A minor collection scans at most about this much of the stack that has not changed.
 constexpr std::size_t kWordsBetweenMarkers = 1024;
-const std::size_t kWordsPerCopy = getenv("GR") ? atoi(getenv("GR")) : 32;
-const std::size_t kLargestNurseryFactor = getenv("NF") ? atoi(getenv("NF")) : 32;
+/// The nursery grows while it has fewer words than this for each that a collection copies.
+constexpr std::size_t kWordsPerCopy = 32;
+constexpr std::size_t kLargestNurseryFactor = 32;
 constexpr std::uint32_t kObjectsPerPoll = 1U << 15;
 constexpr std::size_t kLargestSpare = std::size_t{64} << 20;
-
 
 }  // namespace
 
@@ -73,7 +73,8 @@ void Heap::collect() {
   const auto depth = static_cast<std::size_t>(registers.top - stack_.begin());
   const std::size_t full_cost = last_live_words_ + depth + globals_.size();
   std::size_t cost = 0;
-  if (survival_ * static_cast<double>(allocated) > static_cast<double>(full_cost) && full_cost < kYoungWords) {
+  if (survival_ * static_cast<double>(allocated) > static_cast<double>(full_cost) &&
+      full_cost < kYoungWords) {
     collect_all();
     cost = last_live_words_ + depth;
     // In case the program has changed its ways, a minor collection is tried again in time.
@@ -99,7 +100,8 @@ void Heap::adapt_nursery(std::size_t words_copied) {
   } else if (words_copied * kWordsPerCopy * 4 < nursery_words_ && nursery_words_ > least) {
     nursery_words_ /= 2;
   }
-  nursery_charge_.set(std::max<std::uint64_t>(nursery_charge_.bytes(), nursery_words_ * sizeof(Ref)));
+  nursery_charge_.set(
+      std::max<std::uint64_t>(nursery_charge_.bytes(), nursery_words_ * sizeof(Ref)));
 }
 
 void Heap::collect_young() {
@@ -107,7 +109,8 @@ void Heap::collect_young() {
   relocate_roots(copier, false);
   for (std::size_t i = old_globals_; i < globals_.size(); ++i) globals_[i] = copier(globals_[i]);
   old_globals_ = globals_.size();
-  for (const Ref* thunk = remembered_.begin(); thunk != registers.remembered; ++thunk) copier.update(*thunk);
+  for (const Ref* thunk = remembered_.begin(); thunk != registers.remembered; ++thunk)
+    copier.update(*thunk);
   for (Ref scan = next_old_; scan < copier.next;) scan += copier.update(scan);
   next_old_ = copier.next;
   registers.next = 0;
@@ -115,7 +118,8 @@ void Heap::collect_young() {
 }
 
 void Heap::collect_all() {
-  const std::size_t most_words = std::size_t{next_old_} + registers.next + (kLeastThunkWords * globals_.size()) + 4;
+  const std::size_t most_words =
+      std::size_t{next_old_} + registers.next + (kLeastThunkWords * globals_.size()) + 4;
   spare_.resize(std::max(spare_.size(), most_words * sizeof(Ref)));
   Copier copier{registers.words, spare_.as<std::uint32_t>(), layout_.shapes().begin(), UINT32_MAX,
                 kMarker + kLeastThunkWords};
@@ -126,7 +130,8 @@ void Heap::collect_all() {
   if (last_live_words_ < kYoungWords) {
     // Copying back keeps the nursery where the cache has it.
     space_.resize(std::max(space_.size(), next_old_ * sizeof(Ref)));
-    std::copy_n(copier.to + kYoungWords, last_live_words_, space_.as<std::uint32_t>() + kYoungWords);
+    std::copy_n(copier.to + kYoungWords, last_live_words_,
+                space_.as<std::uint32_t>() + kYoungWords);
   } else {
     space_.swap(spare_);
   }
@@ -142,8 +147,8 @@ void Heap::collect_all() {
   space_charge_.set(last_live_words_ * sizeof(Ref));
   // A full collection scans the whole stack too, so that counts towards the wait for the next.
   const auto depth = static_cast<std::uint64_t>(registers.top - stack_.begin());
-  const std::uint64_t headroom =
-      heap_headroom(budget_, tuning_, std::max<std::uint64_t>(last_live_words_, depth / 2) * sizeof(Ref));
+  const std::uint64_t headroom = heap_headroom(
+      budget_, tuning_, std::max<std::uint64_t>(last_live_words_, depth / 2) * sizeof(Ref));
   set_old_limit(std::min(kMostWords, next_old_ + (headroom / sizeof(Ref))));
 }
 
@@ -194,9 +199,12 @@ void Heap::relocate_roots(Copier& copier, bool all) {
 /// Also merges adjacent frames, so that a loop through thunks runs in constant space, and puts in
 /// markers, so that a deep stack is not scanned again and again.
 void Heap::relocate_stack(Copier& copier, bool all) {
-  const auto offset = [&](const std::uint32_t* place) { return static_cast<std::size_t>(place - stack_.begin()); };
+  const auto offset = [&](const std::uint32_t* place) {
+    return static_cast<std::size_t>(place - stack_.begin());
+  };
   const auto below = [&](std::size_t frame) { return frame - (stack_[frame - 1] / sizeof(Ref)); };
-  // The part to scan is taken off, with each frame's distance turned to point upwards, and put back.
+  // The part to scan is taken off, with each frame's distance turned to point upwards, and put
+  // back.
   const std::size_t top = offset(registers.top);
   std::size_t start = offset(registers.frame);
   std::size_t above = top + kFrameWords;

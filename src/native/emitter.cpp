@@ -4,14 +4,16 @@
 
 namespace ski::native {
 
-void Emitter::Thrower::handleError(asmjit::Error error, const char* message, asmjit::BaseEmitter* /*origin*/) {
+void Emitter::Thrower::handleError(asmjit::Error error, const char* message,
+                                   asmjit::BaseEmitter* /*origin*/) {
   if (error == asmjit::kErrorOutOfMemory) throw std::bad_alloc();
   throw Unavailable(message);
 }
 
 void Emitter::begin() {
   holder_.reset();
-  if (holder_.init(asmjit::Environment::host(), reinterpret_cast<std::uintptr_t>(space_.next())) != 0) {
+  if (holder_.init(asmjit::Environment::host(), reinterpret_cast<std::uintptr_t>(space_.next())) !=
+      0) {
     throw std::bad_alloc();
   }
   holder_.setErrorHandler(&thrower_);

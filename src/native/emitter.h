@@ -65,7 +65,8 @@ class Emitter : public x86::Assembler {
   void push_update_frame();
   /// For a value in `kNode` that has found a frame on top of the stack: pops the frame, overwrites
   /// its thunk, and goes to `again`. The value is copied if `slot` is given.
-  void update_thunk(const asmjit::Label& again, Slot slot = kIndirection, std::uint32_t captures = 0);
+  void update_thunk(const asmjit::Label& again, Slot slot = kIndirection,
+                    std::uint32_t captures = 0);
 
   Stubs stubs{};
 
@@ -73,7 +74,8 @@ class Emitter : public x86::Assembler {
   CodeSpace& space_;
   asmjit::CodeHolder holder_;
   struct Thrower final : asmjit::ErrorHandler {
-    void handleError(asmjit::Error error, const char* message, asmjit::BaseEmitter* origin) override;
+    void handleError(asmjit::Error error, const char* message,
+                     asmjit::BaseEmitter* origin) override;
   } thrower_;
 };
 

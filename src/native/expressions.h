@@ -73,8 +73,12 @@ class Expressions {
 
   // These follow aliases, and remember where they led.
   [[nodiscard]] Node resolve(Node node) const { return follow(node, &Expression::left); }
-  [[nodiscard]] Node function(Node node) const { return (*this)[node].left = resolve((*this)[node].left); }
-  [[nodiscard]] Node argument(Node node) const { return (*this)[node].right = resolve((*this)[node].right); }
+  [[nodiscard]] Node function(Node node) const {
+    return (*this)[node].left = resolve((*this)[node].left);
+  }
+  [[nodiscard]] Node argument(Node node) const {
+    return (*this)[node].right = resolve((*this)[node].right);
+  }
   [[nodiscard]] Node body(Node lambda) const { return argument(lambda); }
   [[nodiscard]] Node home(Node node) const {
     return (*this)[node].home = follow((*this)[node].home, &Expression::right);

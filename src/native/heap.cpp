@@ -7,7 +7,7 @@
 namespace ski::native {
 namespace {
 
-constexpr std::size_t kRememberedEntries = 1 << 13;
+constexpr std::size_t kFirstRememberedEntries = 1 << 10;
 
 }  // namespace
 
@@ -26,7 +26,7 @@ Heap::Heap(Budget& budget, Layout& layout, const HeapTuning& tuning)
       stack_limit_(nursery_words_) {
   nursery_charge_.set(tuning.nursery_bytes);
   set_old_limit(next_old_ + (tuning.least_headroom_bytes / sizeof(Ref)));
-  remembered_.resize(std::min<std::size_t>(kRememberedEntries, nursery_words_));
+  remembered_.resize(std::min<std::size_t>(kFirstRememberedEntries, nursery_words_));
   registers.remembered = remembered_.begin();
   registers.remembered_end = remembered_.end();
   stack_.resize(kFrameWords);
@@ -43,6 +43,12 @@ void Heap::reset_stack() {
 std::uint32_t Heap::reserve(std::uint32_t words) {
   if (words > kYoungWords) throw Unavailable("a single call has too many arguments");
   const auto depth = [&] { return static_cast<std::size_t>(registers.top - stack_.begin()); };
+  if (registers.remembered == registers.remembered_end && remembered_.size() < nursery_words_) {
+    const std::size_t count = remembered_.size();
+    remembered_.resize_for_overwrite(2 * count);
+    registers.remembered = remembered_.begin() + count;
+    registers.remembered_end = remembered_.end();
+  }
   // Collecting a little early avoids a run of ever shorter slices.
   if (registers.next + std::max(words, nursery_words_ / 16) > nursery_words_ ||
       registers.remembered == registers.remembered_end || depth() > stack_limit_) {
@@ -58,7 +64,8 @@ std::uint32_t Heap::reserve(std::uint32_t words) {
 
 void Heap::resize_stack(std::size_t words) {
   // The distance between two frames has to fit in a word.
-  if (words > UINT32_MAX / sizeof(Ref)) fail(ErrorKind::MemoryLimit, "the stack cannot exceed 4 GiB");
+  if (words > UINT32_MAX / sizeof(Ref))
+    fail(ErrorKind::MemoryLimit, "the stack cannot exceed 4 GiB");
   const std::ptrdiff_t top = registers.top - stack_.begin();
   const std::ptrdiff_t frame = registers.frame - stack_.begin();
   stack_.resize_for_overwrite(words);
@@ -93,7 +100,8 @@ void Heap::add_globals() {
 void Heap::set_old_limit(std::size_t limit) {
   old_limit_ = limit;
   space_charge_.set((limit - kYoungWords) * sizeof(Ref));
-  // A minor collection adds at most a nursery. Shrinking a small space would only cost system calls.
+  // A minor collection adds at most a nursery. Shrinking a small space would only cost system
+  // calls.
   const std::size_t bytes = (limit + kYoungWords + 4) * sizeof(Ref);
   if (bytes > space_.size() || bytes < space_.size() / 4 * 3) space_.resize(bytes);
   registers.words = space_.as<std::uint32_t>();

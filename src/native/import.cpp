@@ -38,7 +38,8 @@ class LevelSets {
   }
 
   Set without(Set set, std::uint32_t level) {
-    while (set != kEmpty && deepest(set) == level) set = merge(entries_[set].left, entries_[set].right);
+    while (set != kEmpty && deepest(set) == level)
+      set = merge(entries_[set].left, entries_[set].right);
     return set;
   }
 
@@ -71,7 +72,8 @@ class Importer {
     const Term body = right_side(terms_, rule);
     Node result = terms_.reach(body) == 0 ? closed_(body) : import(body);
     for (std::uint32_t level = arity; level > 0; --level) {
-      result = expressions_.add({Form::Lambda, binders_[level], result, level > 1 ? binders_[level - 1] : kNoNode});
+      result = expressions_.add(
+          {Form::Lambda, binders_[level], result, level > 1 ? binders_[level - 1] : kNoNode});
     }
     expressions_[self] = {Form::Self, result, kNoNode, binders_[1]};
     expressions_[result].is_recursive = terms_.reach(body) > arity;

@@ -1,15 +1,14 @@
 #include "native/inline.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace ski::native {
 namespace {
 
 /// In nodes. Constructors, selectors, boolean operators and fixed-point combinators all fit.
-const std::size_t kLargestCopy = getenv("LC") ? atoi(getenv("LC")) : 24;
+constexpr std::size_t kLargestCopy = 24;
 /// Stops a numeral or a loop from being unrolled at the expense of everything else.
-const std::uint8_t kLastGeneration = getenv("LG") ? atoi(getenv("LG")) : 4;
+constexpr std::uint8_t kLastGeneration = 4;
 constexpr std::size_t kGrowthFactor = 3;
 constexpr std::size_t kLeastGrowth = 2000;
 
@@ -50,7 +49,8 @@ std::size_t Inliner::run(Node root) {
 Node Inliner::reduce_head(Node node) {
   const auto is_due = [&](Node application) {
     const Expression& expression = expressions_[application];
-    return expression.form == Form::Apply && expression.mark < reduced_mark_ && !expression.is_frozen;
+    return expression.form == Form::Apply && expression.mark < reduced_mark_ &&
+           !expression.is_frozen;
   };
   spine_.push(node);
   while (!spine_.empty()) {
@@ -72,7 +72,8 @@ bool Inliner::try_reduce(Node application) {
   if (function.form != Form::Lambda || function.is_recursive) return false;
   if (function.uses != 1 || function.is_frozen) {
     // A λ applied to itself is recursion, which is tied later rather than unrolled.
-    if (expressions_.argument(application) == lambda && expressions_[expressions_.variable(lambda)].uses > 1) {
+    if (expressions_.argument(application) == lambda &&
+        expressions_[expressions_.variable(lambda)].uses > 1) {
       return false;
     }
     lambda = try_copy(lambda, application);
@@ -130,14 +131,19 @@ Node Inliner::try_copy(Node lambda, Node site) {
   const auto image = [&](Node node) {
     const auto found = std::find(originals_.begin(), originals_.end(), node);
     if (found == originals_.end()) return node;
-    return Node{static_cast<std::uint32_t>(first + static_cast<std::size_t>(found - originals_.begin()))};
+    return Node{
+        static_cast<std::uint32_t>(first + static_cast<std::size_t>(found - originals_.begin()))};
   };
   for (const Node original : originals_) {
     const Node home = image(expressions_.home(original));
     const Expression old = expressions_[original];
-    expressions_.add({.form = old.form, .left = image(old.left), .right = image(old.right), .home = home,
-                      .generation = static_cast<std::uint8_t>(std::max(generation, old.generation) + 1),
-                      .is_recursive = old.is_recursive});
+    expressions_.add(
+        {.form = old.form,
+         .left = image(old.left),
+         .right = image(old.right),
+         .home = home,
+         .generation = static_cast<std::uint8_t>(std::max(generation, old.generation) + 1),
+         .is_recursive = old.is_recursive});
   }
   for (const Node original : originals_) {
     const Expression copy = expressions_[image(original)];

@@ -64,14 +64,18 @@ class Knots {
   void find_knots() {
     NodeMap<std::uint32_t, Node> self_uses(expressions_.budget(), 0);
     for (const Node node : nodes_) {
-      if (const Node half = self_applied(node); half != kNoNode) self_uses.set(half, self_uses[half] + 2);
+      if (const Node half = self_applied(node); half != kNoNode)
+        self_uses.set(half, self_uses[half] + 2);
     }
     for (const Node node : nodes_) {
       const Node half = self_applied(node);
       const Expression& lambda = expressions_[half];
-      if (lambda.form != Form::Lambda || lambda.uses != 2 || lambda.is_frozen || lambda.is_recursive) continue;
+      if (lambda.form != Form::Lambda || lambda.uses != 2 || lambda.is_frozen ||
+          lambda.is_recursive)
+        continue;
       const Node variable = lambda.left;
-      if (expressions_.next_parameter(half) != kNoNode && self_uses[variable] == expressions_[variable].uses) {
+      if (expressions_.next_parameter(half) != kNoNode &&
+          self_uses[variable] == expressions_[variable].uses) {
         knot_of_.set(variable, node);
       }
     }
@@ -101,7 +105,8 @@ class Knots {
       partial.function = expressions_.function(partial.function);
       ++partial.arguments;
     }
-    if (expressions_.is(partial.function, Form::Self)) partial.function = expressions_[partial.function].left;
+    if (expressions_.is(partial.function, Form::Self))
+      partial.function = expressions_[partial.function].left;
     if (partial.arguments == 0) {
       partial.parent = kNoNode;
       partials_.push(partial);
@@ -151,7 +156,8 @@ class Knots {
     for (const Node node : nodes_) {
       if (knot_of_[node] == kNoNode || has_work_[node]) continue;
       const Node lambda = knot_function(node);
-      selves.set(node, expressions_.add({Form::Self, lambda, kNoNode, expressions_.variable(lambda)}));
+      selves.set(node,
+                 expressions_.add({Form::Self, lambda, kNoNode, expressions_.variable(lambda)}));
       tied.push(node);
     }
     for (const Node node : nodes_) {

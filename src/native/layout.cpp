@@ -1,18 +1,24 @@
 #include "native/layout.h"
 
 #include <array>
-#include <cstdlib>
 
 namespace ski::native {
 namespace {
 
 /// A λ that brings more allocations than this with it is put off in a thunk: it is often a branch
 /// that is never taken.
-const std::uint32_t kMostEagerAllocations = getenv("EA") ? atoi(getenv("EA")) : 2;
+constexpr std::uint32_t kMostEagerAllocations = 2;
 
 /// In the order of BuiltinSlot.
-constexpr std::array<Shape, kFirstCompiledSlot> kBuiltinShapes = {
-    {{2, 1}, {kLeastThunkWords, 0}, {3, 2}, {2, 0}, {3, 2}, {2, 0}, {3, 1}, {kLeastThunkWords, 0}, {2, 0}}};
+constexpr std::array<Shape, kFirstCompiledSlot> kBuiltinShapes = {{{2, 1},
+                                                                   {kLeastThunkWords, 0},
+                                                                   {3, 2},
+                                                                   {2, 0},
+                                                                   {3, 2},
+                                                                   {2, 0},
+                                                                   {3, 1},
+                                                                   {kLeastThunkWords, 0},
+                                                                   {2, 0}}};
 
 }  // namespace
 
@@ -69,7 +75,8 @@ Slot Layout::give_slots(ClosureId id) {
   closure.slot = static_cast<Slot>(shapes_.size());
   shapes_.resize(shapes_.size() + 1 + closure.arity);
   owners_.resize(shapes_.size(), id);
-  shapes_[closure.slot] = {std::max(1 + captures, closure.is_thunk ? kLeastThunkWords : kLeastWords), captures};
+  shapes_[closure.slot] = {
+      std::max(1 + captures, closure.is_thunk ? kLeastThunkWords : kLeastWords), captures};
   return closure.slot;
 }
 
@@ -111,7 +118,8 @@ std::vector<Slot> Layout::successors(const Routine& routine) const {
 bool Layout::is_local(Node node) {
   const Expression& expression = expressions_[node];
   const Node home = expressions_.home(node);
-  if (home == kNoNode) return is_closed_body_ && expression.form == Form::Apply && expression.uses == 1;
+  if (home == kNoNode)
+    return is_closed_body_ && expression.form == Form::Apply && expression.uses == 1;
   if (body_of_[home] != body_number_) return false;
   if (expression.form == Form::Lambda && functions_[node] == kNone) survey(node);
   return expression.form == Form::Apply || (expression.form == Form::Lambda && !is_global(node));
@@ -224,9 +232,11 @@ Routine Layout::build(const Closure& closure, std::uint32_t arguments, const Pla
   const auto operand = [&](Node node) -> Operand {
     const Expression expression = expressions_[node];
     if (expression.mark == mark) {
-      return {static_cast<Kind>(expression.scratch & ((1U << kKindBits) - 1)), expression.scratch >> kKindBits};
+      return {static_cast<Kind>(expression.scratch & ((1U << kKindBits) - 1)),
+              expression.scratch >> kKindBits};
     }
-    const bool is_self = expression.form == Form::Self && expression.left == closure.node && !closure.is_thunk;
+    const bool is_self =
+        expression.form == Form::Self && expression.left == closure.node && !closure.is_thunk;
     return is_self ? Operand{Kind::Self, 0} : Operand{Kind::Global, global_for(node)};
   };
 
@@ -235,7 +245,8 @@ Routine Layout::build(const Closure& closure, std::uint32_t arguments, const Pla
   for (std::uint32_t i = 0; i < arguments; ++i, lambda = expressions_.body(lambda)) {
     place(expressions_.variable(lambda), Kind::Argument, i);
   }
-  for (std::uint32_t i = 0; i < routine.captures; ++i) place(needs(closure.plan.captures)[i].node, Kind::Capture, i);
+  for (std::uint32_t i = 0; i < routine.captures; ++i)
+    place(needs(closure.plan.captures)[i].node, Kind::Capture, i);
   for (std::uint32_t i = 0; i < plan.allocations.size; ++i) {
     place(closures_[allocations_[plan.allocations.begin + i]].node, Kind::Fresh, i);
   }
@@ -247,7 +258,8 @@ Routine Layout::build(const Closure& closure, std::uint32_t arguments, const Pla
   for (std::uint32_t i = 0; i < plan.allocations.size; ++i) {
     const ClosureId id = allocations_[plan.allocations.begin + i];
     const Slot slot = give_slots(id);
-    routine.allocations.push_back({slot, shapes_[slot].words, operands(closures_[id].plan.captures)});
+    routine.allocations.push_back(
+        {slot, shapes_[slot].words, operands(closures_[id].plan.captures)});
   }
   const Node callee = needs(plan.call)[0].node;
   routine.callee = operand(callee);

@@ -35,7 +35,9 @@ class Layout {
     bool is_thunk;
   };
   [[nodiscard]] const Buffer<Global>& globals() const { return globals_; }
-  [[nodiscard]] std::uint32_t atom_of(const Global& global) const { return expressions_[global.node].payload(); }
+  [[nodiscard]] std::uint32_t atom_of(const Global& global) const {
+    return expressions_[global.node].payload();
+  }
   /// Whether asking for the routine would first recover more of the program.
   [[nodiscard]] bool is_unrecovered(Slot slot) const {
     return expressions_.is(closure_at(slot).node, Form::Source);
@@ -77,7 +79,9 @@ class Layout {
   };
 
   [[nodiscard]] const Closure& closure_at(Slot slot) const { return closures_[owners_[slot]]; }
-  [[nodiscard]] std::span<Need> needs(Range range) const { return {needs_.begin() + range.begin, range.size}; }
+  [[nodiscard]] std::span<Need> needs(Range range) const {
+    return {needs_.begin() + range.begin, range.size};
+  }
   ClosureId add_closure(Node node, const Plan& plan);
   Slot give_slots(ClosureId id);
   std::uint32_t global_for(Node node);

@@ -1,5 +1,4 @@
 // Runs generated code, and does what it returns for: collection, compilation and input.
-#include <cstdlib>
 #include <deque>
 
 #include "core/binders.h"
@@ -14,13 +13,12 @@ namespace {
 constexpr std::uint64_t kFuelPerStep = 4;
 /// Making code executable costs as much as compiling several routines, so those that the needed
 /// one leads to are compiled with it.
-const std::size_t kRoutinesAtOnce = getenv("RA") ? atoi(getenv("RA")) : 24;
+constexpr std::size_t kRoutinesAtOnce = 24;
 
 class NativeMachine final : public Machine {
  public:
   NativeMachine(Terms& terms, const HeapTuning& tuning)
-      :
-        budget_(terms.budget()),
+      : budget_(terms.budget()),
         space_(budget_),
         emitter_(space_),
         layout_(terms),
@@ -106,8 +104,10 @@ class NativeMachine final : public Machine {
     registers.node = stack_.pop();
     while (true) {
       const std::uint32_t room = heap_.reserve(largest_fuel_);
-      const std::uint64_t allowed = std::min<std::uint64_t>(budget_.steps_left(), room) * kFuelPerStep;
-      const auto granted = static_cast<std::int32_t>(std::clamp<std::uint64_t>(allowed, largest_fuel_, room));
+      const std::uint64_t allowed =
+          std::min<std::uint64_t>(budget_.steps_left(), room) * kFuelPerStep;
+      const auto granted =
+          static_cast<std::int32_t>(std::clamp<std::uint64_t>(allowed, largest_fuel_, room));
       registers.fuel = granted;
       const Exit exit = emitter_.stubs.run(&registers);
       const auto used = static_cast<std::uint64_t>(granted - std::max(registers.fuel, 0));
@@ -146,8 +146,12 @@ class NativeMachine final : public Machine {
     const Convention convention = input_->convention();
     if (convention == Convention::LazyK && heap_.constants.size() == kFirstNumeral) make_numerals();
     heap_.reserve(((2 * 9) + 1) * kLeastThunkWords);
-    const auto pair = [&](Ref first, Ref rest) { return applied(applied(heap_.constants[kPair], first), rest); };
-    const auto bit = [&](int index) { return heap_.constants[((*item >> index) & 1) == 0 ? kTrue : kFalse]; };
+    const auto pair = [&](Ref first, Ref rest) {
+      return applied(applied(heap_.constants[kPair], first), rest);
+    };
+    const auto bit = [&](int index) {
+      return heap_.constants[((*item >> index) & 1) == 0 ? kTrue : kFalse];
+    };
     Ref list = heap_.constants[kFalse];
     if (convention == Convention::LazyK) {
       list = pair(heap_.constants[kFirstNumeral + (item ? *item : 256)], heap_.make(kInput));
@@ -163,8 +167,9 @@ class NativeMachine final : public Machine {
   void make_numerals() {
     for (std::uint32_t value = 0; value <= 256; ++value) {
       heap_.reserve(2 * kLeastThunkWords);
-      const Ref church = value == 0 ? heap_.constants[kFalse]
-                                    : applied(heap_.constants[kSuccessor], heap_.field(heap_.constants.top(), 0));
+      const Ref church =
+          value == 0 ? heap_.constants[kFalse]
+                     : applied(heap_.constants[kSuccessor], heap_.field(heap_.constants.top(), 0));
       heap_.constants.push(heap_.make(kNumeral, {church, value}));
     }
   }

@@ -1,5 +1,6 @@
 #include "native/optimise.h"
 
+#include "native/constructors.h"
 #include "native/inline.h"
 #include "native/knots.h"
 
@@ -67,6 +68,7 @@ Node optimise(Expressions& expressions, Node root) {
     if (changes * 1000 < nodes.size()) break;
   }
   if (tie_knots(expressions, nodes)) recount();
+  if (share_constructors(expressions, nodes)) recount();
   for (const Node node : nodes) expressions[node].is_frozen = expressions.home(node) == kNoNode;
   return root;
 }

@@ -103,24 +103,29 @@ Recovery::Pending Recovery::take(Value value) {
 }
 
 bool Recovery::is_constant(Value value) const {
-  if (value.kind == Value::Kind::Term) return terms_.applies(Term{value.index}, kK) && unfolds(Term{value.index});
+  if (value.kind == Value::Kind::Term)
+    return terms_.applies(Term{value.index}, kK) && unfolds(Term{value.index});
   if (value.kind == Value::Kind::Node) return false;
   const Value function = pending_[value.index].function;
   return function.kind == Value::Kind::Term && Term{function.index} == kK;
 }
 
 Recovery::Value Recovery::constant_of(Value value) {
-  return value.kind == Value::Kind::Term ? of(terms_.argument(Term{value.index})) : take(value).argument;
+  return value.kind == Value::Kind::Term ? of(terms_.argument(Term{value.index}))
+                                         : take(value).argument;
 }
 
 void Recovery::start(Node node, Term term) {
   switch (terms_.kind(term)) {
-    case Kind::Variable: expressions_[node] = {Form::Atom, Node{index_of(terms_.name(term))}}; break;
+    case Kind::Variable:
+      expressions_[node] = {Form::Atom, Node{index_of(terms_.name(term))}};
+      break;
     case Kind::Named: finish(node, node_for(term)); break;
     case Kind::Lambda:
     case Kind::Rule: {
       const std::size_t before = expressions_.size();
-      finish(node, import_lambda(terms_, expressions_, term, [&](Term closed) { return node_for(closed); }));
+      finish(node, import_lambda(terms_, expressions_, term,
+                                 [&](Term closed) { return node_for(closed); }));
       work_ += 8 * (expressions_.size() - before);
       break;
     }

@@ -14,7 +14,8 @@ x86::Mem saved(std::size_t offset) { return x86::ptr(x86::rdi, static_cast<std::
 
 class Runtime {
  public:
-  explicit Runtime(Emitter& emitter) : a_(emitter), leave_(a_.newLabel()), counted_(a_.newLabel()) {}
+  explicit Runtime(Emitter& emitter)
+      : a_(emitter), leave_(a_.newLabel()), counted_(a_.newLabel()) {}
 
   std::array<const void*, kFirstCompiledSlot> emit() {
     emit_transitions();
@@ -58,11 +59,12 @@ class Runtime {
     a_.mov(kWords, saved(offsetof(Registers, words)));
     a_.mov(kEntries, saved(offsetof(Registers, entries)));
     a_.mov(kGlobals, saved(offsetof(Registers, globals)));
-    const std::array<std::pair<x86::Gp, std::size_t>, 5> changing = {{{kTop, offsetof(Registers, top)},
-                                                                      {kFrame, offsetof(Registers, frame)},
-                                                                      {kNode.r32(), offsetof(Registers, node)},
-                                                                      {kNext.r32(), offsetof(Registers, next)},
-                                                                      {kFuel.r32(), offsetof(Registers, fuel)}}};
+    const std::array<std::pair<x86::Gp, std::size_t>, 5> changing = {
+        {{kTop, offsetof(Registers, top)},
+         {kFrame, offsetof(Registers, frame)},
+         {kNode.r32(), offsetof(Registers, node)},
+         {kNext.r32(), offsetof(Registers, next)},
+         {kFuel.r32(), offsetof(Registers, fuel)}}};
     for (const auto& [reg, offset] : changing) a_.mov(reg, saved(offset));
     a_.enter_node();
 

@@ -48,7 +48,9 @@ class Coder {
   void set_rehearsing(bool is_rehearsing) { is_rehearsing_ = is_rehearsing; }
 
   /// One more byte is enough, since the reader supplies zeros after it.
-  std::string finish_writing() { return std::move(written_ += static_cast<char>((low_ >> 24) + 1)); }
+  std::string finish_writing() {
+    return std::move(written_ += static_cast<char>((low_ >> 24) + 1));
+  }
   void finish_reading() const {
     if (zeros_supplied_ != kZerosAfterEnd) throw Malformed();
   }

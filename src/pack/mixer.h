@@ -43,7 +43,9 @@ using Counter = std::uint16_t;
 inline constexpr Counter kFreshCounter = 2048 << 4;
 
 /// In 65536ths: a counter starts as an average, and ends as a moving one.
-inline constexpr std::array<int, 16> kCounterRates = {43690, 26214, 18724, 14563, 11915, 10082, 8738, 7710, 6898, 5957, 5461, 4681, 4096, 3640, 3120, 2730};
+inline constexpr std::array<int, 16> kCounterRates = {43690, 26214, 18724, 14563, 11915, 10082,
+                                                      8738,  7710,  6898,  5957,  5461,  4681,
+                                                      4096,  3640,  3120,  2730};
 
 constexpr Counter updated(Counter counter, bool bit) {
   const int count = counter & 15;
@@ -64,15 +66,18 @@ class Mixer {
   static constexpr std::size_t kWeightSets = 9;
 
   Mixer(Coder& coder, int table_bits)
-      : coder_(coder), shift_(32 - table_bits), counters_(std::size_t{1} << table_bits, kFreshCounter) {
+      : coder_(coder),
+        shift_(32 - table_bits),
+        counters_(std::size_t{1} << table_bits, kFreshCounter) {
     weights_.fill(kFirstWeight);
   }
 
   /// Codes a bit. A context's counter is at its hash's top bits, exclusive-or `offset`, so the
   /// decisions of one token share a cache line.
   template <std::size_t Inputs>
-  [[gnu::always_inline]] bool code(bool bit, std::size_t set, const std::array<std::uint32_t, Inputs>& contexts,
-            std::uint32_t offset = 0) {
+  [[gnu::always_inline]] bool code(bool bit, std::size_t set,
+                                   const std::array<std::uint32_t, Inputs>& contexts,
+                                   std::uint32_t offset = 0) {
     std::array<Counter*, Inputs> counters{};
     std::array<std::int32_t*, Inputs> weights{};
     std::array<int, Inputs> opinions{};
@@ -91,7 +96,8 @@ class Mixer {
     if (error >= -kNegligibleError && error <= kNegligibleError) return bit;
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < Inputs; ++i) {
-      *weights[i] = std::clamp(*weights[i] + (((error * opinions[i]) + 512) >> 10), -kLargestWeight, kLargestWeight);
+      *weights[i] = std::clamp(*weights[i] + (((error * opinions[i]) + 512) >> 10), -kLargestWeight,
+                               kLargestWeight);
       *counters[i] = updated(*counters[i], bit);
     }
     return bit;

@@ -24,12 +24,13 @@ Model::Model(Budget& budget, Coder& coder, std::uint64_t tokens)
       places_(budget),
       guesses_(std::size_t{1} << kGuessBits),
       referred_(budget),
- ranks_(budget) {
+      ranks_(budget) {
   places_.push({});
 }
 
 template <std::size_t Inputs>
-std::uint32_t Model::unary(std::uint32_t wanted, const std::array<std::uint32_t, Inputs>& contexts) {
+std::uint32_t Model::unary(std::uint32_t wanted,
+                           const std::array<std::uint32_t, Inputs>& contexts) {
   std::uint32_t code = 0;
   while (code < static_cast<std::uint32_t>(Token::Variable) &&
          !mixer_.code(code == wanted, std::min<std::uint32_t>(code, 4), contexts, code)) {
@@ -48,8 +49,9 @@ Token Model::token(Token token) {
   const std::uint32_t far = hash(3, long_history_);
   const std::uint32_t recent = hash(hash(4, place.one), last(6));
   const std::uint32_t code =
-      is_detailed_ ? unary(wanted, std::array{near, deep, far, recent, hash(5, place.one), hash(6, place.three),
-                                              hash(7, last(3)), hash(8, long_history_ << 16)})
+      is_detailed_ ? unary(wanted, std::array{near, deep, far, recent, hash(5, place.one),
+                                              hash(6, place.three), hash(7, last(3)),
+                                              hash(8, long_history_ << 16)})
                    : unary(wanted, std::array{near, deep, far, recent});
   history_ = (history_ << 3) | std::min<std::uint32_t>(code, 7);
   long_history_ = (long_history_ << 1) + hash(0, code);
@@ -60,15 +62,20 @@ std::uint32_t Model::reference(std::uint32_t index, std::uint32_t count) {
   if (count == 0) throw Malformed();
   // The guesses are what was referred to the last time that each context came up.
   const Place place = places_.back();
-  const std::array contexts = {hash(9, place.many << 14), hash(hash(10, place.two), last_reference_), hash(11, place.two)};
+  const std::array contexts = {hash(9, place.many << 14),
+                               hash(hash(10, place.two), last_reference_), hash(11, place.two)};
   std::array<std::uint32_t, contexts.size()> guesses{};
-  for (std::size_t i = 0; i < contexts.size(); ++i) guesses[i] = guesses_[contexts[i] >> (32 - kGuessBits)];
+  for (std::size_t i = 0; i < contexts.size(); ++i)
+    guesses[i] = guesses_[contexts[i] >> (32 - kGuessBits)];
   std::uint32_t found = 0;
   for (std::size_t i = 0; i < guesses.size() && found == 0; ++i) {
-    if (guesses[i] == 0 || std::count(guesses.begin(), guesses.begin() + i, guesses[i]) != 0) continue;
-    const auto votes = static_cast<std::uint32_t>(std::count(guesses.begin(), guesses.end(), guesses[i]));
+    if (guesses[i] == 0 || std::count(guesses.begin(), guesses.begin() + i, guesses[i]) != 0)
+      continue;
+    const auto votes =
+        static_cast<std::uint32_t>(std::count(guesses.begin(), guesses.end(), guesses[i]));
     const std::uint32_t kind = (static_cast<std::uint32_t>(i) * 4) + votes;
-    const std::array evidence = {hash(12, (hits_ << 4 | kind) & 0x3FF), hash(contexts[i], guesses[i])};
+    const std::array evidence = {hash(12, (hits_ << 4 | kind) & 0x3FF),
+                                 hash(contexts[i], guesses[i])};
     if (mixer_.code(guesses[i] == index + 1, kGuessSet, evidence)) found = guesses[i];
   }
   hits_ = (hits_ << 1) | (found != 0 ? 1 : 0);
@@ -84,8 +91,9 @@ std::uint32_t Model::unguessed(std::uint32_t index, std::uint32_t count) {
   ranks_.resize(count, 0);
   const Place place = places_.back();
   const auto code = [&](bool bit, std::uint32_t node) {
-    return mixer_.code(bit, kRankSet, std::array{hash(19, node), hash(hash(20, place.two), node),
-                                                 hash(hash(21, last_reference_), node)});
+    return mixer_.code(bit, kRankSet,
+                       std::array{hash(19, node), hash(hash(20, place.two), node),
+                                  hash(hash(21, last_reference_), node)});
   };
   const std::uint32_t wanted = ranks_[index];
   std::uint32_t rank = 0;
@@ -98,7 +106,8 @@ std::uint32_t Model::unguessed(std::uint32_t index, std::uint32_t count) {
   }
   for (int bit = static_cast<int>(std::bit_width(referred_.size() - 1)); bit-- > 0;) {
     const std::uint32_t with_one = rank | (1U << bit);
-    if (with_one < referred_.size() && code((((wanted - 1) >> bit) & 1) != 0, with_one)) rank = with_one;
+    if (with_one < referred_.size() && code((((wanted - 1) >> bit) & 1) != 0, with_one))
+      rank = with_one;
   }
   return referred_[rank];
 }
@@ -109,7 +118,8 @@ std::uint32_t Model::number(Field field, std::uint32_t value) {
   const std::uint32_t placed = hash(plain, places_.back().two);
   const std::uint32_t after = hash(plain, long_history_ << 24);
   const auto code = [&](bool bit, std::uint32_t node) {
-    return mixer_.code(bit, kNumberSet, std::array{hash(plain, node), hash(placed, node), hash(after, node)});
+    return mixer_.code(bit, kNumberSet,
+                       std::array{hash(plain, node), hash(placed, node), hash(after, node)});
   };
   const std::uint32_t wanted = value + 1;
   std::uint32_t length = 0;
@@ -153,7 +163,8 @@ void Model::cross(std::uint32_t function) {
 
 void Model::enter(std::uint32_t step) {
   const Place above = places_.back();
-  places_.push({step, hash(above.one, step), hash(above.two, step), (above.many << 3) + hash(0, step)});
+  places_.push(
+      {step, hash(above.one, step), hash(above.two, step), (above.many << 3) + hash(0, step)});
 }
 
 }  // namespace ski::pack

@@ -10,7 +10,18 @@
 namespace ski::pack {
 
 /// A node in prefix order. A Reference stands for a subterm that has been completed before.
-enum class Token : std::uint8_t { Apply, K, S, Reference, I, Combinator, Bound, Lambda, Named, Variable };
+enum class Token : std::uint8_t {
+  Apply,
+  K,
+  S,
+  Reference,
+  I,
+  Combinator,
+  Bound,
+  Lambda,
+  Named,
+  Variable
+};
 
 /// The uses of `Model::number`, each with statistics of its own.
 enum class Field : std::uint8_t { Header, Family, Width, Index, Name, Length, Distance };

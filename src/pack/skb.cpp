@@ -66,7 +66,8 @@ void code_archive(Terms& terms, Coder& coder, std::uint64_t tokens, std::uint32_
   archive.embedded_input = model.bytes(archive.embedded_input);
 }
 
-std::string write_with(Terms& terms, Archive archive, std::uint64_t tokens, std::uint32_t shared_size) {
+std::string write_with(Terms& terms, Archive archive, std::uint64_t tokens,
+                       std::uint32_t shared_size) {
   std::string bytes(kMagic);
   bytes += static_cast<char>((kVersion << 2) | static_cast<unsigned>(archive.convention));
   std::uint64_t rest = tokens;
@@ -121,25 +122,30 @@ Archive read_skb(Terms& terms, const std::string& file, std::string_view bytes) 
     fail(ErrorKind::BadInput, Diagnostic{std::move(why), file});
   };
   if (!has_magic(bytes) && !kMagic.starts_with(bytes)) refuse("this is not a .skb file");
-  const unsigned flags = bytes.size() > kMagic.size() ? static_cast<unsigned char>(bytes[kMagic.size()]) : 0;
+  const unsigned flags =
+      bytes.size() > kMagic.size() ? static_cast<unsigned char>(bytes[kMagic.size()]) : 0;
   const bool is_whole = has_right_checksum(bytes);
   if ((flags >> 2) > kVersion) {
-    refuse(concat("this file ", is_whole ? "" : "is damaged, or ", "needs a newer ski: it has format version ",
-                  flags >> 2, ", and this ski reads up to version ", kVersion));
+    refuse(concat("this file ", is_whole ? "" : "is damaged, or ",
+                  "needs a newer ski: it has format version ", flags >> 2,
+                  ", and this ski reads up to version ", kVersion));
   }
   if (!is_whole) refuse("this file is truncated or damaged: its checksum is wrong");
   Archive archive;
   try {
-    if ((flags >> 2) == 0 || (flags & 3) > static_cast<unsigned>(Convention::Bits)) throw Malformed();
+    if ((flags >> 2) == 0 || (flags & 3) > static_cast<unsigned>(Convention::Bits))
+      throw Malformed();
     archive.convention = static_cast<Convention>(flags & 3);
     bytes = bytes.substr(kMagic.size() + 1, bytes.size() - kMagic.size() - 1 - kChecksumBytes);
     const std::uint64_t tokens = take_count(bytes);
     if (tokens / kMostTokensPerByte > bytes.size()) {
-      refuse(concat("this file is damaged: it declares ", tokens, " nodes, more than it could hold"));
+      refuse(
+          concat("this file is damaged: it declares ", tokens, " nodes, more than it could hold"));
     }
     if (tokens > terms.budget().memory_left() / kBytesPerToken) {
       fail(ErrorKind::MemoryLimit,
-           Diagnostic{concat("its ", tokens, " nodes do not fit in memory; raise --max-memory"), file});
+           Diagnostic{concat("its ", tokens, " nodes do not fit in memory; raise --max-memory"),
+                      file});
     }
     Coder coder(bytes);
     code_archive(terms, coder, tokens, 0, archive);

@@ -51,11 +51,13 @@ Term TermCodec::code(Term root) {
       const Symbol symbol = token == Token::Apply ? kNoName : name(source, token == Token::Lambda);
       open.push({token, source, symbol, {}});
       model_.descend(token);
-      if (is_writing) source = token == Token::Apply ? terms_.function(source) : terms_.body(source);
+      if (is_writing)
+        source = token == Token::Apply ? terms_.function(source) : terms_.body(source);
       continue;
     }
     Done done = leaf(token, source);
-    while (!open.empty() && (open.back().token != Token::Apply || open.back().function.term != kNoTerm)) {
+    while (!open.empty() &&
+           (open.back().token != Token::Apply || open.back().function.term != kNoTerm)) {
       done = close(open.pop(), done);
       model_.ascend();
     }
@@ -99,12 +101,14 @@ TermCodec::Done TermCodec::leaf(Token token, Term source) {
                                       static_cast<std::uint32_t>(shared_.size()))];
     case Token::Variable: return done(terms_.variable(name(source, false)));
     case Token::Bound: {
-      const std::uint32_t index = model_.number(Field::Index, is_writing ? terms_.bound_index(source) : 0);
+      const std::uint32_t index =
+          model_.number(Field::Index, is_writing ? terms_.bound_index(source) : 0);
       return done(terms_.bound(index), index);
     }
     default: {
       const Combinator wanted = is_writing ? terms_.as_combinator(source) : Combinator{};
-      const std::uint32_t row = model_.number(Field::Family, static_cast<std::uint32_t>(wanted.family));
+      const std::uint32_t row =
+          model_.number(Field::Family, static_cast<std::uint32_t>(wanted.family));
       if (row >= kCombinators.size()) throw Malformed();
       const auto family = static_cast<Builtin>(row);
       const bool has_width = family == Builtin::S || family == Builtin::B || family == Builtin::C;
@@ -133,7 +137,8 @@ TermCodec::Done TermCodec::close(const Open& open, Done child) {
   if (done.size <= kLargestExactOutline) done.outline = done.signature;
   if (done.size >= shared_size_) {
     shared_.push({done.term, done.signature, done.signature, done.size});
-    if (open.source != kNoTerm) shared_numbers_.set(done.term, static_cast<std::uint32_t>(shared_.size()));
+    if (open.source != kNoTerm)
+      shared_numbers_.set(done.term, static_cast<std::uint32_t>(shared_.size()));
   }
   return done;
 }

@@ -22,7 +22,8 @@ class TermCodec {
   [[nodiscard]] std::uint64_t tokens_left() const { return tokens_left_; }
 
   /// How many tokens writing `roots` would take.
-  static std::uint64_t count_tokens(const Terms& terms, std::span<const Term> roots, std::uint32_t shared_size);
+  static std::uint64_t count_tokens(const Terms& terms, std::span<const Term> roots,
+                                    std::uint32_t shared_size);
 
  private:
   /// A finished subterm.

@@ -57,7 +57,8 @@ void Channel::flush() {
 
 void Channel::rewind() {
   if (!has_all_input_) {
-    fail(ErrorKind::BadInput, "the native engine cannot go on with this program; use --engine graph");
+    fail(ErrorKind::BadInput,
+         "the native engine cannot go on with this program; use --engine graph");
   }
   read_ = 0;
   position_ = 0;

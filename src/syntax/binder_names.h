@@ -15,6 +15,7 @@ struct Renaming {
 /// Gives every λ a name under which the term reads back as itself. A binder keeps its name unless
 /// that would capture a variable or be taken for several letters. Takes time in proportion to the
 /// term as a tree.
-Term name_binders(Terms& terms, Term term, Notation notation = Notation::Spaced, std::vector<Renaming>* renamings = nullptr);
+Term name_binders(Terms& terms, Term term, Notation notation = Notation::Spaced,
+                  std::vector<Renaming>* renamings = nullptr);
 
 }  // namespace ski

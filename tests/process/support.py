@@ -15,13 +15,13 @@ SKI = os.environ["SKI"]
 PATIENCE = 40
 
 
-def ski(*arguments, stdin=b"", caps=None, **options):
+def ski(*arguments, stdin=b"", caps=None, under=(), **options):
     def apply_caps():
         for kind, value in (caps or {}).items():
             resource.setrlimit(kind, (value, value))
 
-    return subprocess.run([SKI, *arguments], input=stdin, capture_output=True, check=False,
-                          timeout=PATIENCE, preexec_fn=apply_caps, **options)
+    return subprocess.run([*under, SKI, *arguments], input=stdin, capture_output=True,
+                          check=False, timeout=PATIENCE, preexec_fn=apply_caps, **options)
 
 
 def start(*arguments, **options):

@@ -1,5 +1,6 @@
 """Large inputs, under the caps that a shell's ulimit sets. Sanitizers cannot run under these."""
 import resource
+import sys
 import unittest
 
 from support import ski
@@ -41,6 +42,23 @@ class Capped(unittest.TestCase):
         done = ski("eval", "SSS(SSS)(SSS)", caps={resource.RLIMIT_AS: 100 << 20})
         self.assertEqual(done.returncode, 3)
         self.assertIn(b"out of memory", done.stderr)
+
+    def test_falls_back_where_the_native_engine_gets_no_memory(self):
+        self.assert_falls_back(caps={resource.RLIMIT_AS: 300 << 20})
+
+    def test_falls_back_where_executable_memory_is_refused(self):
+        deny = ("import ctypes, os, sys; sys.exit(77) if ctypes.CDLL(None).prctl(65, 1, 0, 0, 0) "
+                "else os.execv(sys.argv[1], sys.argv[1:])")  # 65 is PR_SET_MDWE.
+        if ski("--version", under=[sys.executable, "-c", deny]).returncode == 77:
+            self.skipTest("this kernel cannot refuse executable memory")
+        self.assert_falls_back(under=[sys.executable, "-c", deny])
+
+    def assert_falls_back(self, **options):
+        done = ski("run", "interact reverse", stdin=b"abc", **options)
+        self.assertEqual((done.returncode, done.stdout, done.stderr), (0, b"cba", b""))
+        done = ski("run", "--engine", "native", "interact reverse", **options)
+        self.assertEqual(done.returncode, 2)
+        self.assertIn(b"native engine is unavailable", done.stderr)
 
     def test_an_endless_stream_needs_little_memory(self):
         for engine in ["graph", "auto"]:

@@ -19,7 +19,8 @@ class NativeTest : public TermTest {
 
   std::unique_ptr<Machine> on(Engine engine, Term term, const HeapTuning& tuning = {}) {
     const bool is_native = engine == Engine::Native;
-    auto machine = is_native ? native::make_machine(terms_, tuning) : graph::make_loop_proving_machine(terms_, tuning);
+    auto machine = is_native ? native::make_machine(terms_, tuning)
+                             : graph::make_loop_proving_machine(terms_, tuning);
     machine->push(is_native ? term : compile_for_reduction(terms_, term, Eta::Keep));
     return machine;
   }
@@ -31,24 +32,27 @@ class NativeTest : public TermTest {
     for (int i = 0; i < count; ++i) {
       const Term term = make_term();
       const auto normal_form = [&](Engine engine, std::uint64_t steps) {
-        return within_steps(steps, [&] { return pop_beta_normal_form(terms_, *on(engine, term, tuning)); });
+        return within_steps(
+            steps, [&] { return pop_beta_normal_form(terms_, *on(engine, term, tuning)); });
       };
       const Result<Term> expected = normal_form(Engine::Graph, 3000);
       if (!expected) continue;
       const Result<Term> actual = normal_form(Engine::Native, 300'000);
       ASSERT_TRUE(actual) << show(term) << ": " << actual.error().message();
       ASSERT_EQ(*actual, *expected) << show(term);
-      const auto number = within_steps(3000, [&] { return on(Engine::Graph, term, tuning)->pop_numeral(); });
+      const auto number =
+          within_steps(3000, [&] { return on(Engine::Graph, term, tuning)->pop_numeral(); });
       workspace_.budget().restart();
-      ASSERT_TRUE(!number || *number == on(Engine::Native, term, tuning)->pop_numeral()) << show(term);
+      ASSERT_TRUE(!number || *number == on(Engine::Native, term, tuning)->pop_numeral())
+          << show(term);
       ++compared;
     }
     EXPECT_GT(compared, count / 2);
   }
 
   /// What a program prints, and its status.
-  std::string output_of(Engine engine, Term program, Convention convention, const std::string& input,
-                        const HeapTuning& tuning) {
+  std::string output_of(Engine engine, Term program, Convention convention,
+                        const std::string& input, const HeapTuning& tuning) {
     StringIo io(input);
     Channel channel(workspace_.budget(), convention, "", io);
     const int status = run_program(*on(engine, program, tuning), channel);
@@ -59,7 +63,8 @@ class NativeTest : public TermTest {
   /// The λ-term itself, and what the algorithms make of it.
   std::vector<Term> forms_of(const std::string& text) {
     const Term source = expand_definitions(terms_, parse(text));
-    return {source, compile(terms_, source, {Algorithm::Eta, Basis::Sk}), compile(terms_, source, {Algorithm::Turner})};
+    return {source, compile(terms_, source, {Algorithm::Eta, Basis::Sk}),
+            compile(terms_, source, {Algorithm::Turner})};
   }
 };
 
@@ -76,7 +81,8 @@ TEST_F(NativeTest, AgreesOnLambdas) {
 TEST_F(NativeTest, AgreesOnProgramsWhileCollectingConstantly) {
   workspace_.load_prelude();
   const std::vector<Term> leaves = atoms(
-      "2 3 7 succ pred add mul sub true false not cons head tail map foldr take iterate Y fix theta "
+      "2 3 7 succ pred add mul sub true false not cons head tail map foldr take iterate Y fix "
+      "theta "
       "(range 1 4) (\\f n. iszero n 1 (f (pred n))) (\\a b c d e f g h i. i h a g b f c e d) x");
   agree(1500, HeapTuning::constant_collection(), [&] {
     const Term term = random_term(2 + below(9), leaves, below(2) == 0);
@@ -94,8 +100,9 @@ TEST_F(NativeTest, InputAndDeepStacksSurviveCollection) {
       {"map not", Convention::Bits, "10100"}};
   for (const auto& [text, convention, expected] : programs) {
     for (const Term program : forms_of(text)) {
-      EXPECT_EQ(output_of(Engine::Native, program, convention, "0101", HeapTuning::constant_collection()),
-                expected);
+      EXPECT_EQ(
+          output_of(Engine::Native, program, convention, "0101", HeapTuning::constant_collection()),
+          expected);
     }
   }
 }
@@ -117,7 +124,8 @@ TEST_F(NativeTest, KeepsTheSharingThatAvoidsExponentialWork) {
       if (!takes_one) term = terms_.apply(term, kI);
       if (takes_two) term = terms_.apply(term, kI);
       for (const Engine engine : {Engine::Graph, Engine::Native}) {
-        const auto result = within_steps(100'000, [&] { return pop_beta_normal_form(terms_, *on(engine, term)); });
+        const auto result =
+            within_steps(100'000, [&] { return pop_beta_normal_form(terms_, *on(engine, term)); });
         ASSERT_TRUE(result) << doubling;
         EXPECT_EQ(show(*result), "λa b.a");
       }
@@ -138,11 +146,11 @@ TEST_F(NativeTest, KeepsNoStreamThatTheGraphReducerLetsGo) {
   for (const Term program : programs) {
     for (const Engine engine : {Engine::Graph, Engine::Native}) {
       workspace_.budget().set_limits({0, workspace_.budget().memory() + (1 << 20), 300'000, 0});
-      const Result<std::string> ended = attempt([&] {
-        return output_of(engine, program, Convention::Bits, "", {16 << 10, 64 << 10});
-      });
+      const Result<std::string> ended = attempt(
+          [&] { return output_of(engine, program, Convention::Bits, "", {16 << 10, 64 << 10}); });
       workspace_.budget().set_limits({.timeout_seconds = 0});
-      EXPECT_EQ(ended.error().kind, ErrorKind::OutputLimit) << show(program) << (engine == Engine::Native);
+      EXPECT_EQ(ended.error().kind, ErrorKind::OutputLimit)
+          << show(program) << (engine == Engine::Native);
     }
   }
 }
@@ -154,7 +162,8 @@ TEST_F(NativeTest, NoMemoryIsWritableAndExecutable) {
   int anonymous_code = 0;
   for (std::string line; std::getline(maps, line);) {
     EXPECT_EQ(line.find(" rwx"), std::string::npos) << line;
-    anonymous_code += line.find(" r-xp 00000000 00:00 0") != std::string::npos && line.find('[') == std::string::npos;
+    anonymous_code += line.find(" r-xp 00000000 00:00 0") != std::string::npos &&
+                      line.find('[') == std::string::npos;
   }
   EXPECT_EQ(anonymous_code, 1);
 }

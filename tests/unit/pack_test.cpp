@@ -34,7 +34,8 @@ TEST_F(PackTest, SharingIsKept) {
 
 TEST_F(PackTest, EveryTruncationAndEveryFlippedBitIsRefused) {
   const std::string bytes = packed(random_term(60, {kS, kK, kI}));
-  for (std::size_t size = 0; size < bytes.size(); ++size) EXPECT_FALSE(unpacked(bytes.substr(0, size)));
+  for (std::size_t size = 0; size < bytes.size(); ++size)
+    EXPECT_FALSE(unpacked(bytes.substr(0, size)));
   for (std::size_t bit = 0; bit < 8 * bytes.size(); ++bit) {
     std::string damaged = bytes;
     damaged[bit / 8] = static_cast<char>(damaged[bit / 8] ^ (1 << (bit % 8)));
@@ -47,11 +48,13 @@ TEST_F(PackTest, EveryTruncationAndEveryFlippedBitIsRefused) {
 TEST_F(PackTest, GarbageWithARightChecksumIsRefusedOrClosed) {
   for (int i = 0; i < 300; ++i) {
     std::string bytes = "\x89SK\x04";
-    for (std::size_t count = 1 + below(12); count > 0; --count) bytes += static_cast<char>(below(256));
+    for (std::size_t count = 1 + below(12); count > 0; --count)
+      bytes += static_cast<char>(below(256));
     const std::uint32_t checksum = crc32(bytes);
     for (int shift = 0; shift < 32; shift += 8) bytes += static_cast<char>(checksum >> shift);
     const Result<pack::Archive> archive = unpacked(bytes);
-    EXPECT_TRUE(!archive || archive->entries.empty() || terms_.reach(archive->entries[0].term) == 0);
+    EXPECT_TRUE(!archive || archive->entries.empty() ||
+                terms_.reach(archive->entries[0].term) == 0);
   }
 }
 
