@@ -6,6 +6,7 @@ from pathlib import Path
 
 import compilers
 import lazy_k
+import logic
 import native
 import programs
 import reduction
@@ -16,6 +17,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "reduction": reduction.suite,
     "lambda": compilers.suite,
     "native": native.suite,
+    "logic": logic.suite,
     "pack": programs.sizes_suite,
     "agreement": programs.agreement_suite,
 }

@@ -8,7 +8,7 @@ build_packages=(g++ cmake ninja-build pkgconf libcli11-dev nlohmann-json3-dev li
   libedit-dev libncurses-dev libbsd-dev libmd-dev libasmjit-dev)
 
 # shellcheck disable=SC2034 # The scripts that source this use it.
-test_packages=(libgtest-dev python3)
+test_packages=(libgtest-dev python3 graphviz groff-base zsh)
 
 # Installs those of the named Debian packages that are missing.
 need() {

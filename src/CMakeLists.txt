@@ -5,6 +5,8 @@ ski_layer(step USES core)
 ski_layer(graph USES core)
 ski_layer(run USES core)
 ski_layer(pack USES core)
+ski_layer(draw USES step syntax)
+ski_layer(logic USES step graph)
 if(SKI_NATIVE)
   find_package(asmjit REQUIRED)
   ski_layer(native USES core EXCLUDE absent.cpp)
@@ -12,7 +14,7 @@ if(SKI_NATIVE)
 else()
   ski_layer(native USES core ONLY absent.cpp)
 endif()
-set(engine_layers core syntax compile step graph run pack native)
+set(engine_layers core syntax compile step graph run pack native logic draw)
 ski_layer(commands USES ${engine_layers})
 ski_layer(api USES commands)
 
@@ -39,7 +41,24 @@ target_compile_features(ski PUBLIC cxx_std_20)
 target_include_directories(ski PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 
-if(SKI_BUILD_CLI)
+if(SKI_BUILD_CLI OR EMSCRIPTEN)
+  ski_layer(front USES commands)
+endif()
+
+if(EMSCRIPTEN)
+  # The host's include folder cannot be on a cross-compiler's path, so only this part of it is.
+  find_path(SKI_JSON_HEADERS json.hpp PATHS /usr/include/nlohmann /usr/local/include/nlohmann
+    NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+  file(CREATE_LINK "${SKI_JSON_HEADERS}" "${PROJECT_BINARY_DIR}/layers/front/nlohmann" SYMBOLIC)
+  ski_layer(wasm USES front)
+  add_executable(engine)
+  target_link_libraries(engine PRIVATE ski_wasm ski_front ski)
+  set_target_properties(engine PROPERTIES
+    SUFFIX .mjs RUNTIME_OUTPUT_DIRECTORY "${PROJECT_SOURCE_DIR}/web/generated")
+  target_link_options(engine PRIVATE --no-entry -sENVIRONMENT=web,worker -sMODULARIZE -sEXPORT_ES6
+    -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0
+    -sEXPORTED_FUNCTIONS=_ski_call,_malloc,_free -sEXPORTED_RUNTIME_METHODS=UTF8ToString)
+elseif(SKI_BUILD_CLI)
   find_package(CLI11 REQUIRED)
   find_package(nlohmann_json REQUIRED)
   find_package(PkgConfig REQUIRED)
@@ -49,7 +68,6 @@ if(SKI_BUILD_CLI)
   pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
   pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
-  ski_layer(front USES commands)
   target_link_libraries(ski_front PRIVATE nlohmann_json::nlohmann_json)
   ski_layer(cli USES front)
   target_link_libraries(ski_cli PUBLIC CLI11::CLI11 PkgConfig::utf8proc PkgConfig::libedit)

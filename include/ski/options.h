@@ -5,7 +5,18 @@
 namespace ski {
 
 /// The notation of an input. `Auto` reads every textual one; bit strings are never guessed.
-enum class Format : std::uint8_t { Auto, LazyK, Iota, Jot, Bcl, Blc, Blc8, DeBruijn, Packed };
+enum class Format : std::uint8_t {
+  Auto,
+  LazyK,
+  Iota,
+  Jot,
+  Bcl,
+  Blc,
+  Blc8,
+  DeBruijn,
+  Packed,
+  Metamath
+};
 
 enum class Notation : std::uint8_t {
   Spaced,
@@ -21,6 +32,7 @@ enum class Notation : std::uint8_t {
   DeBruijn,
   Shared,
   Latex,
+  Metamath,
 };
 
 /// Whether an unknown word such as `xy` is one name or a row of letters.

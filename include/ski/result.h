@@ -25,10 +25,11 @@ enum class ErrorKind : std::uint8_t {
 struct Diagnostic {
   std::string message;
   std::string file = {};
-  std::size_t line = 0;      ///< From 1; 0 when there is no place.
-  std::size_t column = 0;    ///< From 1, in code points.
-  std::string excerpt = {};  ///< The line in UTF-8, shortened if it is long.
-  std::size_t caret = 0;     ///< Byte offset of the place in `excerpt`.
+  std::size_t line = 0;          ///< From 1; 0 when there is no place.
+  std::size_t column = 0;        ///< From 1, in code points.
+  std::string excerpt = {};      ///< The line in UTF-8, shortened if it is long.
+  std::size_t caret = 0;         ///< Byte offset of the place in `excerpt`.
+  std::size_t caret_length = 0;  ///< Its length in bytes, if it is more than a point.
 };
 
 struct Error {

@@ -4,6 +4,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include "cli/generated.h"
 #include "cli/help.h"
 #include "core/failure.h"
 #include "core/text.h"
@@ -79,6 +80,8 @@ Invocation parse_arguments(int count, const char* const* arguments) {
   CLI::App app;
   set_up(app, "repl");
   app.add_flag("--version", wants_version);
+  std::string generated;
+  app.add_option("--generate", generated);
   app.require_subcommand(0, 1);
   for (const CommandInfo& info : catalogue()) {
     // Setting up a command takes longer than most runs, so only one that is named is set up.
@@ -104,6 +107,7 @@ Invocation parse_arguments(int count, const char* const* arguments) {
       !app.remaining().empty()) {
     wants_help = true;
   }
+  if (!generated.empty()) invocation.text = generate(generated);
   if (wants_version) invocation.text = concat("ski ", version(), '\n');
   if (wants_help) invocation.text = help_text(invocation.command);
   if (invocation.text) return invocation;

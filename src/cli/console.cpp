@@ -3,8 +3,10 @@
 #include <unistd.h>
 
 #include "cli/files.h"
+#include "cli/graphviz.h"
 #include "cli/render.h"
 #include "cli/system.h"
+#include "commands/pictures.h"
 #include "core/failure.h"
 #include "core/text.h"
 #include "front/json.h"
@@ -39,15 +41,17 @@ Console::~Console() { budget_.set_heartbeat({}); }
 
 void Console::result(const Record& record) {
   erase_progress();
-  if (json_ && !(record.is_verbatim && record.text_field.empty())) {
+  const bool is_file_content = record.is_verbatim && !output_path_.empty();
+  if (json_ && !is_file_content) {
     write(to_json(fields_of(record)) + '\n');
   } else {
     const std::string_view text = record.text;
     std::size_t done = 0;
     for (const Span span : record.highlights) {
       write(text.substr(done, span.begin - done));
-      write(styled(text.substr(span.begin, span.end - span.begin), Style::Highlight,
-                   colours_results_));
+      const auto style =
+          static_cast<Style>(static_cast<std::uint8_t>(Style::Highlight) + span.tone);
+      write(styled(text.substr(span.begin, span.end - span.begin), style, colours_results_));
       done = span.end;
     }
     write(text.substr(done));
@@ -94,7 +98,9 @@ void Console::tell(std::string_view line, bool dim) {
 void Console::finish() {
   erase_progress();
   flush();
-  if (!output_path_.empty() && !has_failed_) write_file(output_path_, std::exchange(pending_, {}));
+  if (output_path_.empty() || has_failed_) return;
+  const std::optional<std::string> format = image_format(output_path_);
+  write_file(output_path_, format ? render_with_graphviz(pending_, *format) : pending_);
 }
 
 void Console::write(std::string_view text) {

@@ -101,6 +101,7 @@ void Dialogue::define(const InputText& input) {
 void Dialogue::call(const CommandInfo& info, const std::string& text, Request request) {
   provide_last_result(text);
   request.inputs = {input(text)};
+  request.columns = terminal_columns(request.columns);
   workspace_.budget().set_limits(settings_.limits(info.limits));
   worst_ = std::max(worst_, execute(info.command, workspace_, request, *this));
 }
@@ -132,7 +133,7 @@ void Dialogue::result(const Record& record) {
   if (record.term == kNoTerm) return;
   // The result has been printed, so it is no failure if it is too large to keep.
   (void)attempt([&] { return keep_result(record.term), true; });
-  if (!is_interactive_ || !record.fields.empty()) return;
+  if (!is_interactive_ || record.text_field != "result" || !record.fields.empty()) return;
   const std::string gloss = glossary_.gloss(workspace_, record.term);
   if (!gloss.empty()) console_.tell("  = " + gloss, true);
 }

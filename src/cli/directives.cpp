@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <tuple>
 
 #include "cli/dialogue.h"
 #include "cli/files.h"
@@ -181,7 +182,22 @@ void Dialogue::lambda(const std::string& text) {
 }
 
 void Dialogue::command(const std::string& text) {
-  call(*find_command(directive_name_), text, settings_.request);
+  // Options before the term hold for this once.
+  Settings once = settings_;
+  std::string rest = text;
+  while (rest.starts_with("--")) {
+    auto [name, after] = split_word(rest.substr(2));
+    const Option& option = find_option(directive_name_, name);
+    std::string value = "on";
+    if (!option.value.empty()) std::tie(value, after) = split_word(after);
+    set_option(once, "repl", name, value);
+    rest = after;
+  }
+  std::swap(once, settings_);
+  const Result<bool> done =
+      attempt([&] { return call(*find_command(directive_name_), rest, settings_.request), true; });
+  settings_ = std::move(once);
+  if (!done) throw Failure(done.error());
 }
 
 void Dialogue::quit(const std::string& /*unused*/) { has_quit_ = true; }

@@ -50,26 +50,6 @@ class SignalsHeld {
   sigset_t before_{};
 };
 
-std::string read_all(int descriptor, const std::string& name) {
-  const auto check_size = [&](std::size_t size) {
-    if (size <= kMaxSourceBytes) return;
-    fail(ErrorKind::BadInput,
-         Diagnostic{concat("the input is larger than ", describe_bytes(kMaxSourceBytes)), name});
-  };
-  std::string bytes;
-  struct stat status = {};
-  if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
-    check_size(static_cast<std::size_t>(status.st_size));
-    bytes.reserve(static_cast<std::size_t>(status.st_size));
-  }
-  std::array<char, 1 << 16> chunk{};
-  while (const std::size_t count = read_some(descriptor, chunk, name)) {
-    check_size(bytes.size() + count);
-    bytes.append(chunk.data(), count);
-  }
-  return bytes;
-}
-
 /// Through symbolic links, so that they stay links.
 fs::path real_target(const std::string& path) {
   constexpr int kMostLinks = 40;
@@ -99,6 +79,26 @@ mode_t mode_for(const fs::path& target) {
 }
 
 }  // namespace
+
+std::string read_all(int descriptor, const std::string& name) {
+  const auto check_size = [&](std::size_t size) {
+    if (size <= kMaxSourceBytes) return;
+    fail(ErrorKind::BadInput,
+         Diagnostic{concat("the input is larger than ", describe_bytes(kMaxSourceBytes)), name});
+  };
+  std::string bytes;
+  struct stat status = {};
+  if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
+    check_size(static_cast<std::size_t>(status.st_size));
+    bytes.reserve(static_cast<std::size_t>(status.st_size));
+  }
+  std::array<char, 1 << 16> chunk{};
+  while (const std::size_t count = read_some(descriptor, chunk, name)) {
+    check_size(bytes.size() + count);
+    bytes.append(chunk.data(), count);
+  }
+  return bytes;
+}
 
 InputText read_file(const std::string& path) {
   if (path == "-") return {"<stdin>", read_all(STDIN_FILENO, "<stdin>")};

@@ -7,6 +7,8 @@
 
 namespace ski::cli {
 
+std::string read_all(int descriptor, const std::string& name);
+
 /// `-` is standard input.
 InputText read_file(const std::string& path);
 

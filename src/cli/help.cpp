@@ -58,6 +58,7 @@ std::string help_text(const CommandInfo* command) {
       "A workbench and engine for combinatory logic.\n\n"
       "Usage: ski [OPTION]...            start the REPL\n"
       "       ski COMMAND [OPTION]...    see ski COMMAND --help\n"
+      "       ski --generate man|bash|zsh\n"
       "       ski --version\n\n"
       "Commands:\n";
   for (const CommandInfo& info : catalogue()) text += row(std::string(info.name), 12, info.summary);

@@ -5,11 +5,11 @@
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/files.h"
+#include "cli/inputs.h"
 #include "cli/repl.h"
 #include "cli/system.h"
-#include "commands/choices.h"
+#include "commands/pictures.h"
 #include "core/failure.h"
-#include "core/text.h"
 
 namespace ski::cli {
 namespace {
@@ -28,39 +28,6 @@ class StandardIo final : public Io {
   Budget& budget_;
 };
 
-/// `\x.sk` and `λa.cl` end like file names, but are terms unless there is such a file.
-bool names_file(const std::string& operand) {
-  if (operand == "-") return true;
-  if (!format_of_file(operand)) return false;
-  const bool has_lambda =
-      operand.find('\\') != std::string::npos || operand.find("λ") != std::string::npos;
-  return !has_lambda || access(operand.c_str(), F_OK) == 0;
-}
-
-std::vector<InputText> gather_inputs(const Invocation& invocation) {
-  const Operands kind = invocation.command->operands;
-  std::vector<InputText> inputs;
-  for (const std::string& path : invocation.settings.files) inputs.push_back(read_file(path));
-  bool after_text = false;
-  for (const std::string& operand : invocation.operands) {
-    const bool is_file =
-        names_file(operand) || (kind == Operands::Program && access(operand.c_str(), F_OK) == 0);
-    if (is_file) {
-      inputs.push_back(read_file(operand));
-    } else if (after_text) {
-      inputs.back().bytes += ' ' + operand;
-    } else {
-      inputs.push_back({"<argument>", operand});
-    }
-    after_text = !is_file;
-  }
-  if (kind == Operands::Program && inputs.size() != 1) {
-    fail(ErrorKind::BadInput, "ski run takes one program; see ski run --help");
-  }
-  if (inputs.empty()) inputs.push_back(read_file("-"));
-  return inputs;
-}
-
 void load_libraries(Workspace& workspace, const Settings& settings, Console& console) {
   if (settings.prelude) workspace.load_prelude();
   Request request;
@@ -73,7 +40,12 @@ int carry_out(Invocation invocation, Workspace& workspace, Console& console) {
   Settings& settings = invocation.settings;
   const CommandInfo* command = invocation.command;
   workspace.budget().set_limits(settings.limits(command != nullptr ? command->limits : Limits{}));
-  if (!settings.request.output_name.empty()) check_writable(settings.request.output_name);
+  const std::string& output = settings.request.output_name;
+  if (image_format(output) && command->name != "draw" && command->name != "census") {
+    fail(ErrorKind::BadInput, "only ski draw and ski census make pictures");
+  }
+  if (!output.empty()) check_writable(output);
+  if (output.empty()) settings.request.columns = terminal_columns(settings.request.columns);
   if (command == nullptr) return run_repl(workspace, std::move(settings), console);
   load_libraries(workspace, settings, console);
   settings.request.inputs = gather_inputs(invocation);

@@ -48,7 +48,8 @@ std::string describe(const Field& field) {
 }  // namespace
 
 std::string styled(std::string_view text, Style style, bool colour) {
-  constexpr std::array kCodes = {"1;31", "1;36", "1;4;33", "2"};
+  constexpr std::array kCodes = {"1;31", "1;36", "2",    "1;4;33", "1;31",
+                                 "1;34", "1;32", "1;35", "1;36"};
   if (!colour) return std::string(text);
   return concat("\x1B[", kCodes[static_cast<std::size_t>(style)], 'm', text, "\x1B[0m");
 }
@@ -61,8 +62,11 @@ std::string render(const Diagnostic& diagnostic, Style style, bool colour) {
   if (diagnostic.excerpt.empty()) return text;
   const std::size_t indent =
       display_width(harmless(diagnostic.excerpt.substr(0, diagnostic.caret)));
+  const std::size_t width =
+      display_width(harmless(diagnostic.excerpt.substr(diagnostic.caret, diagnostic.caret_length)));
+  const std::string mark = '^' + std::string(std::max<std::size_t>(width, 1) - 1, '~');
   return concat(text, "  ", harmless(diagnostic.excerpt), "\n  ", std::string(indent, ' '),
-                styled("^", style, colour), '\n');
+                styled(mark, style, colour), '\n');
 }
 
 std::string render_statistics(const Fields& fields) {

@@ -8,7 +8,18 @@
 
 namespace ski::cli {
 
-enum class Style : std::uint8_t { Error, Note, Highlight, Dim };
+/// After Highlight come the tones of a drawing.
+enum class Style : std::uint8_t {
+  Error,
+  Note,
+  Dim,
+  Highlight,
+  Redex,
+  First,
+  Second,
+  Third,
+  Fourth
+};
 
 std::string styled(std::string_view text, Style style, bool colour);
 

@@ -7,6 +7,7 @@
 #include "cli/line_editor.h"
 #include "cli/system.h"
 #include "commands/trace.h"
+#include "core/rules.h"
 #include "core/text.h"
 #include "step/stepper.h"
 

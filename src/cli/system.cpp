@@ -1,6 +1,7 @@
 #include "cli/system.h"
 
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -101,6 +102,11 @@ std::size_t read_some(int descriptor, std::span<char> buffer, const std::string&
 void fail_system(const std::string& name, std::string_view action) {
   fail(ErrorKind::BadInput,
        Diagnostic{concat("cannot ", action, ": ", std::strerror(errno)), name});
+}
+
+std::size_t terminal_columns(std::size_t otherwise) {
+  winsize size{};
+  return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col != 0 ? size.ws_col : otherwise;
 }
 
 bool wants_colour(int descriptor) {

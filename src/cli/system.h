@@ -36,6 +36,8 @@ std::size_t read_some(int descriptor, std::span<char> buffer, const std::string&
 
 [[noreturn]] void fail_system(const std::string& name, std::string_view action);
 
+/// The width of the terminal on standard output, or `otherwise`.
+std::size_t terminal_columns(std::size_t otherwise);
 bool wants_colour(int descriptor);
 std::uint64_t peak_memory();
 

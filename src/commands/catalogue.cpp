@@ -27,6 +27,31 @@ constexpr std::array kCommands = {
                 "ski run 'main = K (print \"hi\\n\")'\n"
                 "echo stressed | ski run 'interact reverse'",
                 Limits::for_programs()},
+    CommandInfo{"equiv", equiv_command, Operands::Terms, "TERM TERM",
+                "Test two terms for extensional equality",
+                "ski equiv 'S K K' '\\x.x'\n"
+                "ski equiv -p 'add 2 2' 'pow 2 2'"},
+    CommandInfo{"type", type_command, Operands::Term, "TERM", "Print the principal simple type",
+                "ski type 'S (K S) K'\n"
+                "ski type --steps 'S K K'"},
+    CommandInfo{"prove", prove_command, Operands::Term, "FORMULA",
+                "Print a term that proves a formula, or why there is none",
+                "ski prove '(a -> b) -> ~b -> ~a'\n"
+                "ski prove --classical '~~a -> a'\n"
+                "ski prove --shortest --to metamath 'a -> (a -> b) -> b'"},
+    CommandInfo{"verify", verify_command, Operands::Folders, "DERIVATION",
+                "Check a derivation step by step",
+                "ski verify 'S K S K = K K (S K) = K'\n"
+                "ski verify --loose 'S K K x -> x'"},
+    CommandInfo{"draw",
+                draw_command,
+                Operands::Term,
+                "TERM",
+                "Draw a term, its reduction, or all its reduction paths",
+                "ski draw 'S K K x'\n"
+                "ski draw --steps 'S (K S) K f g x' -o steps.svg\n"
+                "ski draw --paths 'K (I a) (I b)'",
+                {.max_steps = kTraceLimits.max_steps, .max_output = 16 << 20}},
 };
 
 }  // namespace

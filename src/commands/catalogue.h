@@ -11,6 +11,8 @@ namespace ski {
 /// How a command's arguments become its inputs.
 enum class Operands : std::uint8_t {
   Term,     ///< Files, or else the words of one text. Without any, standard input.
+  Terms,    ///< Each is a file or a text of its own.
+  Folders,  ///< As Term, and a folder stands for the files in it.
   Program,  ///< Exactly one, since standard input is the program's.
 };
 

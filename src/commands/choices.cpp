@@ -17,9 +17,10 @@ constexpr auto list(Texts... texts) {
 }
 
 constexpr auto kFormats =
-    list("auto", "lazyk", "iota", "jot", "bcl", "blc", "blc8", "debruijn", "skb");
-constexpr auto kNotations = list("spaced", "compact", "parens", "unlambda", "wolfram", "iota",
-                                 "jot", "bcl", "blc", "lambda", "debruijn", "shared", "latex");
+    list("auto", "lazyk", "iota", "jot", "bcl", "blc", "blc8", "debruijn", "skb", "metamath");
+constexpr auto kNotations =
+    list("spaced", "compact", "parens", "unlambda", "wolfram", "iota", "jot", "bcl", "blc",
+         "lambda", "debruijn", "shared", "latex", "metamath");
 constexpr auto kNames = list("auto", "letters", "words");
 constexpr auto kStrategies = list("normal", "applicative", "parallel", "head");
 constexpr auto kAlgorithms = list("naive", "eta", "tromp", "turner", "kiselyov", "bulk", "best");

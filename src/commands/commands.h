@@ -12,6 +12,14 @@ using Command = Verdict (*)(Workspace&, const Request&, Reporter&);
 Verdict eval_command(Workspace& workspace, const Request& request, Reporter& reporter);
 Verdict trace_command(Workspace& workspace, const Request& request, Reporter& reporter);
 Verdict compile_command(Workspace& workspace, const Request& request, Reporter& reporter);
+Verdict type_command(Workspace& workspace, const Request& request, Reporter& reporter);
+Verdict prove_command(Workspace& workspace, const Request& request, Reporter& reporter);
+Verdict equiv_command(Workspace& workspace, const Request& request, Reporter& reporter);
+Verdict draw_command(Workspace& workspace, const Request& request, Reporter& reporter);
+/// For a front end that lets the user steer: makes the request's `moves`, and describes the term
+/// that they lead to, with every redex in it.
+Verdict steer_command(Workspace& workspace, const Request& request, Reporter& reporter);
+Verdict verify_command(Workspace& workspace, const Request& request, Reporter& reporter);
 
 /// Returns the program's exit status.
 int run_command(Workspace& workspace, const Request& request, Reporter& reporter, Io& io);

@@ -5,6 +5,7 @@
 #include "core/rules.h"
 #include "core/text.h"
 #include "syntax/binder_names.h"
+#include "syntax/bit_printer.h"
 
 namespace ski {
 namespace {
@@ -98,7 +99,7 @@ class Compilation {
     if (is_lambda_notation(notation_)) return as_lambdas(term);
     CompileOptions options{request_.algorithm, request_.basis, Definitions::Opaque};
     // Choosing the basis here gives a smaller result than converting to it afterwards.
-    if (notation_ == Notation::Jot || notation_ == Notation::Bcl) options.basis = Basis::Sk;
+    if (has_only_s_and_k(notation_)) options.basis = Basis::Sk;
     if (options.basis == Basis::Own && format_of_file(request_.output_name) == Format::LazyK) {
       options.basis = Basis::Ski;
     }

@@ -39,9 +39,11 @@ bool finishes_trial(Terms& terms, Term term, EngineChoice choice, std::uint64_t 
                     const std::function<void(Machine&)>& work) {
   Budget& budget = terms.budget();
   const std::size_t mark = terms.size();
-  budget.begin_trial(steps);
-  const Result<bool> done = attempt([&] { return on_graph(terms, term, choice, work), true; });
-  budget.end_trial();
+  const Result<bool> done = attempt([&] {
+    const Budget::Trial trial(budget, steps);
+    on_graph(terms, term, choice, work);
+    return true;
+  });
   if (done) return true;
   if (done.error().kind != ErrorKind::StepLimit || budget.steps_left() == 0)
     throw Failure(done.error());

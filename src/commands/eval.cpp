@@ -2,6 +2,7 @@
 #include "commands/program_file.h"
 #include "commands/subjects.h"
 #include "commands/trace.h"
+#include "commands/typing.h"
 #include "core/failure.h"
 #include "core/rules.h"
 #include "core/text.h"
@@ -25,10 +26,8 @@ class Evaluation {
   void run(const Subject& subject) {
     Record record = result(subject);
     if (!subject.name.empty()) {
+      record.replace_text(concat(subject.name, " = ", record.text));
       record.fields.insert(record.fields.begin(), {"name", subject.name});
-      if (!record.text_field.empty()) record.fields.push_back({record.text_field, record.text});
-      record.text_field.clear();
-      record.text.insert(0, subject.name + " = ");
     }
     Fields statistics = {{"steps", workspace_.budget().steps()},
                          {"seconds", workspace_.budget().seconds()}};
@@ -118,6 +117,7 @@ Verdict eval_command(Workspace& workspace, const Request& request, Reporter& rep
     if (++count > 1 && writes_program_file(request)) {
       fail(ErrorKind::BadInput, concat(request.output_name, " can hold only one term"));
     }
+    if (request.typed) type_or_fail(workspace, subject.term);
     if (subject.statement.role == Statement::Role::Trace) {
       trace_quoted(workspace, request, subject.term, reporter);
     } else {

@@ -53,6 +53,12 @@ struct Record {
   bool is_verbatim = false;
   /// The result as a term, if it is one. It lasts until the reporter returns.
   Term term = kNoTerm;
+
+  /// Changes what people see, and leaves the fields as they are.
+  void replace_text(std::string other) {
+    if (!text_field.empty()) fields.insert(fields.begin(), {std::exchange(text_field, {}), text});
+    text = std::move(other);
+  }
 };
 
 class Reporter {

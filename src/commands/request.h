@@ -45,6 +45,22 @@ struct Request {
   std::optional<Convention> io;
   Engine engine = Engine::Auto;
   bool dump = false;
+
+  bool typed = false;
+  bool classical = false;
+  bool shortest = false;
+  bool loose = false;
+
+  /// Each is a strategy's name, or the way to a redex as `@` and then 0 for left and 1 for right.
+  std::vector<std::string> moves;
+
+  bool shared = false;
+  bool paths = false;
+  bool growth = false;
+  bool dot = false;
+  std::optional<std::uint64_t> max_nodes;
+  /// The width that a drawing in text should fit.
+  std::size_t columns = 100;
 };
 
 }  // namespace ski

@@ -12,8 +12,10 @@ namespace ski {
 namespace {
 
 constexpr std::string_view kEveryCommand = "*";
-constexpr std::string_view kReaders = "eval trace compile run repl";
-constexpr std::string_view kPrinters = "eval trace compile repl";
+constexpr std::string_view kReaders =
+    "eval trace compile run equiv type verify draw find census repl";
+constexpr std::string_view kPrinters = "eval trace compile equiv prove verify find census repl";
+constexpr std::string_view kWriters = "eval trace compile equiv type prove verify draw find census";
 
 bool is_on(std::string_view value) {
   constexpr std::array<std::string_view, 2> kStates = {"off", "on"};
@@ -55,7 +57,7 @@ std::vector<Option> make_options() {
        'f',
        "FILE",
        {},
-       "eval trace compile run",
+       "eval trace compile run equiv type prove verify draw find",
        "Read the input from a file; - is standard input",
        [](Settings& settings, Text path) { settings.files.emplace_back(path); }},
       {"load",
@@ -72,7 +74,9 @@ std::vector<Option> make_options() {
        kReaders,
        "Load the built-in library, and read digits as numerals",
        [](Settings& settings, Text value) { settings.prelude = is_on(value); }},
-      choice<Format, &Request::from>("from", "FORMAT", kReaders, "The notation of the input"),
+      choice<Format, &Request::from>("from", "FORMAT",
+                                     "eval trace compile run equiv type prove draw repl",
+                                     "The notation of the input"),
       choice<Names, &Request::names>("names", "RULE", kReaders,
                                      "Whether xy is two letters or one word"),
       choice<Notation, &Request::to>("to", "NOTATION", kPrinters, "The notation of the output"),
@@ -80,7 +84,7 @@ std::vector<Option> make_options() {
        'o',
        "FILE",
        {},
-       "eval trace compile",
+       kWriters,
        "Write there, atomically; the extension picks the format",
        [](Settings& settings, Text path) { settings.request.output_name = path; }},
       {"json",
@@ -90,14 +94,14 @@ std::vector<Option> make_options() {
        kEveryCommand,
        "Print one JSON object for each result or error",
        [](Settings& settings, Text value) { settings.json = is_on(value); }},
-      flag<&Request::stats>("stats", kReaders,
+      flag<&Request::stats>("stats", "eval trace compile run repl",
                             "Report steps, time, memory and size on standard error"),
 
       choice<Decoding, &Request::as>("as", "KIND", "eval repl",
                                      "Decode the result by how it behaves"),
-      choice<Strategy, &Request::strategy>("strategy", "ORDER", "eval trace repl",
+      choice<Strategy, &Request::strategy>("strategy", "ORDER", "eval trace draw repl",
                                            "Which redex comes next"),
-      flag<&Request::beta>("beta", "trace repl", "Step a λ-term by β-reduction"),
+      flag<&Request::beta>("beta", "trace draw repl", "Step a λ-term by β-reduction"),
       flag<&Request::stack>("stack", "trace repl",
                             "Show the stack machine's term and stack at each move"),
       flag<&Request::explain>("explain", "trace repl", "Add step numbers and rules"),
@@ -105,13 +109,34 @@ std::vector<Option> make_options() {
       choice<Algorithm, &Request::algorithm>("algorithm", "NAME", "compile repl",
                                              "How λs become combinators"),
       choice<Basis, &Request::basis>("basis", "BASIS", "compile repl", "The combinators to use"),
-      flag<&Request::steps>("steps", "compile repl", "Show the translation rule by rule"),
+      flag<&Request::steps>(
+          "steps", "compile type prove draw repl",
+          "Show each step: of the translation, the Hilbert proof or the reduction"),
       flag<&Request::strip>("strip", "compile", "Leave names out of a .skb file"),
 
       choice<Convention, &Request::io>("io", "CONVENTION", "run compile",
                                        "How input and output are encoded"),
       choice<Engine, &Request::engine>("engine", "ENGINE", "run eval repl", "The evaluator to use"),
       flag<&Request::dump>("dump", "run", "Print the native engine's routines instead of running"),
+
+      flag<&Request::typed>("typed", "eval repl",
+                            "Refuse a term without a type, so that what runs ends"),
+      flag<&Request::classical>("classical", "prove repl", "Add Peirce's law"),
+      flag<&Request::shortest>("shortest", "prove repl",
+                               "Search for a proof with the fewest leaves"),
+      flag<&Request::loose>("loose", "verify", "Allow any number of steps between two terms"),
+
+      flag<&Request::shared>("shared", "draw repl", "Draw each repeated subterm once"),
+      flag<&Request::paths>("paths", "draw repl", "Draw every order of reduction, as one graph"),
+      flag<&Request::growth>("growth", "draw repl", "Plot the size against the step"),
+      flag<&Request::dot>("dot", "draw repl", "Print Graphviz's DOT language"),
+      {"max-nodes",
+       0,
+       "COUNT",
+       {},
+       "draw repl",
+       "Draw up to this many nodes; 0 for no limit",
+       [](Settings& settings, Text text) { settings.request.max_nodes = parse_count(text); }},
 
       limit<&Settings::max_steps, parse_count>("max-steps", "COUNT",
                                                "Stop after this many steps; 0 for no limit"),
@@ -136,15 +161,18 @@ std::span<const Option> options() {
   return table;
 }
 
-void set_option(Settings& settings, std::string_view command, std::string_view name,
-                std::string_view value) {
+const Option& find_option(std::string_view command, std::string_view name) {
   for (const Option& option : options()) {
-    if (option.name != name || !option.is_for(command)) continue;
-    const Result<bool> done = attempt([&] { return option.apply(settings, value), true; });
-    if (!done) fail(ErrorKind::BadInput, concat("--", name, ": ", done.error().message()));
-    return;
+    if (option.name == name && option.is_for(command)) return option;
   }
   fail(ErrorKind::BadInput, concat("there is no option ", quote_word(name), " here"));
+}
+
+void set_option(Settings& settings, std::string_view command, std::string_view name,
+                std::string_view value) {
+  const Option& option = find_option(command, name);
+  const Result<bool> done = attempt([&] { return option.apply(settings, value), true; });
+  if (!done) fail(ErrorKind::BadInput, concat("--", name, ": ", done.error().message()));
 }
 
 }  // namespace ski

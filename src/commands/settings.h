@@ -50,7 +50,8 @@ struct Option {
 
 std::span<const Option> options();
 
-/// Throws Failure if the command has no such option, or the value is bad.
+/// Both throw Failure if the command has no such option.
+const Option& find_option(std::string_view command, std::string_view name);
 void set_option(Settings& settings, std::string_view command, std::string_view name,
                 std::string_view value);
 

@@ -40,27 +40,27 @@ Document read_input(Workspace& workspace, const Request& request, const InputTex
   return document;
 }
 
-std::vector<Subject> subjects_of(const Terms& terms, const Document& document) {
+std::vector<Subject> subjects_of(const Terms& terms, const Document& document, Main main) {
   std::vector<Subject> subjects;
   for (const Statement& statement : document.statements) {
     if (statement.role == Statement::Role::Definition) continue;
     subjects.push_back({statement.term, "", statement});
   }
   if (!subjects.empty()) return subjects;
-  const Term main = program_of(terms, document);
+  const Term program = main == Main::Alone ? program_of(terms, document) : kNoTerm;
   for (const Statement& statement : document.statements) {
-    if (statement.term == main) return {{main, "", statement}};
+    if (statement.term == program) return {{program, "", statement}};
     subjects.push_back({statement.term, terms.label(statement.term), statement});
   }
   return subjects;
 }
 
 Verdict for_each_subject(Workspace& workspace, const Request& request, Reporter& reporter,
-                         const std::function<Verdict(const Subject&)>& work) {
+                         const std::function<Verdict(const Subject&)>& work, Main main) {
   Verdict worst = Verdict::Yes;
   for (const InputText& input : request.inputs) {
     const Document document = read_input(workspace, request, input, reporter);
-    const std::vector<Subject> subjects = subjects_of(workspace.terms(), document);
+    const std::vector<Subject> subjects = subjects_of(workspace.terms(), document, main);
     if (subjects.empty()) fail_empty(input);
     for (std::size_t i = 0; i < subjects.size() && worst != Verdict::Interrupted; ++i) {
       std::string label = subjects[i].name;
@@ -83,7 +83,8 @@ Verdict run_job(Workspace& workspace, Reporter& reporter, const std::string& lab
   workspace.reclaim(mark);
   if (verdict) return *verdict;
   Error error = verdict.error();
-  if (!label.empty()) error.diagnostics[0].message.insert(0, label + ": ");
+  if (!label.empty() && error.diagnostics[0].file.empty())
+    error.diagnostics[0].message.insert(0, label + ": ");
   reporter.error(error);
   return verdict_for(error.kind);
 }

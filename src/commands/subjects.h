@@ -19,13 +19,18 @@ struct Subject {
 Document read_input(Workspace& workspace, const Request& request, const InputText& input,
                     Reporter& reporter);
 
+/// Whether `main` stands for a file without terms, or is one of its definitions like any other.
+enum class Main : bool { Alone, OneOfAll };
+
 /// The terms of a document or, if it has none, its `main` or else all its definitions.
-std::vector<Subject> subjects_of(const Terms& terms, const Document& document);
+std::vector<Subject> subjects_of(const Terms& terms, const Document& document,
+                                 Main main = Main::Alone);
 
 /// Calls `work` on each subject of each input, with a fresh budget. A failure is reported, and
 /// the others go on. Returns the worst verdict.
 Verdict for_each_subject(Workspace& workspace, const Request& request, Reporter& reporter,
-                         const std::function<Verdict(const Subject&)>& work);
+                         const std::function<Verdict(const Subject&)>& work,
+                         Main main = Main::Alone);
 
 /// Runs one of several independent jobs with a fresh budget, and frees the terms that it made.
 /// A failure is reported with `label`, if there is one, before its message.

@@ -178,12 +178,6 @@ Term trace_start(Workspace& workspace, Term term, bool beta) {
       });
 }
 
-std::string rule_name(const Terms& terms, Term redex) {
-  while (terms.is_apply(redex)) redex = terms.function(redex);
-  if (terms.kind(redex) == Kind::Lambda) return "β";
-  return concat(terms.kind(redex) == Kind::Named ? "unfold " : "", terms.label(redex));
-}
-
 void trace_quoted(Workspace& workspace, const Request& request, Term term, Reporter& reporter) {
   const Limits outer = workspace.budget().limits();
   Limits limits = outer;

@@ -14,7 +14,4 @@ void trace_quoted(Workspace& workspace, const Request& request, Term term, Repor
 /// The term that a trace starts from: λs compiled, or with `beta` combinators as λs.
 Term trace_start(Workspace& workspace, Term term, bool beta);
 
-/// "S", "β" or "unfold not": the rule that contracts a redex.
-std::string rule_name(const Terms& terms, Term redex);
-
 }  // namespace ski

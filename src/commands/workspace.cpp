@@ -11,6 +11,7 @@
 #include "run/beta_normal.h"
 #include "run/program.h"
 #include "step/stepper.h"
+#include "syntax/bit_printer.h"
 #include "syntax/lazy_k.h"
 #include "syntax/lexer.h"
 #include "syntax/nameless.h"
@@ -84,6 +85,7 @@ Document Workspace::read(const InputText& input, Format format, Names names) {
     case Format::Iota: return Document::of(read_iota(terms_, source));
     case Format::Jot: return Document::of(read_jot(terms_, source));
     case Format::Bcl: return Document::of(read_bcl(terms_, source));
+    case Format::Metamath: return Document::of(read_d_notation(terms_, source));
     case Format::Blc: return read_blc(terms_, source);
     case Format::DeBruijn: return read_de_bruijn(terms_, source);
     default:
@@ -148,8 +150,7 @@ Term Workspace::writable(Term term, Notation notation) {
   if (is_lambda_notation(notation)) return expand_to_lambda(terms_, term);
   if (keeps_names(notation)) return term;
   term = compile(terms_, expand_definitions(terms_, term));
-  if (notation == Notation::Jot || notation == Notation::Bcl)
-    return to_basis(terms_, term, Basis::Sk);
+  if (has_only_s_and_k(notation)) return to_basis(terms_, term, Basis::Sk);
   if (notation != Notation::Iota) return term;
   return rewrite(
       terms_, term,

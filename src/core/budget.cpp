@@ -14,7 +14,6 @@ void Budget::restart() {
   start_ = Clock::now();
   last_heartbeat_ = 0;
   steps_ = 0;
-  end_trial();
 }
 
 void Budget::poll() {

@@ -46,9 +46,21 @@ class Budget {
         std::min(limits_.max_steps == 0 ? UINT64_MAX : limits_.max_steps, trial_end_);
     return most - std::min(most, steps_);
   }
-  /// Until `end_trial`, work fails as at the step limit after this many more steps.
-  void begin_trial(std::uint64_t steps) { trial_end_ = steps_ + steps; }
-  void end_trial() { trial_end_ = UINT64_MAX; }
+  /// While this lives, work fails as at the step limit after so many more steps.
+  class Trial {
+   public:
+    Trial(Budget& budget, std::uint64_t steps)
+        : budget_(budget),
+          outer_end_(std::exchange(budget.trial_end_,
+                                   std::min(budget.trial_end_, budget.steps_ + steps))) {}
+    Trial(const Trial&) = delete;
+    Trial& operator=(const Trial&) = delete;
+    ~Trial() { budget_.trial_end_ = outer_end_; }
+
+   private:
+    Budget& budget_;
+    std::uint64_t outer_end_;
+  };
   [[nodiscard]] bool is_on_trial() const { return trial_end_ != UINT64_MAX; }
   /// Records steps that the caller has already kept within `steps_left`.
   void record_steps(std::uint64_t count) { steps_ += count; }

@@ -27,7 +27,8 @@ class Buffer {
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
-  [[nodiscard]] T* begin() const { return pages_.as<T>(); }
+  [[nodiscard]] T* data() const { return pages_.as<T>(); }
+  [[nodiscard]] T* begin() const { return data(); }
   [[nodiscard]] T* end() const { return begin() + size_; }
   [[nodiscard]] T& back() const { return begin()[size_ - 1]; }
   T& operator[](std::size_t index) const { return begin()[index]; }

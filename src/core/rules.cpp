@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/binders.h"
+#include "core/text.h"
 #include "core/walk.h"
 
 namespace ski {
@@ -73,6 +74,12 @@ Term contract(Terms& terms, Term redex) {
       return arguments.empty() ? terms.body(head) : terms.apply(terms.body(head), arguments[0]);
     default: return fire(terms, head, arguments);
   }
+}
+
+std::string rule_name(const Terms& terms, Term redex) {
+  while (terms.is_apply(redex)) redex = terms.function(redex);
+  if (terms.kind(redex) == Kind::Lambda) return "β";
+  return concat(terms.kind(redex) == Kind::Named ? "unfold " : "", terms.label(redex));
 }
 
 Term right_side(const Terms& terms, Term rule) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 
 #include "core/terms.h"
 
@@ -12,6 +13,9 @@ Term fire(Terms& terms, Term head, std::span<const Term> arguments);
 
 /// Contracts a term for which `is_redex` holds.
 Term contract(Terms& terms, Term redex);
+
+/// "S", "β" or "unfold not": the rule that contracts a redex.
+std::string rule_name(const Terms& terms, Term redex);
 
 /// A Rule's right-hand side. Index 0 is the last parameter, and index `arity` the rule itself.
 Term right_side(const Terms& terms, Term rule);

@@ -52,6 +52,9 @@ Fields fields_of(const Diagnostic& diagnostic) {
     fields.push_back({"line", diagnostic.line});
     fields.push_back({"column", diagnostic.column});
   }
+  if (diagnostic.caret_length != 0) {
+    fields.push_back({"at", diagnostic.excerpt.substr(diagnostic.caret, diagnostic.caret_length)});
+  }
   return fields;
 }
 

@@ -27,6 +27,7 @@ PrefixCode code_for(Notation notation) {
     case Notation::Iota: return {"Iota", "*", "*i*i*i*ii", "*i*i*ii", "*ii", "i"};
     case Notation::Jot: return {"Jot", "1", "11111000", "11100"};
     case Notation::Bcl: return {"binary combinatory logic", "1", "01", "00"};
+    case Notation::Metamath: return {"D-notation", "D", "2", "1"};
     default: return {"binary λ-calculus", "01"};
   }
 }

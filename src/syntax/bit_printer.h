@@ -10,7 +10,11 @@ namespace ski {
 
 constexpr bool is_prefix_code(Notation notation) {
   return notation == Notation::Iota || notation == Notation::Jot || notation == Notation::Bcl ||
-         notation == Notation::Blc;
+         notation == Notation::Blc || notation == Notation::Metamath;
+}
+
+constexpr bool has_only_s_and_k(Notation notation) {
+  return notation == Notation::Jot || notation == Notation::Bcl || notation == Notation::Metamath;
 }
 
 std::string print_prefix_code(const Terms& terms, Term term, Notation notation);

@@ -19,7 +19,15 @@ std::optional<TokenKind> punctuation(char32_t code) {
     case '\\':
     case U'λ': return TokenKind::Lambda;
     case '.': return TokenKind::Dot;
-    case U'→': return TokenKind::Arrow;
+    case U'→':
+    case U'⊃':
+    case U'↠':
+    case U'▷': return TokenKind::Arrow;
+    case '~':
+    case U'∼':
+    case U'¬': return TokenKind::Not;
+    case U'⊥':
+    case U'⟂': return TokenKind::Bottom;
     case ',': return TokenKind::Comma;
     case '`': return TokenKind::Backtick;
     case '*': return TokenKind::Star;
@@ -61,6 +69,7 @@ class Lexer {
     if (code == '#' || code == U'—' || (code == '-' && accept('-'))) {
       at_ = std::min(text_.find('\n', at_), text_.size());
     } else if ((code == '-' || code == '=') && accept('>')) {
+      accept('>');
       emit(TokenKind::Arrow);
     } else if (code == ':' && accept('=')) {
       emit(TokenKind::Equals);

@@ -26,6 +26,8 @@ enum class TokenKind : std::uint8_t {
   Semicolon,
   Ampersand,
   Quote,
+  Not,
+  Bottom,
   Let,      ///< A `let` that has an `in`.
   LoneLet,  ///< A `let` without one, which starts a definition.
   In,

@@ -1,13 +1,12 @@
 #include "syntax/printer.h"
 
-#include <unordered_set>
-
 #include "core/failure.h"
 #include "core/text.h"
 #include "core/walk.h"
 #include "syntax/binder_names.h"
 #include "syntax/bit_printer.h"
 #include "syntax/letters.h"
+#include "syntax/sharing.h"
 #include "syntax/word_spelling.h"
 
 namespace ski {
@@ -233,29 +232,15 @@ MarkedText print_text(Terms& terms, Term term, const std::vector<std::vector<boo
 
 /// Definitions for the closed subterms that occur more than once, then the term.
 std::string print_shared(Terms& terms, Term root, PrintOptions options) {
-  NodeMap<std::uint32_t> parents(terms.budget(), 0);
-  std::unordered_set<std::string> taken;
-  for (const Term node : nodes_of(terms, root, Definitions::Opaque)) {
-    const auto count = [&](Term child) { parents.set(child, parents[child] + 1); };
-    if (terms.is_apply(node)) count(terms.function(node));
-    if (terms.is_apply(node) || terms.kind(node) == Kind::Lambda) count(terms.argument(node));
-    if (!terms.is_apply(node) && terms.kind(node) != Kind::Bound) taken.insert(terms.label(node));
-  }
+  const Sharing sharing = name_shared(terms, root);
+  options.among_definitions |= !sharing.definitions.empty();
   std::string text;
-  std::size_t number = 0;
-  const auto enter = [&](Term node) {
-    return terms.is_apply(node) || terms.kind(node) == Kind::Lambda ? kNoTerm : node;
-  };
-  const Term rest = rewrite(terms, root, enter, [&](Term node, Term rebuilt) {
-    if (parents[node] < 2 || terms.reach(node) != 0) return rebuilt;
-    std::string name = concat('t', ++number);
-    while (taken.contains(name)) name = concat('t', ++number);
-    options.among_definitions = true;
-    text += concat(name, " = ", print_text(terms, rebuilt, {}, options).text, '\n');
+  for (const Term definition : sharing.definitions) {
+    text += concat(terms.label(definition), " = ",
+                   print_text(terms, terms.body(definition), {}, options).text, '\n');
     terms.budget().check_output(text.size());
-    return terms.named(terms.symbol(name), rebuilt);
-  });
-  text += print_text(terms, rest, {}, options).text;
+  }
+  text += print_text(terms, sharing.rest, {}, options).text;
   terms.budget().check_output(text.size());
   return text;
 }

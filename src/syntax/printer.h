@@ -18,6 +18,8 @@ struct PrintOptions {
 struct Span {
   std::size_t begin;
   std::size_t end;
+  /// 0 for a plain highlight, or one of a drawing's tones.
+  std::uint8_t tone = 0;
 };
 
 struct MarkedText {

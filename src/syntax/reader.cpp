@@ -4,6 +4,7 @@
 
 #include "core/failure.h"
 #include "core/text.h"
+#include "core/walk.h"
 #include "syntax/letters.h"
 #include "syntax/term_builder.h"
 
@@ -37,14 +38,17 @@ struct Appearance {
 
 class Reader {
  public:
-  Reader(Terms& terms, const Source& source, const Environment& outer, Names names)
+  /// With `are_related`, the statements are terms, and a word that is one variable in an earlier
+  /// term stays one.
+  Reader(Terms& terms, const Source& source, std::vector<Tokens> statements,
+         const Environment& outer, Names names, bool are_related)
       : terms_(terms),
         source_(source),
         names_(names),
+        are_related_(are_related),
         environment_(&outer),
         scope_(terms, environment_),
-        tokens_(tokenise(terms, source)),
-        statements_(split_statements(source, tokens_).statements),
+        statements_(std::move(statements)),
         defined_(defined_names()),
         has_definitions_(!defined_.empty() || !outer.empty()),
         words_(terms, source, scope_, environment_, defined_, remarks_) {}
@@ -59,6 +63,7 @@ class Reader {
         result.begin = tokens.front().offset();
         result.end = end_of_token(terms_, source_, tokens.back());
         document.statements.push_back(result);
+        if (are_related_) remember_words(result.term);
       } catch (const Failure& failure) {
         if (failure.kind() != ErrorKind::BadInput) throw;
         words_.report(failure.error().diagnostics.front());
@@ -81,6 +86,15 @@ class Reader {
       if (definition_head(tokens) != 0) names.insert(tokens.front().symbol());
     }
     return names;
+  }
+
+  void remember_words(Term term) {
+    if (!terms_.has_variable(term)) return;
+    for (const Term node : nodes_of(terms_, term, Definitions::Opaque)) {
+      if (terms_.kind(node) == Kind::Variable && has_several_letters(terms_.label(node))) {
+        environment_.define(terms_.name(node), node);
+      }
+    }
   }
 
   // statement = "let"? word+ "=" term | "'" term | term
@@ -154,10 +168,10 @@ class Reader {
   Terms& terms_;
   const Source& source_;
   Names names_;
+  bool are_related_;
   Environment environment_;
   Scope scope_;
   Remarks remarks_;
-  Buffer<Token> tokens_;
   std::vector<Tokens> statements_;
   std::unordered_set<Symbol> defined_;
   bool has_definitions_;
@@ -168,7 +182,15 @@ class Reader {
 
 Document read_statements(Terms& terms, const Source& source, const Environment& environment,
                          Names names) {
-  return Reader(terms, source, environment, names).run();
+  const Buffer<Token> tokens = tokenise(terms, source);
+  return Reader(terms, source, split_statements(source, tokens).statements, environment, names,
+                false)
+      .run();
+}
+
+Document read_related_terms(Terms& terms, const Source& source, std::vector<Tokens> pieces,
+                            const Environment& environment, Names names) {
+  return Reader(terms, source, std::move(pieces), environment, names, true).run();
 }
 
 }  // namespace ski

@@ -1,5 +1,6 @@
 #include "syntax/scope.h"
 
+#include "core/formulas.h"
 #include "syntax/letters.h"
 
 namespace ski {
@@ -45,6 +46,7 @@ Term Scope::global(Symbol name) {
     if (word == "s") return kS;
     return word == "k" ? kK : kI;
   }
+  if (word == kAbsurd || word == kPeirce) return terms_.variable(name);
   const std::optional<Combinator> builtin = find_combinator(word);
   return builtin ? terms_.combinator(*builtin) : kNoTerm;
 }

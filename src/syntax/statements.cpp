@@ -23,23 +23,12 @@ bool needs_more(Tokens statement, Binders binders) {
       return binders == Binders::Named && statement.size() > 1 &&
              statement[statement.size() - 2].is(TokenKind::Lambda);
     case TokenKind::Text:
+    case TokenKind::Bottom:
     case TokenKind::Close:
     case TokenKind::CloseSquare:
     case TokenKind::Invalid:
     case TokenKind::Quote: return false;
     default: return true;
-  }
-}
-
-int depth_change(Token token) {
-  switch (token.kind()) {
-    case TokenKind::Open:
-    case TokenKind::OpenSquare:
-    case TokenKind::Let: return 1;
-    case TokenKind::Close:
-    case TokenKind::CloseSquare:
-    case TokenKind::In: return -1;
-    default: return 0;
   }
 }
 
@@ -54,6 +43,18 @@ bool starts_afresh(Tokens statement, Tokens rest, bool is_indented, Binders bind
 }
 
 }  // namespace
+
+int depth_change(Token token) {
+  switch (token.kind()) {
+    case TokenKind::Open:
+    case TokenKind::OpenSquare:
+    case TokenKind::Let: return 1;
+    case TokenKind::Close:
+    case TokenKind::CloseSquare:
+    case TokenKind::In: return -1;
+    default: return 0;
+  }
+}
 
 StatementList split_statements(const Source& source, Tokens tokens, Binders binders) {
   StatementList list;

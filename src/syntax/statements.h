@@ -24,6 +24,9 @@ enum class Binders : bool { Named, Nameless };
 StatementList split_statements(const Source& source, Tokens tokens,
                                Binders binders = Binders::Named);
 
+/// 1 for an opening bracket or a `let`, -1 for what closes one, and otherwise 0.
+int depth_change(Token token);
+
 /// How many words come before the `=` if `tokens` start with `name parameters… =`; else 0.
 std::size_t definition_head(Tokens tokens);
 

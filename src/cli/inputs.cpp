@@ -1,0 +1,80 @@
+#include "cli/inputs.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/files.h"
+#include "commands/choices.h"
+#include "core/failure.h"
+
+namespace ski::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool exists(const std::string& path) {
+  std::error_code error;
+  return fs::exists(path, error);
+}
+
+bool names_file(const std::string& operand, Operands kind) {
+  if (operand == "-") return true;
+  // `\x.sk` and `λa.cl` end like file names, but are terms unless there is such a file.
+  const auto has = [&](std::string_view text) { return operand.find(text) != std::string::npos; };
+  if (has("\\") || has("λ") || has("\"") || has("#")) return exists(operand);
+  if (format_of_file(operand) || has("/")) return true;
+  // A bare word is a term even beside a file of that name, except where terms are unusual.
+  return (has(".") || kind == Operands::Program || kind == Operands::Folders) && exists(operand);
+}
+
+/// The files in a folder and those below it, by name, without hidden ones.
+std::vector<std::string> files_in(const std::string& folder) {
+  std::vector<std::string> paths;
+  std::error_code error;
+  for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    std::error_code ignored;
+    if (entry->path().filename().string().starts_with('.')) {
+      entry.disable_recursion_pending();
+    } else if (entry->is_regular_file(ignored)) {
+      paths.push_back(entry->path());
+    }
+  }
+  if (error || paths.empty()) {
+    fail(
+        ErrorKind::BadInput,
+        Diagnostic{error ? "cannot list: " + error.message() : "this folder has no files", folder});
+  }
+  std::sort(paths.begin(), paths.end());
+  return paths;
+}
+
+}  // namespace
+
+std::vector<InputText> gather_inputs(const Invocation& invocation) {
+  const Operands kind = invocation.command->operands;
+  std::vector<InputText> inputs;
+  for (const std::string& path : invocation.settings.files) inputs.push_back(read_file(path));
+  bool after_text = false;
+  for (const std::string& operand : invocation.operands) {
+    const bool is_file = names_file(operand, kind);
+    std::error_code error;
+    if (is_file && kind == Operands::Folders && fs::is_directory(operand, error)) {
+      for (const std::string& path : files_in(operand)) inputs.push_back(read_file(path));
+    } else if (is_file) {
+      inputs.push_back(read_file(operand));
+    } else if (after_text && kind != Operands::Terms) {
+      inputs.back().bytes += ' ' + operand;
+    } else {
+      inputs.push_back({"<argument>", operand});
+    }
+    after_text = !is_file;
+  }
+  if (kind == Operands::Program && inputs.size() != 1) {
+    fail(ErrorKind::BadInput, "ski run takes one program; see ski run --help");
+  }
+  if (inputs.empty()) inputs.push_back(read_file("-"));
+  return inputs;
+}
+
+}  // namespace ski::cli

@@ -1,0 +1,130 @@
+#include "logic/flat_types.h"
+
+#include <algorithm>
+#include <array>
+
+#include "core/failure.h"
+#include "core/formulas.h"
+#include "logic/types.h"
+
+namespace ski::logic {
+namespace {
+
+/// The symbol for the variable that is `key`, numbering it if it is new.
+template <class Key>
+char variable_symbol(std::vector<Key>& seen, Key key) {
+  const auto number =
+      static_cast<std::size_t>(std::find(seen.begin(), seen.end(), key) - seen.begin());
+  if (number == FlatTypes::kMostVariables)
+    fail(ErrorKind::MemoryLimit, "a type has too many variables to enumerate");
+  if (number == seen.size()) seen.push_back(key);
+  return static_cast<char>(FlatTypes::kFirstVariable + number);
+}
+
+}  // namespace
+
+std::string FlatTypes::of(Terms& terms, Term term) {
+  const std::variant<Typing, TypeError> inferred = infer_type(terms, term);
+  const auto* typing = std::get_if<Typing>(&inferred);
+  if (typing == nullptr) return "";
+  terms.budget().check_output(terms.leaves(typing->type));
+  const Formulas formulas(terms);
+  std::string type;
+  std::vector<Term> atoms;
+  for (std::vector<Term> unvisited = {typing->type}; !unvisited.empty();) {
+    const Term part = unvisited.back();
+    unvisited.pop_back();
+    if (formulas.is_implication(part)) {
+      type += kArrow;
+      unvisited.insert(unvisited.end(), {formulas.conclusion(part), formulas.premise(part)});
+    } else {
+      type += part == formulas.falsehood() ? kFalse : variable_symbol(atoms, part);
+    }
+  }
+  return type;
+}
+
+std::uint32_t FlatTypes::load(std::string_view type) {
+  const auto first = static_cast<std::uint32_t>(nodes_.size());
+  std::array<std::uint32_t, kMostVariables> variables;
+  std::size_t seen = 0;
+  pending_.clear();
+  for (const char symbol : type) {
+    const auto index = static_cast<std::uint32_t>(nodes_.size());
+    // After a leaf comes the conclusion of the innermost arrow that lacks one.
+    if (index != first && nodes_.back().symbol != kArrow) {
+      nodes_[pending_.back()].link = index;
+      pending_.pop_back();
+    }
+    nodes_.push_back({symbol, index});
+    if (symbol == kArrow) pending_.push_back(index);
+    if (symbol < kFirstVariable) continue;
+    const auto number = static_cast<std::size_t>(symbol - kFirstVariable);
+    if (number == seen) variables[seen++] = index;
+    nodes_.back().link = variables[number];
+  }
+  return first;
+}
+
+std::uint32_t FlatTypes::find(std::uint32_t node) const {
+  while (nodes_[node].symbol >= kFirstVariable && nodes_[node].link != node)
+    node = nodes_[node].link;
+  return node;
+}
+
+bool FlatTypes::occurs(std::uint32_t variable, std::uint32_t in) {
+  unvisited_.assign(1, in);
+  while (!unvisited_.empty()) {
+    const std::uint32_t node = find(unvisited_.back());
+    unvisited_.pop_back();
+    if (node == variable) return true;
+    if (nodes_[node].symbol == kArrow)
+      unvisited_.insert(unvisited_.end(), {node + 1, nodes_[node].link});
+  }
+  return false;
+}
+
+bool FlatTypes::unify(std::uint32_t a, std::uint32_t b) {
+  pending_.assign({a, b});
+  while (!pending_.empty()) {
+    a = find(pending_.back());
+    b = find(pending_[pending_.size() - 2]);
+    pending_.resize(pending_.size() - 2);
+    if (a == b) continue;
+    if (nodes_[a].symbol < kFirstVariable) std::swap(a, b);
+    if (nodes_[a].symbol >= kFirstVariable) {
+      if (nodes_[b].symbol == kArrow && occurs(a, b)) return false;
+      nodes_[a].link = b;
+    } else if (nodes_[a].symbol != nodes_[b].symbol) {
+      return false;
+    } else if (nodes_[a].symbol == kArrow) {
+      pending_.insert(pending_.end(), {nodes_[a].link, nodes_[b].link, a + 1, b + 1});
+    }
+  }
+  return true;
+}
+
+bool FlatTypes::apply(std::string_view function, std::string_view argument, std::string& result) {
+  // A closed term's type is never a bare variable.
+  if (function[0] != kArrow) return false;
+  nodes_.clear();
+  load(function);
+  if (!unify(1, load(argument))) return false;
+  result.clear();
+  pending_.clear();
+  unvisited_.assign(1, nodes_[0].link);
+  while (!unvisited_.empty()) {
+    const std::uint32_t node = find(unvisited_.back());
+    unvisited_.pop_back();
+    if (nodes_[node].symbol < kFirstVariable) {
+      result += nodes_[node].symbol;
+      if (nodes_[node].symbol == kArrow)
+        unvisited_.insert(unvisited_.end(), {nodes_[node].link, node + 1});
+      continue;
+    }
+    result += variable_symbol(pending_, node);
+  }
+  return true;
+}
+
+}  // namespace ski::logic

@@ -1,0 +1,56 @@
+// Principal simple types.
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "core/terms.h"
+
+namespace ski::logic {
+
+struct Assumption {
+  Term variable;
+  Term type;
+};
+
+/// Type variables are named a, b, c … in order of appearance, the assumptions first.
+struct Typing {
+  Term type;
+  /// The types that the term needs its free variables to have.
+  std::vector<Assumption> assumptions;
+};
+
+struct TypeError {
+  /// The definition that has no type, or kNoTerm if the fault is in the term itself.
+  Term definition;
+  /// The term or the definition's body, and the way to the first application in it that fails.
+  Term term;
+  std::vector<bool> path;
+  /// The two sides' types, as far as the applications before it determine them.
+  Term function_type;
+  Term argument_type;
+  /// Whether a type would have to contain itself. Otherwise False would have to be an arrow.
+  bool is_infinite;
+};
+
+/// Each use of a definition gets its own instance of the definition's type.
+std::variant<Typing, TypeError> infer_type(Terms& terms, Term term);
+
+/// Whether `formula` is one of the types of a term whose only free variables are constants.
+bool has_type(Terms& terms, Term term, Term formula);
+
+struct ProofLine {
+  Term formula;
+  /// What the line is a type of: for an axiom S, K or a variable, and otherwise an application.
+  Term term;
+  /// For modus ponens, the lines with the implication and with its premise, from 0.
+  std::size_t major = 0;
+  std::size_t minor = 0;
+};
+
+/// The Hilbert proof that a λ-free, name-free term is of one of its typings. No formula is proved
+/// twice.
+std::vector<ProofLine> hilbert_proof(Terms& terms, Term term, const Typing& typing);
+
+}  // namespace ski::logic

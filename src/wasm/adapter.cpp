@@ -1,0 +1,97 @@
+// The playground's way into the commands: one function from JSON to JSON.
+#include <emscripten.h>
+
+#include <nlohmann/json.hpp>
+
+#include "commands/catalogue.h"
+#include "commands/settings.h"
+#include "core/failure.h"
+#include "front/json.h"
+
+// clang-format off
+EM_JS(void, send_output, (const char* bytes, int count), {
+  Module.onOutput(HEAPU8.slice(bytes, bytes + count));
+})
+// clang-format on
+
+namespace ski {
+namespace {
+
+class Collector final : public Reporter, public Io {
+ public:
+  explicit Collector(std::string input) : input_(std::move(input)) {}
+
+  void result(const Record& record) override {
+    Fields fields = fields_of(record);
+    fields.push_back({"text", record.text});
+    results_.emplace_back(std::move(fields));
+  }
+  void note(const Diagnostic& note) override { notes_.emplace_back(fields_of(note)); }
+  void error(const Error& error) override {
+    for (const Diagnostic& diagnostic : error.diagnostics) {
+      errors_.emplace_back(fields_of(Error{error.kind, {diagnostic}}));
+    }
+  }
+  void statistics(const Fields& fields) override { statistics_.emplace_back(fields); }
+
+  std::size_t read(std::span<char> buffer) override {
+    const std::size_t count = input_.copy(buffer.data(), buffer.size(), read_);
+    read_ += count;
+    return count;
+  }
+  bool write(std::string_view bytes) override {
+    send_output(bytes.data(), static_cast<int>(bytes.size()));
+    return true;
+  }
+
+  [[nodiscard]] std::string reply(int status) const {
+    return to_json({{"status", status},
+                    {"results", results_},
+                    {"notes", notes_},
+                    {"errors", errors_},
+                    {"stats", statistics_}});
+  }
+
+ private:
+  std::string input_;
+  std::size_t read_ = 0;
+  Value::List results_;
+  Value::List notes_;
+  Value::List errors_;
+  Value::List statistics_;
+};
+
+int carry_out(const nlohmann::json& call, Collector& collector) {
+  const auto name = call.at("command").get<std::string>();
+  const bool steers = name == "steer";
+  const CommandInfo* info = find_command(steers ? "trace" : name);
+  if (info == nullptr) fail(ErrorKind::BadInput, "there is no such command");
+  Settings settings;
+  for (const auto& option : call.at("options").items()) {
+    set_option(settings, info->name, option.key(), option.value().get<std::string>());
+  }
+  settings.request.inputs = {{"<editor>", call.at("text").get<std::string>()}};
+  settings.request.moves = call.value("moves", std::vector<std::string>());
+  Workspace workspace;
+  workspace.budget().set_limits(settings.limits(info->limits));
+  if (settings.prelude) workspace.load_prelude();
+  if (info->command == nullptr)
+    return run_command(workspace, settings.request, collector, collector);
+  return static_cast<int>(
+      execute(steers ? steer_command : info->command, workspace, settings.request, collector));
+}
+
+}  // namespace
+}  // namespace ski
+
+/// The reply lasts until the next call.
+extern "C" EMSCRIPTEN_KEEPALIVE const char* ski_call(const char* request, int length) {
+  static std::string reply;
+  const auto call = nlohmann::json::parse(request, request + length);
+  ski::Collector collector(call.value("input", ""));
+  const ski::Result<int> status = ski::attempt([&] { return ski::carry_out(call, collector); });
+  if (!status) collector.error(status.error());
+  reply =
+      collector.reply(status ? *status : static_cast<int>(ski::verdict_for(status.error().kind)));
+  return reply.c_str();
+}

@@ -1,0 +1,49 @@
+// A first lesson, in order.
+import brainfuck from "../../examples/brainfuck.ski?raw";
+import hello from "../../examples/hello.ski?raw";
+import primes from "../../examples/primes.ski?raw";
+import sort from "../../examples/sort.ski?raw";
+import type { State } from "./state";
+
+const lines = (...text: string[]): string => text.join("\n");
+
+export const EXAMPLES: [string, Partial<State>][] = [
+  ["1. Three rules", {
+    tab: "step",
+    text: lines("# I x      becomes  x", "# K x y    becomes  x", "# S x y z  becomes  x z (y z)", "#",
+      "# S K K does what I does. Watch it in Step.", "S K K x"),
+  }],
+  ["2. Any order, one answer", {
+    view: "paths",
+    text: lines("# Every way of reducing this term ends in", "# the same normal form. In Step, click a", "# redex to choose your own.", "K (I a) (I b)"),
+  }],
+  ["3. A term that never ends", {
+    tab: "step",
+    text: lines("# Normal order drops the loop.", "# Applicative order never gets out of it.", "K a (S I I (S I I))"),
+  }],
+  ["4. Truth from nothing", {
+    text: lines("# A boolean picks one of two things.", "true x y = x", "false x y = y", "not b = b false true", "", "not true a b"),
+  }],
+  ["5. Numbers", {
+    prelude: "on",
+    text: lines("# The numeral n applies f to x, n times.", "3 f x", "add 2 (mul 3 4)"),
+  }],
+  ["6. From λ to combinators", {
+    tab: "compile",
+    text: lines("# No variable is needed. The algorithms", "# differ in what removing them costs.", "\\a b c. c b a"),
+  }],
+  ["7. Recursion", {
+    prelude: "on",
+    text: lines("# Y f behaves as f (Y f).", "factorial = Y (\\f n.", "  iszero n 1 (mul n (f (pred n))))", "", "factorial 5"),
+  }],
+  ["8. Terms are proofs", {
+    tab: "prove",
+    formula: "(a -> b) -> (c -> a) -> c -> b",
+    shortest: "on",
+    text: lines("# A term's type is a theorem, and the", "# term is its proof. See it in Reduce.", "S (K S) K"),
+  }],
+  ["Program: hello", { tab: "run", text: hello }],
+  ["Program: primes", { tab: "run", text: primes }],
+  ["Program: sort", { tab: "run", text: sort, input: "pear\nfig\napple\n" }],
+  ["Program: Brainfuck", { tab: "run", text: brainfuck, input: ">,[>,]<[.<]!stressed" }],
+];

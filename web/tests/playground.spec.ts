@@ -1,0 +1,130 @@
+import { readFile } from "node:fs/promises";
+import { expect, type Page, test } from "@playwright/test";
+
+const open = (page: Page, state: Record<string, string>) => page.goto(`/#${new URLSearchParams(state)}`);
+const editor = (page: Page) => page.getByRole("textbox", { name: "Term or program" });
+const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
+
+test("reduces as you type, asks nobody else, and keeps work over a reload", async ({ page, baseURL }) => {
+  const outside: string[] = [];
+  page.on("request", (request) => void (request.url().includes(baseURL ?? "") || outside.push(request.url())));
+  await open(page, { text: "K" });
+  await editor(page).fill("S (K S) K (I K)");
+  await expect(page.locator("#normal-form")).toHaveText("S (K K)");
+  await expect(page.locator("#lambda-form")).toHaveText("λa b c.a b");
+  await expect(page.locator("#type")).toHaveText("(a -> b) -> a -> c -> b");
+  await expect(page.locator("#picture")).toBeVisible();
+  await page.reload();
+  await expect(editor(page)).toHaveText("S (K S) K (I K)");
+  expect(outside).toEqual([]);
+});
+
+test("underlines an error where it is", async ({ page }) => {
+  await open(page, { text: "true = K\n𝐊 ture" });
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("ture");
+  await expect(page.locator("#messages")).toContainText("did you mean 'true'");
+});
+
+test("steps, goes back, plays, and contracts a chosen redex", async ({ page }) => {
+  await open(page, { tab: "step", text: "K (I α) (I b)" });
+  const term = page.locator("#step-term");
+  await press(page, "Contract I b");
+  await expect(term).toHaveText("K (I α) b");
+  await press(page, "Back");
+  await expect(term).toHaveText("K (I α) (I b)");
+  await page.getByLabel("Strategy").selectOption("applicative");
+  await press(page, "Forward");
+  await expect(term).toHaveText("K α (I b)");
+  await press(page, "Play");
+  await expect(page.locator("#step-status")).toHaveText("Step 3: this is the normal form.");
+});
+
+test("works by keyboard", async ({ page }) => {
+  await open(page, { text: "I (I a)" });
+  await editor(page).focus();
+  for (const key of ["Tab", "Tab", "ArrowRight"]) await page.keyboard.press(key);
+  await expect(page.locator("#step-term")).toHaveText("I (I a)");
+  for (const key of ["Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  await expect(page.locator("#step-term")).toHaveText("I a");
+});
+
+test("compares algorithms", async ({ page }) => {
+  await open(page, { tab: "compile", text: "\\a b c.c b a" });
+  await expect(page.getByRole("row", { name: /kiselyov/ }).getByRole("cell").first()).toHaveText("5");
+});
+
+test("runs a program with input, and stops an endless one", async ({ page }) => {
+  await page.goto("/");
+  await page.getByLabel("Examples").selectOption("Program: sort");
+  await press(page, "Run program");
+  await expect(page.locator("#output")).toHaveText("apple\nfig\npear\n");
+  await page.getByLabel("Examples").selectOption("Program: primes");
+  await press(page, "Run program");
+  await expect(page.locator("#output")).toContainText("97\n101\n");
+  await press(page, "Stop");
+  await expect(page.locator("#run-status")).toHaveText("Stopped.");
+  await editor(page).fill('K (print "again")');
+  await press(page, "Run program");
+  await expect(page.locator("#output")).toHaveText("again");
+});
+
+test("a runaway term can be typed over, and ends by itself", async ({ page }) => {
+  await open(page, { text: "SSS(SSS)(SSS)" });
+  await expect(page.locator("#type")).toContainText("no type");
+  await editor(page).fill("K a b");
+  await expect(page.locator("#normal-form")).toHaveText("a");
+  await editor(page).fill("SSS(SSS)(SSS)");
+  await expect(page.locator("#normal-form")).toContainText("stopped at");
+});
+
+test("proves and refutes", async ({ page }) => {
+  await open(page, { tab: "prove", formula: "~~a -> a" });
+  await expect(page.locator("#proof")).toContainText("Kripke model");
+  await page.getByLabel("Classical").check();
+  await expect(page.locator("#proof")).toContainText("peirce");
+  await expect(page.locator("#hilbert")).toContainText("MP");
+});
+
+test("a link carries the state, and the picture downloads", async ({ page, context }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await open(page, { tab: "step", text: "S K K x" });
+  await expect(page.locator("#step-term")).toHaveText("S K K x");
+  await press(page, "Forward");
+  await press(page, "Copy link");
+  await expect(page.locator("#share")).toHaveText("Copied");
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  await page.evaluate(() => localStorage.clear());
+  const other = await context.newPage();
+  await other.goto(link);
+  await expect(other.locator("#step-term")).toHaveText("K x (K x)");
+  const download = other.waitForEvent("download");
+  await other.getByRole("link", { name: "Download SVG" }).click();
+  expect(await readFile(await (await download).path(), "utf8")).toMatch(/<svg[^]*>K<\/text>/);
+});
+
+test("markup in a name, a link or a program's output stays text", async ({ page }) => {
+  const markup = "<img src=x onerror=alert(1) id=injected>";
+  await open(page, { text: `${markup} = K`, tab: markup, view: markup, moves: markup, formula: markup });
+  await expect(page.locator("#messages")).toContainText("unexpected character '<'");
+  await open(page, { tab: "step", text: "K", moves: markup });
+  await expect(page.locator("#messages")).toContainText("<img src=x");
+  await open(page, { tab: "run", text: `K (print "${markup}")` });
+  await press(page, "Run program");
+  await expect(page.locator("#output")).toHaveText(markup);
+  await expect(page.locator("#injected")).toHaveCount(0);
+});
+
+test("every example fits a phone, without errors, in the dark", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.goto("/");
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(16, 18, 21)");
+  const count = await page.locator("#examples option").count();
+  for (let index = 1; index < count; ++index) {
+    await page.getByLabel("Examples").selectOption({ index });
+    await page.evaluate(() => new Promise((done) => setTimeout(done)));
+    await expect(page.locator("#stop")).toBeDisabled();
+    await expect(page.locator("#messages .error")).toHaveCount(0);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+  }
+});
