@@ -10,6 +10,8 @@ import logic
 import native
 import programs
 import reduction
+import scaling
+import search
 from peers import Peers
 
 SUITES: dict[str, Callable[[Path, Peers], None]] = {
@@ -18,6 +20,8 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "lambda": compilers.suite,
     "native": native.suite,
     "logic": logic.suite,
+    "search": search.suite,
+    "scaling": scaling.suite,
     "pack": programs.sizes_suite,
     "agreement": programs.agreement_suite,
 }

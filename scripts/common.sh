@@ -5,10 +5,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034 # The scripts that source this use it.
 build_packages=(g++ cmake ninja-build pkgconf libcli11-dev nlohmann-json3-dev libutf8proc-dev
-  libedit-dev libncurses-dev libbsd-dev libmd-dev libasmjit-dev)
+  libedit-dev libncurses-dev libbsd-dev libmd-dev libasmjit-dev libopenmpi-dev openmpi-bin)
 
 # shellcheck disable=SC2034 # The scripts that source this use it.
-test_packages=(libgtest-dev python3 graphviz groff-base zsh)
+test_packages=(libgtest-dev python3 graphviz groff-base zsh git dpkg-dev file)
+# shellcheck disable=SC2034 # The scripts that source this use it.
+sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)
 
 # Installs those of the named Debian packages that are missing.
 need() {

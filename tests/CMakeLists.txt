@@ -1,14 +1,21 @@
 find_package(GTest REQUIRED)
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 
-file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
-add_executable(ski_unit_tests ${unit_sources})
-target_link_libraries(ski_unit_tests PRIVATE ski ski_settings GTest::gtest_main)
-target_include_directories(ski_unit_tests PRIVATE "${PROJECT_SOURCE_DIR}/src")
-# The tests' own code is not worth the time that optimising it takes.
-target_compile_options(ski_unit_tests PRIVATE -O0)
 include(GoogleTest)
-gtest_discover_tests(ski_unit_tests DISCOVERY_MODE PRE_TEST)
+function(ski_add_unit_tests name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE ski ski_settings GTest::gtest_main)
+  target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}/src")
+  # The tests' own code is not worth optimising, nor reading GoogleTest's headers for each file.
+  target_compile_options(${name} PRIVATE -O0)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST)
+endfunction()
+
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+list(FILTER unit_sources EXCLUDE REGEX api_test)
+ski_add_unit_tests(ski_unit_tests ${unit_sources})
+ski_add_unit_tests(ski_api_tests unit/api_test.cpp)
 
 # Any further argument is the engine to run and evaluate on.
 function(ski_add_cases file)
@@ -46,5 +53,6 @@ foreach(file IN LISTS process_tests)
   cmake_path(GET file STEM name)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name}
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/process")
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "SKI=$<TARGET_FILE:ski_program>")
+  # The cost makes these, the longest, start first.
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "SKI=$<TARGET_FILE:ski_program>" COST 100)
 endforeach()

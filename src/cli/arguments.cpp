@@ -94,7 +94,7 @@ Invocation parse_arguments(int count, const char* const* arguments) {
     fail(ErrorKind::BadInput, error.what());
   }
   if (!app.get_subcommands().empty()) {
-    invocation.command = find_command(app.get_subcommands().front()->get_name());
+    invocation.command = command_named(app.get_subcommands().front()->get_name());
   }
   const std::string_view name = invocation.command != nullptr ? invocation.command->name : "repl";
   bool options_ended = false;

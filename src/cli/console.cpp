@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <cmath>
+
 #include "cli/files.h"
 #include "cli/graphviz.h"
 #include "cli/render.h"
@@ -43,7 +45,8 @@ void Console::result(const Record& record) {
   erase_progress();
   const bool is_file_content = record.is_verbatim && !output_path_.empty();
   if (json_ && !is_file_content) {
-    write(to_json(fields_of(record)) + '\n');
+    // A heading has no fields.
+    if (const Fields fields = fields_of(record); !fields.empty()) write(to_json(fields) + '\n');
   } else {
     const std::string_view text = record.text;
     std::size_t done = 0;
@@ -124,9 +127,15 @@ void Console::say(std::string_view text) {
 
 void Console::show_progress() {
   shows_progress_ = true;
-  const std::string line = concat(static_cast<std::uint64_t>(budget_.seconds()), " s, ",
-                                  count_of(budget_.steps(), "step"), ", ",
-                                  describe_bytes(budget_.memory()), " (Ctrl-C stops)");
+  std::string line = concat(static_cast<std::uint64_t>(budget_.seconds()), " s, ");
+  if (const std::optional<Budget::Progress>& progress = budget_.progress()) {
+    line +=
+        concat(static_cast<int>(100 * progress->fraction), "% of ", progress->leaves,
+               " leaves, about ", describe_number(std::ceil(progress->seconds_left)), " s left");
+  } else {
+    line += concat(count_of(budget_.steps(), "step"), ", ", describe_bytes(budget_.memory()));
+  }
+  line += " (Ctrl-C stops)";
   write_to_stderr(concat('\r', styled(line, Style::Dim, colours_messages_), "\x1B[K"));
 }
 

@@ -57,7 +57,7 @@ void Dialogue::guarded(const std::function<void()>& work) {
 }
 
 void Dialogue::statements(const std::string& text) {
-  const CommandInfo& eval = *find_command("eval");
+  const CommandInfo& eval = *command_named("eval");
   if (settings_.request.from != Format::Auto) {
     if (text.find_first_not_of(" \t\r\n") != std::string::npos) call(eval, text, settings_.request);
     return;

@@ -162,7 +162,7 @@ void Dialogue::set(const std::string& text) {
 
 void Dialogue::step(const std::string& text) {
   if (!is_interactive_) {
-    call(*find_command("trace"), text, settings_.request);
+    call(*command_named("trace"), text, settings_.request);
     return;
   }
   provide_last_result(text);
@@ -170,7 +170,7 @@ void Dialogue::step(const std::string& text) {
       workspace_.read(input(text), settings_.request.from, settings_.request.names);
   const Term term = program_of(workspace_.terms(), document);
   if (term == kNoTerm) fail_empty(input(text));
-  workspace_.budget().set_limits(settings_.limits(find_command("trace")->limits));
+  workspace_.budget().set_limits(settings_.limits(command_named("trace")->limits));
   keep_result(step_by_keys(workspace_, settings_.request, term, console_));
 }
 
@@ -178,7 +178,7 @@ void Dialogue::lambda(const std::string& text) {
   Request request = settings_.request;
   request.to = Notation::Lambda;
   request.as.reset();
-  call(*find_command("eval"), text, request);
+  call(*command_named("eval"), text, request);
 }
 
 void Dialogue::command(const std::string& text) {
@@ -195,7 +195,7 @@ void Dialogue::command(const std::string& text) {
   }
   std::swap(once, settings_);
   const Result<bool> done =
-      attempt([&] { return call(*find_command(directive_name_), rest, settings_.request), true; });
+      attempt([&] { return call(*command_named(directive_name_), rest, settings_.request), true; });
   settings_ = std::move(once);
   if (!done) throw Failure(done.error());
 }

@@ -54,6 +54,11 @@ std::vector<std::string> files_in(const std::string& folder) {
 std::vector<InputText> gather_inputs(const Invocation& invocation) {
   const Operands kind = invocation.command->operands;
   std::vector<InputText> inputs;
+  if (kind == Operands::None) {
+    if (invocation.operands.empty()) return inputs;
+    fail(ErrorKind::BadInput,
+         "this command takes only options, and no '" + invocation.operands.front() + "'");
+  }
   for (const std::string& path : invocation.settings.files) inputs.push_back(read_file(path));
   bool after_text = false;
   for (const std::string& operand : invocation.operands) {

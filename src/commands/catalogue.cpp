@@ -52,13 +52,31 @@ constexpr std::array kCommands = {
                 "ski draw --steps 'S (K S) K f g x' -o steps.svg\n"
                 "ski draw --paths 'K (I a) (I b)'",
                 {.max_steps = kTraceLimits.max_steps, .max_output = 16 << 20}},
+    CommandInfo{"find",
+                find_command,
+                Operands::Terms,
+                "EQUATION...",
+                "Print a smallest term that satisfies the equations",
+                "ski find 'F x y = y x'\n"
+                "ski find -p 'F true = false' 'F false = true'\n"
+                "ski find --all --basis bckw '\\f x.f (f x)'",
+                {.max_steps = 2000, .timeout_seconds = 60}},
+    CommandInfo{"census",
+                census_command,
+                Operands::None,
+                "--leaves N",
+                "Reduce every term of a size and tabulate",
+                "ski census --leaves 1..7\n"
+                "ski census --basis s --leaves 7 --list unknown\n"
+                "ski census --leaves 7 -o sizes.svg",
+                {.max_steps = 30'000, .timeout_seconds = 0}},
 };
 
 }  // namespace
 
 std::span<const CommandInfo> catalogue() { return kCommands; }
 
-const CommandInfo* find_command(std::string_view name) {
+const CommandInfo* command_named(std::string_view name) {
   for (const CommandInfo& info : kCommands) {
     if (info.name == name) return &info;
   }

@@ -13,6 +13,7 @@ enum class Operands : std::uint8_t {
   Term,     ///< Files, or else the words of one text. Without any, standard input.
   Terms,    ///< Each is a file or a text of its own.
   Folders,  ///< As Term, and a folder stands for the files in it.
+  None,
   Program,  ///< Exactly one, since standard input is the program's.
 };
 
@@ -26,10 +27,14 @@ struct CommandInfo {
   /// Shell commands, one a line.
   std::string_view examples;
   Limits limits = {};
+
+  [[nodiscard]] bool is_search() const {
+    return command == find_command || command == census_command;
+  }
 };
 
 std::span<const CommandInfo> catalogue();
 /// Null if there is none.
-const CommandInfo* find_command(std::string_view name);
+const CommandInfo* command_named(std::string_view name);
 
 }  // namespace ski

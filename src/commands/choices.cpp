@@ -28,6 +28,7 @@ constexpr auto kBases = list("", "ski", "sk", "bckw");
 constexpr auto kConventions = list("lazyk", "bytes", "bits");
 constexpr auto kEngines = list("auto", "graph", "native");
 constexpr auto kDecodings = list("term", "number", "bool", "list", "text");
+constexpr auto kListings = list("unknown", "diverging", "halting", "normal", "typable");
 constexpr auto kErrorKinds = list("no", "bad_input", "no_normal_form", "step_limit", "memory_limit",
                                   "output_limit", "time_limit", "interrupted");
 
@@ -42,6 +43,7 @@ NameList choice_names(Basis /*tag*/) { return kBases; }
 NameList choice_names(Convention /*tag*/) { return kConventions; }
 NameList choice_names(Engine /*tag*/) { return kEngines; }
 NameList choice_names(Decoding /*tag*/) { return kDecodings; }
+NameList choice_names(Listing /*tag*/) { return kListings; }
 NameList choice_names(ErrorKind /*tag*/) { return kErrorKinds; }
 
 std::string join_choices(NameList names, std::string_view separator) {

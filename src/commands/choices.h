@@ -22,6 +22,7 @@ std::span<const std::string_view> choice_names(Basis);
 std::span<const std::string_view> choice_names(Convention);
 std::span<const std::string_view> choice_names(Engine);
 std::span<const std::string_view> choice_names(Decoding);
+std::span<const std::string_view> choice_names(Listing);
 std::span<const std::string_view> choice_names(ErrorKind);
 
 template <class Choice>

@@ -19,6 +19,8 @@ Verdict draw_command(Workspace& workspace, const Request& request, Reporter& rep
 /// For a front end that lets the user steer: makes the request's `moves`, and describes the term
 /// that they lead to, with every redex in it.
 Verdict steer_command(Workspace& workspace, const Request& request, Reporter& reporter);
+Verdict find_command(Workspace& workspace, const Request& request, Reporter& reporter);
+Verdict census_command(Workspace& workspace, const Request& request, Reporter& reporter);
 Verdict verify_command(Workspace& workspace, const Request& request, Reporter& reporter);
 
 /// Returns the program's exit status.

@@ -3,6 +3,7 @@
 #include "core/rules.h"
 #include "core/text.h"
 #include "graph/graph.h"
+#include "logic/conversion.h"
 #include "logic/equivalence.h"
 
 namespace ski {
@@ -34,6 +35,11 @@ Comparison compare(Workspace& workspace, Term left, Term right) {
   const auto lazily = [&] { return logic::compare(terms, prepared(left), prepared(right)); };
   const std::optional<Comparison> quick = within(workspace.budget(), kQuickSteps, lazily);
   if (quick && quick->answer != Comparison::Answer::Unknown) return *quick;
+  const auto converts = [&] {
+    return logic::have_common_reduct(terms, prepared(left), prepared(right));
+  };
+  if (within(workspace.budget(), kQuickSteps, converts).value_or(false))
+    return {Comparison::Answer::Equivalent};
   for (Term* side : {&left, &right}) {
     const std::size_t mark = terms.size();
     const std::optional<Term> normal = within(workspace.budget(), kNormalisingSteps, [&] {

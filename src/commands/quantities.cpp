@@ -1,5 +1,6 @@
 #include "commands/quantities.h"
 
+#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <initializer_list>
@@ -53,6 +54,20 @@ std::uint64_t parse_bytes(std::string_view text) {
   return whole(parse(text, lower,
                      {{"", 1}, {"k", 0x1p10}, {"m", 0x1p20}, {"g", 0x1p30}, {"t", 0x1p40}},
                      "a size, such as 4096, 512M or 2G"));
+}
+
+std::pair<std::uint32_t, std::uint32_t> parse_range(std::string_view text) {
+  const auto number = [&](std::string_view digits) {
+    std::uint32_t value = 0;
+    if (is_number(digits)) std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    return value;
+  };
+  const std::size_t dots = text.find("..");
+  const std::pair range(number(text.substr(0, dots)),
+                        number(dots == std::string_view::npos ? text : text.substr(dots + 2)));
+  if (range.first == 0 || range.first > range.second)
+    reject(text, "a size such as 7, or a range such as 1..7");
+  return range;
 }
 
 double parse_seconds(std::string_view text) {

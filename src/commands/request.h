@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "search/facilities.h"
 #include "ski/options.h"
 
 namespace ski {
@@ -20,6 +21,8 @@ struct InputText {
 };
 
 enum class Decoding : std::uint8_t { Term, Number, Bool, List, Text };
+
+enum class Listing : std::uint8_t { Unknown, Diverging, Halting, Normal, Typable };
 
 struct Request {
   std::vector<InputText> inputs;
@@ -53,6 +56,14 @@ struct Request {
 
   /// Each is a strategy's name, or the way to a redex as `@` and then 0 for left and 1 for right.
   std::vector<std::string> moves;
+
+  /// The basis of a search, as it was written.
+  std::string combinators = "sk";
+  std::optional<std::pair<std::uint32_t, std::uint32_t>> leaves;
+  bool all = false;
+  bool csv = false;
+  std::optional<Listing> list;
+  search::Facilities facilities;
 
   bool shared = false;
   bool paths = false;

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <utility>
 
 #include "ski/limits.h"
@@ -29,6 +30,15 @@ class Budget {
   Heartbeat set_heartbeat(Heartbeat heartbeat) {
     return std::exchange(heartbeat_, std::move(heartbeat));
   }
+
+  /// For the heartbeat to show, from work that knows how far it has got.
+  struct Progress {
+    std::uint32_t leaves;
+    double fraction;
+    double seconds_left;
+  };
+  void set_progress(std::optional<Progress> progress) { progress_ = progress; }
+  [[nodiscard]] const std::optional<Progress>& progress() const { return progress_; }
 
   /// Starts a new operation: steps and time count from zero. Memory in use stays charged.
   void restart();
@@ -94,6 +104,7 @@ class Budget {
   Limits limits_;
   const std::atomic<bool>* cancelled_ = nullptr;
   Heartbeat heartbeat_;
+  std::optional<Progress> progress_;
   Clock::time_point start_ = Clock::now();
   double last_heartbeat_ = 0;
   std::uint64_t steps_ = 0;

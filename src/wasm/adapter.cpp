@@ -64,7 +64,7 @@ class Collector final : public Reporter, public Io {
 int carry_out(const nlohmann::json& call, Collector& collector) {
   const auto name = call.at("command").get<std::string>();
   const bool steers = name == "steer";
-  const CommandInfo* info = find_command(steers ? "trace" : name);
+  const CommandInfo* info = command_named(steers ? "trace" : name);
   if (info == nullptr) fail(ErrorKind::BadInput, "there is no such command");
   Settings settings;
   for (const auto& option : call.at("options").items()) {

@@ -1,0 +1,92 @@
+// Bytes as a term, on which the stepper, the graph reducer and the native engine have to agree.
+#include <array>
+
+#include "core/binders.h"
+#include "core/rules.h"
+#include "graph/graph.h"
+#include "native/native.h"
+#include "run/beta_normal.h"
+#include "step/stepper.h"
+#include "support.h"
+
+using namespace ski;
+
+namespace {
+
+/// Each byte pushes a leaf, or applies, abstracts, copies or ties the top of a stack.
+Term build(Terms& terms, const std::string& bytes) {
+  const std::array leaves = {kS,
+                             kS,
+                             kK,
+                             kK,
+                             kI,
+                             kB,
+                             kC,
+                             kW,
+                             kIota,
+                             kSPrime,
+                             kBStar,
+                             kCPrime,
+                             terms.combinator({Builtin::S, 2}),
+                             terms.variable("x")};
+  std::vector<Term> stack = {kI};
+  for (const unsigned char byte : bytes) {
+    const unsigned detail = byte / 8;
+    if (byte % 8 < 2) {
+      stack.push_back(byte % 8 == 0 ? leaves[detail % leaves.size()] : terms.bound(detail % 6));
+    } else if (byte % 8 == 2) {
+      stack.back() = terms.lambda(kNoName, stack.back());
+    } else if (byte % 8 == 3 && terms.leaves(stack.back()) < 64) {
+      stack.push_back(detail % 2 == 0 ? stack.back() : fixed_point(terms, stack.back()));
+    } else if (stack.size() > 1) {
+      const Term argument = stack.back();
+      stack.pop_back();
+      stack.back() = terms.apply(stack.back(), argument);
+    }
+  }
+  Term term = stack.front();
+  for (std::size_t i = 1; i < stack.size(); ++i) term = terms.apply(term, stack[i]);
+  return abstract_over(terms, terms.reach(term), term);
+}
+
+}  // namespace
+
+void fuzz(const std::string& bytes) {
+  Workspace workspace;
+  Terms& terms = workspace.terms();
+  const auto within = [&](std::uint64_t steps, auto work) {
+    workspace.budget().set_limits({steps, 64 << 20, 20'000, 0});
+    workspace.budget().restart();
+    return attempt(work);
+  };
+  const HeapTuning tuning =
+      bytes.size() % 2 == 0 ? HeapTuning::constant_collection() : HeapTuning{};
+  const Term source = build(terms, bytes.substr(0, 200));
+  const Term combinators = compile(terms, source);
+
+  const auto weak =
+      within(200, [&] { return reduce_by_steps(terms, combinators, Strategy::Normal); });
+  const auto shared = within(400, [&] { return graph::normalise(terms, combinators, tuning); });
+  require(!weak || (shared && *shared == *weak), "the weak normal forms differ");
+
+  for (const Term term : {source, combinators}) {
+    const auto on_graph = within(2000, [&] {
+      const auto machine = graph::make_loop_proving_machine(terms, tuning);
+      machine->push(compile_for_reduction(terms, term, Eta::Keep));
+      return pop_beta_normal_form(terms, *machine);
+    });
+    if (!on_graph) continue;
+    const auto by_steps = within(100, [&] {
+      return reduce_by_steps(terms, expand_to_lambda(terms, term), Strategy::Normal);
+    });
+    require(!by_steps || erase_binder_names(terms, *by_steps) == *on_graph,
+            "the stepper's β-normal form differs");
+    const auto natively = within(200'000, [&] {
+      const auto machine = native::make_machine(terms, tuning);
+      machine->push(term);
+      return pop_beta_normal_form(terms, *machine);
+    });
+    require(natively && *natively == *on_graph,
+            natively ? "the native β-normal form differs" : natively.error().message());
+  }
+}

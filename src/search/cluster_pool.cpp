@@ -1,0 +1,100 @@
+#include "search/cluster_pool.h"
+
+#include <algorithm>
+#include <sstream>
+
+#include "core/failure.h"
+#include "core/text.h"
+
+namespace ski::search {
+namespace {
+
+/// Messages cannot wake a waiting thread, so they are looked for this often.
+constexpr std::chrono::milliseconds kPollInterval{3};
+
+// A message starts with one of these. Those from number 0 are just units.
+constexpr char kReady = 'r';
+constexpr char kDone = 'd';
+constexpr char kFailed = 'f';
+
+std::string encode(Unit unit) { return concat(unit.leaves, ' ', unit.begin, ' ', unit.end); }
+
+Unit decode(std::istream& stream) {
+  Unit unit{};
+  stream >> unit.leaves >> unit.begin >> unit.end;
+  return unit;
+}
+
+}  // namespace
+
+ClusterPool::ClusterPool(Job& job, const Budget& budget, std::size_t threads, Cluster& cluster)
+    : cluster_(cluster),
+      identity_(job.identity()),
+      local_(job, budget, threads, kPollInterval),
+      room_(static_cast<std::size_t>(cluster.size())) {}
+
+bool ClusterPool::wants_work() const {
+  return local_.wants_work() || *std::max_element(room_.begin(), room_.end()) != 0;
+}
+
+void ClusterPool::submit(Unit unit) {
+  const auto idlest = std::max_element(room_.begin(), room_.end());
+  if (*idlest == 0) {
+    local_.submit(unit);
+    return;
+  }
+  --*idlest;
+  cluster_.send(static_cast<int>(idlest - room_.begin()), encode(unit));
+}
+
+std::optional<Finished> ClusterPool::collect() {
+  const std::optional<Cluster::Message> message = cluster_.receive();
+  if (!message) return local_.collect();
+  std::istringstream stream(message->text.substr(1));
+  std::size_t& room = room_[static_cast<std::size_t>(message->sender)];
+  if (message->text[0] == kDone) {
+    ++room;
+    Finished finished{decode(stream), {}};
+    stream >> finished.tally;
+    return finished;
+  }
+  std::size_t number = 0;
+  std::string text;
+  std::getline(stream >> number >> std::ws, text);
+  if (message->text[0] == kFailed)
+    fail(static_cast<ErrorKind>(number), concat("rank ", message->sender, ": ", text));
+  if (text != identity_)
+    fail(ErrorKind::BadInput, concat("rank ", message->sender, " was given a different job"));
+  room = number;
+  return std::nullopt;
+}
+
+void serve(Job& job, Budget& budget, std::size_t threads, Cluster& cluster) {
+  // Time is number 0's to keep.
+  budget.set_limits({0, budget.limits().max_memory, 0, 0});
+  ThreadPool pool(job, budget, threads, kPollInterval);
+  cluster.send(0, concat(kReady, threads * ThreadPool::kUnitsAhead, ' ', job.identity()));
+  std::uint32_t prepared = 0;
+  while (!cluster.is_dismissed()) {
+    budget.poll();
+    while (const std::optional<Cluster::Message> message = cluster.receive()) {
+      std::istringstream stream(message->text);
+      const Unit unit = decode(stream);
+      if (unit.leaves != std::exchange(prepared, unit.leaves)) job.prepare(unit.leaves);
+      pool.submit(unit);
+    }
+    if (const std::optional<Finished> finished = pool.collect()) {
+      std::ostringstream stream;
+      stream << kDone << encode(finished->unit) << finished->tally;
+      cluster.send(0, stream.str());
+    }
+  }
+}
+
+void report_failure(Cluster& cluster, const Error& error) {
+  const Diagnostic& diagnostic = error.diagnostics.front();
+  cluster.send(0, concat(kFailed, static_cast<int>(error.kind), ' ', diagnostic.file,
+                         diagnostic.file.empty() ? "" : ": ", diagnostic.message));
+}
+
+}  // namespace ski::search

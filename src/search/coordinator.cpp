@@ -1,0 +1,110 @@
+#include "search/coordinator.h"
+
+#include <algorithm>
+#include <thread>
+
+#include "core/failure.h"
+#include "core/text.h"
+#include "search/cluster_pool.h"
+#include "search/space.h"
+
+namespace ski::search {
+namespace {
+
+constexpr double kSecondsBetweenSaves = 0.5;
+/// A large checkpoint is saved less often, so that saving takes at most a twentieth of the time.
+constexpr double kWorkPerSave = 20;
+constexpr std::size_t kMostThreads = 4096;
+
+bool has_only_ranks_below(const Tally& tally, std::uint64_t end) {
+  const auto is_below = [&](std::uint64_t rank) { return rank < end; };
+  return std::all_of(tally.champions.begin(), tally.champions.end(),
+                     [&](Tally::Champion champion) {
+                       return champion.score < 0 || is_below(champion.rank);
+                     }) &&
+         std::all_of(tally.lists.begin(), tally.lists.end(), [&](const auto& list) {
+           return std::all_of(list.begin(), list.end(), is_below);
+         });
+}
+
+}  // namespace
+
+std::size_t Facilities::thread_count() const {
+  if (threads != 0) return std::min(threads, kMostThreads);
+  return cluster != nullptr ? 1 : std::max(1U, std::thread::hardware_concurrency());
+}
+
+bool Facilities::is_subordinate() const { return cluster != nullptr && cluster->rank() != 0; }
+
+Coordinator::Coordinator(Job& job, Budget& budget, const Facilities& facilities)
+    : job_(job), budget_(budget), facilities_(facilities), state_{job.identity(), {}} {
+  if (facilities.checkpoint && !facilities.checkpoint->empty()) {
+    state_ = read_checkpoint(facilities.checkpoint_name, *facilities.checkpoint);
+    if (state_.identity != job.identity())
+      refuse_checkpoint("belongs to another job: " + state_.identity.substr(0, 200));
+  }
+  if (facilities.cluster != nullptr) {
+    pool_ =
+        std::make_unique<ClusterPool>(job, budget, facilities.thread_count(), *facilities.cluster);
+  } else {
+    pool_ = std::make_unique<ThreadPool>(job, budget, facilities.thread_count(),
+                                         std::chrono::milliseconds(20));
+  }
+}
+
+const Tally& Coordinator::run(std::uint32_t leaves) {
+  const std::uint64_t count = leaves <= Space::kMostLeaves ? job_.prepare(leaves) : Space::kTooMany;
+  if (count == Space::kTooMany)
+    fail(ErrorKind::BadInput, concat("there are too many terms of ", leaves, " leaves to number"));
+  Checkpoint::Level& level = state_.levels[leaves];
+  if (level.done > count || !has_only_ranks_below(level.tally, level.done))
+    refuse_checkpoint("is damaged: it has terms that do not exist");
+  level.tally.add(job_.empty_tally());
+  const std::uint64_t before = level.done;
+  const Result<bool> finished = attempt([&] { return work_through(leaves, count, level), true; });
+  budget_.set_progress({});
+  if (level.done != before) save();
+  if (!finished) throw Failure(finished.error());
+  return level.tally;
+}
+
+void Coordinator::work_through(std::uint32_t leaves, std::uint64_t count,
+                               Checkpoint::Level& level) {
+  const double start = budget_.seconds();
+  const std::uint64_t first = level.done;
+  std::uint64_t handed_out = first;
+  std::map<std::uint64_t, Finished> early;
+  while (level.done < count && !job_.is_settled(level.tally)) {
+    while (handed_out < count && pool_->wants_work()) {
+      const std::uint64_t begin =
+          std::exchange(handed_out, std::min(count, handed_out + job_.unit_size()));
+      pool_->submit({leaves, begin, handed_out});
+    }
+    if (std::optional<Finished> finished = pool_->collect())
+      early.emplace(finished->unit.begin, std::move(*finished));
+    for (; !early.empty() && early.begin()->first == level.done; early.erase(early.begin())) {
+      level.tally.add(early.begin()->second.tally);
+      level.done = early.begin()->second.unit.end;
+    }
+    const double rate = static_cast<double>(level.done - first) / (budget_.seconds() - start);
+    budget_.set_progress(
+        Budget::Progress{leaves, static_cast<double>(level.done) / static_cast<double>(count),
+                         rate > 0 ? static_cast<double>(count - level.done) / rate : 0});
+    budget_.poll();
+    if (budget_.seconds() >= next_save_) save();
+  }
+}
+
+void Coordinator::save() {
+  if (!facilities_.save_checkpoint) return;
+  const double start = budget_.seconds();
+  facilities_.save_checkpoint(write_checkpoint(state_));
+  next_save_ = budget_.seconds() +
+               std::max(kSecondsBetweenSaves, kWorkPerSave * (budget_.seconds() - start));
+}
+
+void Coordinator::refuse_checkpoint(const std::string& why) const {
+  fail(ErrorKind::BadInput, Diagnostic{"this checkpoint " + why, facilities_.checkpoint_name});
+}
+
+}  // namespace ski::search

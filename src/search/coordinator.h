@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "search/checkpoint.h"
+#include "search/facilities.h"
+#include "search/job.h"
+
+namespace ski::search {
+
+/// Hands out a job's units and adds their tallies in order, so that neither the number of workers
+/// nor being resumed changes a result.
+class Coordinator {
+ public:
+  Coordinator(Job& job, Budget& budget, const Facilities& facilities);
+
+  /// The tally of all of a size, or of enough to settle it. Sizes come in order.
+  const Tally& run(std::uint32_t leaves);
+
+ private:
+  void work_through(std::uint32_t leaves, std::uint64_t count, Checkpoint::Level& level);
+  void save();
+  [[noreturn]] void refuse_checkpoint(const std::string& why) const;
+
+  Job& job_;
+  Budget& budget_;
+  const Facilities& facilities_;
+  Checkpoint state_;
+  std::unique_ptr<Pool> pool_;
+  double next_save_ = 0;
+};
+
+}  // namespace ski::search

@@ -1,0 +1,248 @@
+#include "search/finder.h"
+
+#include <algorithm>
+
+#include "core/failure.h"
+#include "core/text.h"
+#include "core/walk.h"
+#include "graph/graph.h"
+#include "logic/conversion.h"
+
+namespace ski::search {
+namespace {
+
+using Node = ScratchReducer::Node;
+
+// Checkpoints hold ranks, which depend on these: changing one needs a new format version.
+constexpr std::uint64_t kStepsToNormalise = 400;
+constexpr std::size_t kLongestNormalForm = 200;
+/// A size is narrowed if that is quick, or quick beside the size that is being searched.
+constexpr std::uint64_t kAlwaysNarrowed = 40'000;
+constexpr std::uint64_t kSearchedForEachNarrowed = 200;
+constexpr std::uint64_t kMostNarrowed = 3'000'000;
+
+/// Trees that agree this far are taken to the slower test for a common reduct.
+constexpr std::size_t kMostPairs = 1024;
+constexpr std::uint64_t kStepsForConversion = 20'000;
+constexpr std::uint64_t kLoopSearchSteps = 200;
+constexpr std::size_t kUndecidedListedPerUnit = 3;
+
+/// The β-normal form in prefix order, or an empty string if it is not found quickly.
+std::string normal_form_of(ScratchReducer& reducer, Node root) {
+  std::string text;
+  std::vector<std::pair<Node, std::uint32_t>> pending = {{root, 0}};
+  while (!pending.empty()) {
+    auto [node, depth] = pending.back();
+    pending.pop_back();
+    const std::uint32_t outer_depth = depth;
+    node = reducer.head_normal_form(node);
+    while (node != ScratchReducer::kGaveUp && reducer.is_function(node) &&
+           depth < ScratchReducer::kFreshVariables) {
+      node = reducer.head_normal_form(reducer.apply(node, ScratchReducer::fresh_variable(depth++)));
+    }
+    if (node == ScratchReducer::kGaveUp || reducer.is_function(node)) return "";
+    const std::size_t before = pending.size();
+    for (; !reducer.is_atom(node); node = reducer.function(node))
+      pending.emplace_back(reducer.argument(node), depth);
+    if (text.size() + pending.size() > kLongestNormalForm ||
+        node >= ScratchReducer::kFreshVariables)
+      return "";
+    text += {static_cast<char>(depth - outer_depth), static_cast<char>(node),
+             static_cast<char>(pending.size() - before)};
+  }
+  return text;
+}
+
+}  // namespace
+
+class Finder::Tester final : public Worker {
+ public:
+  Tester(const Finder& finder, Budget& budget)
+      : finder_(finder), budget_(budget), bench_(finder, budget), reducer_(bench_.reducer) {
+    for (const auto [left, right] : finder.equations_) {
+      equations_.push_back({copy_term(finder.terms_, left, bench_.terms),
+                            copy_term(finder.terms_, right, bench_.terms)});
+      const Node loaded = reducer_.load(bench_.terms, equations_.back().left);
+      sides_.emplace_back(loaded, reducer_.load(bench_.terms, equations_.back().right));
+    }
+  }
+
+  Tally run(Unit unit) override {
+    Tally tally = finder_.empty_tally();
+    for (std::uint64_t rank = unit.begin; rank < unit.end && !finder_.is_settled(tally); ++rank) {
+      const Outcome outcome = test({unit.leaves, rank});
+      if (outcome == Outcome::Holds) tally.lists[kSolutions].push_back(rank);
+      if (outcome != Outcome::Holds && outcome != Outcome::Fails &&
+          tally.counts[kUndecidedCount]++ < kUndecidedListedPerUnit) {
+        tally.lists[kUndecided].push_back(rank);
+      }
+    }
+    return tally;
+  }
+
+ private:
+  /// The least of these for a term's equations is the term's.
+  enum class Outcome : std::uint8_t { Fails, OutOfSteps, AgreesSoFar, Holds };
+  struct Pair {
+    Node left;
+    Node right;
+    std::uint32_t variables;
+  };
+
+  Outcome test(Space::Id id) {
+    Outcome outcome = Outcome::Holds;
+    for (std::size_t i = 0; i < sides_.size() && outcome != Outcome::Fails; ++i) {
+      reducer_.forget(finder_.steps_);
+      const Node candidate = bench_.node(id);
+      const Node left = reducer_.apply(sides_[i].first, candidate);
+      Outcome result = compare(left, reducer_.apply(sides_[i].second, candidate));
+      if (result == Outcome::AgreesSoFar && converts(id, equations_[i])) result = Outcome::Holds;
+      if (result == Outcome::OutOfSteps && loops(id, equations_[i])) result = Outcome::Fails;
+      outcome = std::min(outcome, result);
+    }
+    return outcome;
+  }
+
+  /// Level by level. Each head normal form has a share of the steps, so that a part without one
+  /// does not hide a difference beside it.
+  Outcome compare(Node left, Node right) {
+    Outcome outcome = Outcome::Holds;
+    std::size_t failures = 0;
+    pairs_.assign(1, {left, right, 0});
+    for (std::size_t next = 0; next < pairs_.size(); ++next) {
+      if (next == kMostPairs) return std::min(outcome, Outcome::AgreesSoFar);
+      Pair pair = pairs_[next];
+      if (pair.left == pair.right) continue;
+      reducer_.allow(finder_.steps_);
+      const Outcome reduced = reduce(pair);
+      if (reduced == Outcome::Fails) return reduced;
+      if (reduced == Outcome::OutOfSteps) {
+        outcome = Outcome::OutOfSteps;
+        if (++failures == 3) break;
+        continue;
+      }
+      for (; !reducer_.is_atom(pair.left) && !reducer_.is_atom(pair.right);
+           pair = {reducer_.function(pair.left), reducer_.function(pair.right), pair.variables}) {
+        pairs_.push_back(
+            {reducer_.argument(pair.left), reducer_.argument(pair.right), pair.variables});
+      }
+      if (pair.left != pair.right) return Outcome::Fails;
+    }
+    return outcome;
+  }
+
+  /// Applies both sides to fresh variables until neither is a function.
+  Outcome reduce(Pair& pair) {
+    while (true) {
+      pair.left = reducer_.head_normal_form(pair.left);
+      if (pair.left == ScratchReducer::kGaveUp) return Outcome::OutOfSteps;
+      pair.right = reducer_.head_normal_form(pair.right);
+      if (pair.right == ScratchReducer::kGaveUp) return Outcome::OutOfSteps;
+      if (!reducer_.is_function(pair.right)) {
+        if (!reducer_.is_function(pair.left)) return Outcome::Holds;
+        // `F x = x` asks that F x reduce to x, and λy.x y will not do.
+        if (pair.variables == 0) return Outcome::Fails;
+      }
+      if (pair.variables == ScratchReducer::kFreshVariables) return Outcome::OutOfSteps;
+      const Node variable = ScratchReducer::fresh_variable(pair.variables++);
+      pair.left = reducer_.apply(pair.left, variable);
+      pair.right = reducer_.apply(pair.right, variable);
+    }
+  }
+
+  /// Whether the left side is proven to have no normal form, while the right is free of functions.
+  bool loops(Space::Id id, Equation equation) {
+    Terms& terms = bench_.terms;
+    const std::size_t mark = terms.size();
+    const auto normal_form = [&](Term side) {
+      budget_.restart();
+      const Budget::Trial trial(budget_, kLoopSearchSteps);
+      return attempt([&] { return graph::normalise(terms, terms.apply(side, bench_.term(id))); });
+    };
+    const Result<Term> right = normal_form(equation.right);
+    const Result<Term> left = right && !terms.has_combinator(*right) && !terms.has_name(*right)
+                                  ? normal_form(equation.left)
+                                  : right;
+    terms.reclaim(mark);
+    budget_.poll();
+    return right && !left && left.error().kind == ErrorKind::Diverges;
+  }
+
+  bool converts(Space::Id id, Equation equation) {
+    Terms& terms = bench_.terms;
+    const std::size_t mark = terms.size();
+    const Term candidate = bench_.term(id);
+    const Budget::Trial trial(budget_, kStepsForConversion);
+    const Result<bool> result = attempt([&] {
+      return logic::have_common_reduct(terms, terms.apply(equation.left, candidate),
+                                       terms.apply(equation.right, candidate));
+    });
+    terms.reclaim(mark);
+    if (!result && result.error().kind != ErrorKind::StepLimit) throw Failure(result.error());
+    return result && *result;
+  }
+
+  const Finder& finder_;
+  Budget& budget_;
+  Bench bench_;
+  ScratchReducer& reducer_;
+  std::vector<Equation> equations_;
+  std::vector<std::pair<Node, Node>> sides_;
+  std::vector<Pair> pairs_;
+};
+
+Finder::Finder(Terms& terms, std::vector<Term> basis, std::uint64_t steps,
+               std::vector<Equation> equations, bool wants_all)
+    : Enumeration(terms, std::move(basis), steps),
+      equations_(std::move(equations)),
+      wants_all_(wants_all),
+      bench_(*this, terms.budget()),
+      normal_form_memory_(terms.budget()) {
+  for (std::uint64_t rank = 0; rank < basis_.size(); ++rank) is_new({1, rank});
+}
+
+std::string Finder::identity() const {
+  std::string text = concat(wants_all_ ? "find all, " : "find, ", describe(), ", equations");
+  for (const auto [left, right] : equations_)
+    text += concat(' ', fingerprint(terms_.apply(left, right)));
+  return text;
+}
+
+std::uint64_t Finder::prepare(std::uint32_t leaves) {
+  // Every process has to narrow alike, whichever sizes it has been given work in.
+  while (prepared_ < leaves) {
+    ++prepared_;
+    while (space_.narrowed() + 1 < prepared_ &&
+           space_.count(space_.narrowed() + 1) <=
+               std::clamp(space_.count(prepared_) / kSearchedForEachNarrowed, kAlwaysNarrowed,
+                          kMostNarrowed)) {
+      narrow_next_size();
+    }
+  }
+  return space_.count(leaves);
+}
+
+void Finder::narrow_next_size() {
+  const std::uint32_t leaves = space_.narrowed() + 1;
+  std::vector<std::uint64_t> kept;
+  for (std::uint64_t rank = 0; rank < space_.count(leaves); ++rank) {
+    if (is_new({leaves, rank})) kept.push_back(rank);
+  }
+  space_.narrow(kept);
+}
+
+bool Finder::is_new(Space::Id id) {
+  terms_.budget().tick();
+  bench_.reducer.forget(kStepsToNormalise);
+  const std::string normal_form = normal_form_of(bench_.reducer, bench_.node(id));
+  if (normal_form.empty()) return true;
+  const auto [entry, is_first] = normal_forms_.try_emplace(normal_form, id.leaves);
+  if (is_first) normal_form_memory_.set(normal_form_memory_.bytes() + normal_form.size() + 96);
+  return is_first || (wants_all_ && entry->second == id.leaves);
+}
+
+std::unique_ptr<Job::Worker> Finder::make_worker(Budget& budget) {
+  return std::make_unique<Tester>(*this, budget);
+}
+
+}  // namespace ski::search

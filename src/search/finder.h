@@ -1,0 +1,59 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "search/enumeration.h"
+
+namespace ski::search {
+
+/// Two λ-free terms, each a function of the unknown.
+struct Equation {
+  Term left;
+  Term right;
+};
+
+/// Looks for terms that make each equation's sides equal. Functions are compared extensionally,
+/// but where the right side is a variable's application, the left has to reduce to one.
+///
+/// Equal parts can be exchanged in a solution, so a smallest one has no part that equals a smaller
+/// term. Such parts are dropped from the sizes that are small enough to normalise. A redex is not
+/// reason enough, since contracting an S can make a term larger.
+class Finder final : public Enumeration {
+ public:
+  /// Places in a tally. Only the first few undecided terms of a unit are listed.
+  enum List : std::uint8_t { kSolutions, kUndecided };
+  static constexpr std::size_t kUndecidedCount = 0;
+
+  /// Unless `wants_all`, one solution is enough, and one part stands for the equal ones of its
+  /// size.
+  Finder(Terms& terms, std::vector<Term> basis, std::uint64_t steps,
+         std::vector<Equation> equations, bool wants_all);
+
+  [[nodiscard]] std::string identity() const override;
+  std::uint64_t prepare(std::uint32_t leaves) override;
+  [[nodiscard]] std::uint64_t unit_size() const override { return 4096; }
+  [[nodiscard]] Tally empty_tally() const override {
+    return {{0}, {}, std::vector<std::vector<std::uint64_t>>(2)};
+  }
+  std::unique_ptr<Worker> make_worker(Budget& budget) override;
+  [[nodiscard]] bool is_settled(const Tally& tally) const override {
+    return !wants_all_ && !tally.lists[kSolutions].empty();
+  }
+
+ private:
+  class Tester;
+
+  void narrow_next_size();
+  /// Whether no smaller term, or without `wants_all` no earlier one, has the same β-normal form.
+  bool is_new(Space::Id id);
+
+  std::vector<Equation> equations_;
+  bool wants_all_;
+  std::uint32_t prepared_ = 0;
+  Bench bench_;
+  /// The size at which each β-normal form first came up.
+  std::unordered_map<std::string, std::uint32_t> normal_forms_;
+  Charge normal_form_memory_;
+};
+
+}  // namespace ski::search

@@ -1,0 +1,75 @@
+// Work that is cut into ranges of ranks, and those who do it.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "core/budget.h"
+#include "search/tally.h"
+
+namespace ski::search {
+
+struct Unit {
+  std::uint32_t leaves;
+  std::uint64_t begin;
+  std::uint64_t end;
+};
+
+class Job {
+ public:
+  /// One for each thread. It only reads its job.
+  class Worker {
+   public:
+    virtual ~Worker() = default;
+    virtual Tally run(Unit unit) = 0;
+  };
+
+  virtual ~Job() = default;
+  /// One line that differs between any two jobs whose tallies could.
+  [[nodiscard]] virtual std::string identity() const = 0;
+  /// Returns how many ranks that size has. Sizes come in order, and no worker is running.
+  virtual std::uint64_t prepare(std::uint32_t leaves) = 0;
+  /// A few milliseconds of work.
+  [[nodiscard]] virtual std::uint64_t unit_size() const = 0;
+  /// Has every place that this job uses.
+  [[nodiscard]] virtual Tally empty_tally() const = 0;
+  virtual std::unique_ptr<Worker> make_worker(Budget& budget) = 0;
+  /// Whether a tally of the first ranks of a size makes the rest unnecessary.
+  [[nodiscard]] virtual bool is_settled(const Tally& /*tally*/) const { return false; }
+};
+
+struct Finished {
+  Unit unit;
+  Tally tally;
+};
+
+class Pool {
+ public:
+  virtual ~Pool() = default;
+  [[nodiscard]] virtual bool wants_work() const = 0;
+  virtual void submit(Unit unit) = 0;
+  /// Waits a moment for a unit to finish. Throws the Failure of a worker that had one.
+  virtual std::optional<Finished> collect() = 0;
+};
+
+/// Processes that can pass messages. Number 0 hands out the work.
+class Cluster {
+ public:
+  struct Message {
+    int sender;
+    std::string text;
+  };
+
+  virtual ~Cluster() = default;
+  [[nodiscard]] virtual int rank() const = 0;
+  [[nodiscard]] virtual int size() const = 0;
+  /// Neither waits.
+  virtual void send(int receiver, std::string text) = 0;
+  virtual std::optional<Message> receive() = 0;
+  /// Whether number 0 has finished, for better or worse.
+  [[nodiscard]] virtual bool is_dismissed() const = 0;
+};
+
+}  // namespace ski::search

@@ -1,0 +1,159 @@
+#include "search/scratch_reducer.h"
+
+#include "core/rules.h"
+#include "core/walk.h"
+
+namespace ski::search {
+
+ScratchReducer::ScratchReducer(Budget& budget)
+    : budget_(budget),
+      cells_(budget),
+      loaded_(budget, kUnknown),
+      measures_(budget),
+      frames_(budget),
+      path_(budget) {
+  for (std::uint32_t i = 0; i < kFreshVariables; ++i) add_atom(0, kUnknown);
+  permanent_ = cells_.size();
+}
+
+ScratchReducer::Node ScratchReducer::add_atom(std::uint32_t arity, std::uint32_t rule) {
+  const auto node = static_cast<Node>(cells_.size());
+  cells_.push({kUnknown, rule, node, node, arity, kUnknown, 0});
+  return node;
+}
+
+ScratchReducer::Node ScratchReducer::load(Terms& terms, Term term) {
+  // The body of ι has S and K in it.
+  for (const Term node : nodes_of(terms, terms.apply(kS, kK, term), Definitions::Open)) {
+    const Kind kind = terms.kind(node);
+    if (loaded_[node] != kUnknown || terms.reach(node) != 0 || kind == Kind::Lambda) continue;
+    if (kind == Kind::Apply) {
+      loaded_.set(node, apply(loaded_[terms.function(node)], loaded_[terms.argument(node)]));
+    } else if (kind == Kind::Named) {
+      loaded_.set(node, loaded_[terms.body(node)]);
+    } else if (kind == Kind::Variable) {
+      loaded_.set(node, add_atom(0, kUnknown));
+    } else {
+      Term body = kind == Kind::Rule ? terms.body(terms.body(node)) : as_lambda(terms, node);
+      for (std::uint32_t i = 0; i < terms.missing(node); ++i) body = terms.body(body);
+      rules_.push_back(compile(terms, body, terms.missing(node)));
+      loaded_.set(node,
+                  add_atom(terms.missing(node), static_cast<std::uint32_t>(rules_.size() - 1)));
+    }
+  }
+  permanent_ = cells_.size();
+  return loaded_[term];
+}
+
+ScratchReducer::Rule ScratchReducer::compile(const Terms& terms, Term body, std::uint32_t arity) {
+  Rule rule{arity, {}, {}, 0};
+  NodeMap<std::uint32_t> operands(budget_, kUnknown);
+  const Buffer<Term> nodes = nodes_of(terms, body, Definitions::Opaque);
+  std::uint32_t count = arity + 1;
+  for (const Term node : nodes) {
+    if (terms.kind(node) == Kind::Bound) operands.set(node, terms.bound_index(node));
+    if (terms.reach(node) != 0) continue;
+    rule.constants.push_back(loaded_[node]);
+    operands.set(node, count++);
+  }
+  for (const Term node : nodes) {
+    if (operands[node] != kUnknown) continue;
+    rule.applications.emplace_back(operands[terms.function(node)], operands[terms.argument(node)]);
+    operands.set(node, count++);
+  }
+  rule.result = operands[body];
+  operands_.resize(std::max<std::size_t>(operands_.size(), count));
+  return rule;
+}
+
+void ScratchReducer::forget(std::uint64_t steps) {
+  for (; !originals_.empty(); originals_.pop_back())
+    cells_[originals_.back().first] = originals_.back().second;
+  cells_.resize_for_overwrite(permanent_);
+  measures_.clear();
+  steps_left_ = steps;
+}
+
+ScratchReducer::Cell& ScratchReducer::touch(Node node) {
+  if (node < permanent_) originals_.emplace_back(node, cells_[node]);
+  return cells_[node];
+}
+
+ScratchReducer::Node ScratchReducer::fire(Node function, Node argument) {
+  const Rule& rule = rules_[cells_[cells_[function].head].argument];
+  Node* next = operands_.data();
+  *next++ = argument;
+  for (; !is_atom(function); function = cells_[function].function)
+    *next++ = cells_[function].argument;
+  *next++ = function;
+  for (const Node constant : rule.constants) *next++ = constant;
+  for (const auto& [left, right] : rule.applications)
+    *next++ = apply(operands_[left], operands_[right]);
+  return operands_[rule.result];
+}
+
+ScratchReducer::Node ScratchReducer::head_normal_form(Node node) {
+  if (cells_[node].value != kUnknown) return cells_[node].value;
+  frames_.clear();
+  frames_.push({node, kUnknown});
+  while (!frames_.empty()) {
+    Frame& frame = frames_.back();
+    const Node function = cells_[frame.node].function;
+    const Node wanted = frame.reduct == kUnknown ? function : frame.reduct;
+    Node value = cells_[wanted].value;
+    if (value == kUnknown) {
+      frames_.push({wanted, kUnknown});
+      continue;
+    }
+    double steps = cells_[function].steps;
+    if (frame.reduct != kUnknown) {
+      steps += 1 + cells_[frame.reduct].steps;
+    } else if (cells_[value].missing != 1) {
+      value = apply(value, cells_[frame.node].argument);
+    } else {
+      if (steps_left_ == 0) return kGaveUp;
+      --steps_left_;
+      budget_.tick();
+      frame.reduct = fire(value, cells_[frame.node].argument);
+      continue;
+    }
+    Cell& cell = touch(frames_.pop().node);
+    cell.value = value;
+    cell.steps = steps;
+  }
+  return cells_[node].value;
+}
+
+bool ScratchReducer::measure(Node node, Measure& result) {
+  const auto is_measured = [&](Node value) {
+    return is_atom(value) || cells_[value].measure != kUnknown;
+  };
+  const auto measure_of = [&](Node part) {
+    const Cell& value = cells_[cells_[part].value];
+    const Measure inner = value.function == kUnknown ? Measure{1, 0} : measures_[value.measure];
+    return Measure{inner.leaves, inner.steps + cells_[part].steps};
+  };
+  path_.clear();
+  path_.push(head_normal_form(node));
+  while (!path_.empty()) {
+    const Node value = path_.back();
+    if (value == kGaveUp) return false;
+    if (is_measured(value)) {
+      path_.pop();
+    } else if (!is_measured(function(value))) {
+      path_.push(function(value));
+    } else if (const Node right = head_normal_form(argument(value));
+               right == kGaveUp || !is_measured(right)) {
+      path_.push(right);
+    } else {
+      const Measure a = measure_of(function(value));
+      const Measure b = measure_of(argument(value));
+      touch(value).measure = static_cast<std::uint32_t>(measures_.size());
+      measures_.push({a.leaves + b.leaves, a.steps + b.steps});
+    }
+  }
+  result = measure_of(node);
+  return true;
+}
+
+}  // namespace ski::search

@@ -1,0 +1,63 @@
+"""Installing, packaging and embedding, each outside the checkout."""
+import os
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from support import SKI
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(SKI).parent
+# Embedding has to work where these are missing.
+NO_FRONT_END = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON"
+                for name in ["CLI11", "nlohmann_json", "PkgConfig", "MPI", "GTest"]]
+
+
+def run(*command, **options):
+    done = subprocess.run(command, capture_output=True, text=True, check=False, **options)
+    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+    return done.stdout
+
+
+class Install(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def assert_embeds(self, *options):
+        shutil.copytree(ROOT / "examples/embed", self.folder / "embed")
+        build = self.folder / "embed/build"
+        run("cmake", "-GNinja", "-S", build.parent, "-B", build, *NO_FRONT_END, *options)
+        run("cmake", "--build", build, "--parallel", str(os.cpu_count()))
+        self.assertEqual(run(build / "embed"), "S (K (S I)) K a f\nf a\n")
+
+    def assert_complete(self, prefix):
+        self.assertEqual(run(prefix / "bin/ski", "eval", "S K K x"), "x\n")
+        for name in ["share/man/man1/ski.1", "share/bash-completion/completions/ski",
+                     "share/zsh/vendor-completions/_ski"]:
+            self.assertIn("census", (prefix / name).read_text())
+        self.assertEqual((prefix / "libexec/ski/ski-mpi").exists(), (BUILD / "ski-mpi").exists())
+        self.assert_embeds(f"-DCMAKE_PREFIX_PATH={prefix}")
+
+    def test_cmake_install(self):
+        run("cmake", "--install", BUILD, "--prefix", self.folder / "prefix")
+        self.assert_complete(self.folder / "prefix")
+
+    def test_debian_package(self):
+        run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
+        package, = self.folder.glob("*.deb")
+        if (BUILD / "ski-mpi").exists():
+            self.assertIn("libopenmpi", run("dpkg-deb", "--field", package, "Depends"))
+        run("dpkg-deb", "--extract", package, self.folder / "root")
+        self.assert_complete(self.folder / "root/usr")
+
+    def test_fetch_content_without_the_native_engine(self):
+        repository = self.folder / "ski"
+        for name in ["cmake", "include", "prelude", "src"]:
+            shutil.copytree(ROOT / name, repository / name)
+        shutil.copy(ROOT / "CMakeLists.txt", repository)
+        for command in ["init -b main", "add .", "-c user.name=test -c user.email= commit -m all"]:
+            run("git", *command.split(), cwd=repository)
+        self.assert_embeds(f"-DSKI_GIT_URL={repository.as_uri()}", "-DSKI_NATIVE=OFF",
+                           "-DCMAKE_UNITY_BUILD=ON")

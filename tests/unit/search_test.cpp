@@ -1,0 +1,64 @@
+#include <map>
+#include <set>
+
+#include "search/finder.h"
+#include "search/scratch_reducer.h"
+#include "step/stepper.h"
+#include "support.h"
+
+namespace ski::search {
+namespace {
+
+using SearchTest = TermTest;
+
+TEST_F(SearchTest, TheScratchReducerCountsTheSteppersSteps) {
+  workspace_.adopt(workspace_.read({"", "U a b = b (K a) (U K)"}));
+  const std::vector<Term> leaves = atoms("S S K I B C W ι S2 U x");
+  for (int i = 0; i < 3000; ++i) {
+    const Term term = random_term(2 + below(12), leaves);
+    const auto expected =
+        within_steps(500, [&] { return reduce_by_steps(terms_, term, Strategy::Normal); });
+    if (!expected) continue;
+    ScratchReducer reducer(workspace_.budget());
+    const ScratchReducer::Node node = reducer.load(terms_, term);
+    // The second time shows that forgetting restores the permanent nodes.
+    for (int time = 0; time < 2; ++time) {
+      reducer.forget(500);
+      ScratchReducer::Measure measure{};
+      ASSERT_TRUE(reducer.measure(node, measure)) << show(term);
+      ASSERT_EQ(measure.leaves, count_leaves(terms_, *expected)) << show(term);
+      ASSERT_EQ(measure.steps, workspace_.budget().steps()) << show(term);
+    }
+  }
+}
+
+TEST_F(SearchTest, PruningLosesNoSmallestSolution) {
+  // For every β-normal form of up to 6 leaves, brute force says which terms are its smallest.
+  const Space all(2);
+  std::map<Term, std::set<Term>> smallest;
+  for (std::uint32_t leaves = 1; leaves <= 6; ++leaves) {
+    for (std::uint64_t rank = 0; rank < all.count(leaves); ++rank) {
+      const Term term = all.build(
+          {leaves, rank}, [](std::size_t index) { return index == 0 ? kS : kK; },
+          [&](Term function, Term argument) { return terms_.apply(function, argument); });
+      const auto normal =
+          within_steps(500, [&] { return workspace_.beta_normal_form(term, Engine::Graph); });
+      if (!normal) continue;
+      std::set<Term>& terms = smallest[*normal];
+      if (terms.empty() || terms_.leaves(*terms.begin()) == leaves) terms.insert(term);
+    }
+  }
+  Finder finder(terms_, {kS, kK}, 100, {}, true);
+  std::set<Term> candidates;
+  for (std::uint32_t leaves = 1; leaves <= 6; ++leaves) {
+    for (std::uint64_t rank = finder.prepare(leaves); rank-- > 0;)
+      candidates.insert(finder.term({leaves, rank}));
+  }
+  EXPECT_LT(candidates.size(), all.count(6));
+  for (const auto& [normal, terms] : smallest) {
+    for (const Term term : terms) EXPECT_TRUE(candidates.contains(term)) << show(term);
+  }
+}
+
+}  // namespace
+}  // namespace ski::search
