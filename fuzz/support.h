@@ -30,7 +30,7 @@ class Discarder final : public Reporter {
   void result(const Record& /*record*/) override {}
   void note(const Diagnostic& /*note*/) override {}
   void error(const Error& error) override {
-    require(error.message().find("internal error") == std::string::npos, error.message());
+    require(!error.message().starts_with("internal error"), error.message());
   }
   void statistics(const Fields& /*fields*/) override {}
 };

@@ -21,23 +21,29 @@ struct Value {
   using List = std::vector<Value>;
   std::variant<std::monostate, bool, std::uint64_t, double, std::string, List, Fields> data;
 
-  Value() = default;
+  Value();
   template <class T>
-  Value(T value) {
-    if constexpr (std::is_integral_v<T> && !std::is_same_v<T, bool>) {
-      data = static_cast<std::uint64_t>(value);
-    } else if constexpr (std::is_convertible_v<T, std::string>) {
-      data = std::string(std::move(value));
-    } else {
-      data = std::move(value);
-    }
-  }
+  Value(T value);
 };
 
 struct Field {
   std::string name;
   Value value;
 };
+
+// These need Field to be complete.
+inline Value::Value() = default;
+
+template <class T>
+Value::Value(T value) {
+  if constexpr (std::is_integral_v<T> && !std::is_same_v<T, bool>) {
+    data = static_cast<std::uint64_t>(value);
+  } else if constexpr (std::is_convertible_v<T, std::string>) {
+    data = std::string(std::move(value));
+  } else {
+    data = std::move(value);
+  }
+}
 
 /// One result.
 struct Record {

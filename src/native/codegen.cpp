@@ -7,12 +7,12 @@
 namespace ski::native {
 namespace {
 
-using Kind = Operand::Kind;
-
 /// Hold operands that are used more than once. eax is for the others.
 constexpr std::array kSpare = {x86::ecx, x86::edx, x86::esi, x86::edi, x86::r8d, x86::r9d};
 
 class RoutineWriter {
+  using Kind = Operand::Kind;
+
  public:
   RoutineWriter(Emitter& emitter, const Routine& routine, Buffer<const void*>& entries)
       : a_(emitter), routine_(routine), entries_(entries) {

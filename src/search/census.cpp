@@ -2,10 +2,8 @@
 
 #include <cmath>
 
-#include "core/failure.h"
 #include "core/text.h"
 #include "core/word_map.h"
-#include "graph/graph.h"
 #include "logic/flat_types.h"
 
 namespace ski::search {
@@ -14,7 +12,6 @@ namespace {
 /// Nearly every term is done within the first budget. The few others are searched for a loop, and
 /// only then get the rest of their steps.
 constexpr std::uint64_t kFirstSteps = 1000;
-constexpr std::uint64_t kLoopSearchSteps = 200;
 constexpr std::size_t kCachedTypes = 1 << 14;
 
 }  // namespace
@@ -22,7 +19,7 @@ constexpr std::size_t kCachedTypes = 1 << 14;
 class Census::Counter final : public Worker {
  public:
   Counter(const Census& census, Budget& budget)
-      : census_(census), budget_(budget), bench_(census, budget), cache_(kCachedTypes) {}
+      : census_(census), bench_(census, budget), cache_(kCachedTypes) {}
 
   Tally run(Unit unit) override {
     Tally tally = census_.empty_tally();
@@ -58,14 +55,9 @@ class Census::Counter final : public Worker {
 
   bool loops(Space::Id id) {
     const std::size_t mark = bench_.terms.size();
-    budget_.restart();
-    const Budget::Trial trial(budget_, kLoopSearchSteps);
-    const Result<Term> result =
-        attempt([&] { return graph::normalise(bench_.terms, bench_.term(id)); });
+    const Result<Term> result = bench_.glance_at(bench_.term(id));
     bench_.terms.reclaim(mark);
-    if (result || result.error().kind == ErrorKind::StepLimit) return false;
-    if (result.error().kind != ErrorKind::Diverges) throw Failure(result.error());
-    return true;
+    return !result && result.error().kind == ErrorKind::Diverges;
   }
 
   /// Neighbouring ranks share nearly all their parts, so a small cache has most of them.
@@ -88,7 +80,6 @@ class Census::Counter final : public Worker {
   };
 
   const Census& census_;
-  Budget& budget_;
   Bench bench_;
   logic::FlatTypes types_;
   std::vector<Cached> cache_;

@@ -6,6 +6,7 @@
 #include "search/job.h"
 #include "search/scratch_reducer.h"
 #include "search/space.h"
+#include "ski/result.h"
 
 namespace ski::search {
 
@@ -26,6 +27,8 @@ class Enumeration : public Job {
 
     ScratchReducer::Node node(Space::Id id);
     Term term(Space::Id id);
+    /// The graph reducer's verdict after a few steps, which is enough to prove most loops.
+    Result<Term> glance_at(Term term);
 
     Terms terms;
     ScratchReducer reducer;

@@ -5,7 +5,6 @@
 #include "core/failure.h"
 #include "core/text.h"
 #include "core/walk.h"
-#include "graph/graph.h"
 #include "logic/conversion.h"
 
 namespace ski::search {
@@ -24,7 +23,6 @@ constexpr std::uint64_t kMostNarrowed = 3'000'000;
 /// Trees that agree this far are taken to the slower test for a common reduct.
 constexpr std::size_t kMostPairs = 1024;
 constexpr std::uint64_t kStepsForConversion = 20'000;
-constexpr std::uint64_t kLoopSearchSteps = 200;
 constexpr std::size_t kUndecidedListedPerUnit = 3;
 
 /// The β-normal form in prefix order, or an empty string if it is not found quickly.
@@ -154,17 +152,12 @@ class Finder::Tester final : public Worker {
   bool loops(Space::Id id, Equation equation) {
     Terms& terms = bench_.terms;
     const std::size_t mark = terms.size();
-    const auto normal_form = [&](Term side) {
-      budget_.restart();
-      const Budget::Trial trial(budget_, kLoopSearchSteps);
-      return attempt([&] { return graph::normalise(terms, terms.apply(side, bench_.term(id))); });
-    };
+    const auto normal_form = [&](Term side) { return bench_.glance_at(terms.apply(side, bench_.term(id))); };
     const Result<Term> right = normal_form(equation.right);
     const Result<Term> left = right && !terms.has_combinator(*right) && !terms.has_name(*right)
                                   ? normal_form(equation.left)
                                   : right;
     terms.reclaim(mark);
-    budget_.poll();
     return right && !left && left.error().kind == ErrorKind::Diverges;
   }
 
