@@ -33,7 +33,8 @@ def scaling(ski: Path) -> None:
         (wide, ALGORITHMS), (nested, ALGORITHMS), (reversal, ["bulk"])]
     for shape, algorithms in shapes:
         for algorithm in algorithms:
-            command = [ski, "compile", "--algorithm", algorithm, "--to", "shared", *NO_LIMITS]
+            command: list[str | Path] = [
+                ski, "compile", "--algorithm", algorithm, "--to", "shared", *NO_LIMITS]
             small, large = (succeed(command, shape(size).encode()) for size in [20_000, 200_000])
             rows.append([shape.__name__, f"`{algorithm}`", seconds(small), seconds(large),
                          f"{large.seconds / small.seconds:.1f}×",

@@ -32,7 +32,8 @@ def report(title: str, peer_name: str, rows: list[Row]) -> dict[str, float]:
               f"{ratios[row.name]:.1f}×" if row.peer else "–",
               f"{row.graph.peak_mib:.0f}", f"{row.native.peak_mib:.0f}"] for row in rows]
     if len(ratios) > 1:
-        cells.append(["geometric mean", "", "", "", f"{geometric_mean(ratios.values()):.1f}×", "", ""])
+        mean = geometric_mean(ratios.values())
+        cells.append(["geometric mean", "", "", "", f"{mean:.1f}×", "", ""])
     table(title, ["Workload", peer_name, "graph", "native", "speed-up", "graph MiB", "native MiB"],
           cells)
     return ratios
@@ -86,7 +87,8 @@ def short_runs(ski: Path, scratch: Path) -> None:
 
 def write_chart(path: Path, ratios: dict[str, float]) -> None:
     scale = 420 / max(ratios.values())
-    parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="720" height="{64 + 28 * len(ratios)}" '
+    height = 64 + 28 * len(ratios)
+    parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="720" height="{height}" '
              'font-family="sans-serif" font-size="13">',
              '<rect width="100%" height="100%" fill="white"/>',
              '<text x="360" y="24" text-anchor="middle" font-weight="bold">'

@@ -68,11 +68,12 @@ def agreement(ski: Path, peers: Peers, scratch: Path) -> None:
                     COMPARED_BYTES.get(program.stem))
     if repo := peers.lambdalisp_repo:
         blc = repo / "bin/lambdalisp.blc"
+        forms: dict[str, list[str | Path]] = {"BLC": ["--io", "bytes", blc],
+                                              "Lazy K": [blc.with_suffix(".lazy")]}
         for example in sorted(repo.glob("examples/*")):
             answers = repo / "test" / (example.name + ".in")
             text = example.read_bytes() + (answers.read_bytes() if answers.exists() else b"")
-            for form, arguments in [("BLC", ["--io", "bytes", blc]),
-                                    ("Lazy K", [blc.with_suffix(".lazy")])]:
+            for form, arguments in forms.items():
                 if peers.uni:
                     compare(f"LambdaLisp examples, {form} form, against uni.c", arguments, text,
                             [peers.uni, "-xx"], pack_bits(blc.read_bytes()) + text)
@@ -84,7 +85,8 @@ def agreement(ski: Path, peers: Peers, scratch: Path) -> None:
                 text = b",[.,]!" + TEXT
                 compare("our `.lazy` output on both peers", [source], text, [peer, written], text,
                         40 if source.stem == "primes" else None)
-        for name, io, flags in [("w.blc8", "bytes", []), ("w.blc", "bits", ["-b"])]:
+        for name, io in [("w.blc8", "bytes"), ("w.blc", "bits")]:
+            flags = ["-b"] if io == "bits" else []
             output_of([ski, "compile", "-p", "reverse", "-o", scratch / name])
             compare("our BLC output on uni.c", ["--io", io, "reverse"], b"00101",
                     [peers.uni, *flags], (scratch / name).read_bytes() + b"00101")

@@ -37,7 +37,7 @@ def deep_spines(ski: Path) -> None:
 def streams(ski: Path) -> None:
     rows = []
     for engine in ["graph", "native"]:
-        command = [ski, "run", "--engine", engine, "--from", "lazyk", "I"]
+        command: list[str | Path] = [ski, "run", "--engine", engine, "--from", "lazyk", "I"]
         runs = [succeed(command, b"y\n" * (size // 2), repeats=1) for size in [10**6, 10**8]]
         rows.append([engine, *(f"{run.peak_mib:.1f}" for run in runs)])
     table("Copying a stream, peak MiB", ["Engine", "1 MB", "100 MB"], rows)

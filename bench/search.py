@@ -42,7 +42,8 @@ def census(ski: Path) -> None:
             pairs["ranks"] = [succeed([*MPIRUN, "-n", count, *job]) for count in "12"]
         for kind, (one, two) in pairs.items():
             require(one.digest == two.digest == pairs["threads"][0].digest, f"{name} on {kind}")
-            rows.append([name, kind, seconds(one), seconds(two), f"{one.seconds / two.seconds:.2f}×"])
+            gain = one.seconds / two.seconds
+            rows.append([name, kind, seconds(one), seconds(two), f"{gain:.2f}×"])
     table("One worker and two, seconds", ["Job", "Workers", "one", "two", "speed-up"], rows)
 
 

@@ -55,8 +55,10 @@ class Finding {
       side = compile_for_reduction(terms_, expand_definitions(terms_, side), Eta::Keep);
       return compile(terms_, bind_variable(terms_, unknown_, side), {Algorithm::Turner});
     };
-    for (const auto [left, right] : equations_)
+    functions.reserve(equations_.size());
+    for (const auto [left, right] : equations_) {
       functions.push_back({as_function(left), as_function(right)});
+    }
     Finder finder(terms_, basis_, steps, std::move(functions), request_.all);
     if (serves(finder, workspace_, request_)) return Verdict::Yes;
     const Result<Verdict> verdict = attempt([&] { return search(finder); });

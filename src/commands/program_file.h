@@ -8,7 +8,7 @@ namespace ski {
 /// Whether the request's output is a .lazy, .blc, .blc8 or .skb file.
 bool writes_program_file(const Request& request);
 
-/// The content of that file. Only a .skb file keeps more of `document` than its program.
-Record program_file(Workspace& workspace, const Request& request, const Document& document);
+/// The content of that file. Only a .skb file keeps more of `source` than its program.
+Record program_file(Workspace& workspace, const Request& request, const Document& source);
 
 }  // namespace ski

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -16,34 +17,32 @@ namespace ski {
 struct Field;
 using Fields = std::vector<Field>;
 
-/// A JSON value.
+/// A JSON value. Copies share what is nested in it.
 struct Value {
   using List = std::vector<Value>;
-  std::variant<std::monostate, bool, std::uint64_t, double, std::string, List, Fields> data;
+  std::variant<std::monostate, bool, std::uint64_t, double, std::string,
+               std::shared_ptr<const List>, std::shared_ptr<const Fields>>
+      data;
 
-  Value();
+  Value() = default;
   template <class T>
-  Value(T value);
+  Value(T value) {
+    if constexpr (std::is_integral_v<T> && !std::is_same_v<T, bool>) {
+      data = static_cast<std::uint64_t>(value);
+    } else if constexpr (std::is_convertible_v<T, std::string>) {
+      data = std::string(std::move(value));
+    } else if constexpr (std::is_same_v<T, List> || std::is_same_v<T, Fields>) {
+      data = std::make_shared<const T>(std::move(value));
+    } else {
+      data = value;
+    }
+  }
 };
 
 struct Field {
   std::string name;
   Value value;
 };
-
-// These need Field to be complete.
-inline Value::Value() = default;
-
-template <class T>
-Value::Value(T value) {
-  if constexpr (std::is_integral_v<T> && !std::is_same_v<T, bool>) {
-    data = static_cast<std::uint64_t>(value);
-  } else if constexpr (std::is_convertible_v<T, std::string>) {
-    data = std::string(std::move(value));
-  } else {
-    data = std::move(value);
-  }
-}
 
 /// One result.
 struct Record {

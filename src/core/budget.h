@@ -23,7 +23,6 @@ class Budget {
   void set_limits(const Limits& limits) { limits_ = limits; }
   /// Work stops soon after `*flag` becomes true, from any thread or a signal handler.
   void watch(const std::atomic<bool>* flag) { cancelled_ = flag; }
-  [[nodiscard]] const std::atomic<bool>* watched() const { return cancelled_; }
 
   /// Called about twenty times a second during long work. Returns the one it replaces.
   using Heartbeat = std::function<void()>;

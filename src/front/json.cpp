@@ -20,6 +20,10 @@ struct Converter {
     const bool is_count = value >= 0 && value < 0x1p53 && value == std::floor(value);
     return is_count ? Json(static_cast<std::uint64_t>(value)) : Json(value);
   }
+  template <class T>
+  Json operator()(const std::shared_ptr<const T>& nested) const {
+    return (*this)(*nested);
+  }
   Json operator()(const Value::List& list) const {
     Json array = Json::array();
     for (const Value& item : list) array.push_back(std::visit(*this, item.data));

@@ -73,7 +73,7 @@ struct Registers {
     *++r.top = head;               \
     head = r.cells[head].function; \
   }                                \
-  goto* kRules[static_cast<std::size_t>(op_of(head))]
+  goto* kRules[static_cast<std::size_t>(op_of(head))]  // NOLINT(bugprone-macro-parentheses)
 
 #define SKI_STEP(op)                                               \
   if (r.top - r.floor < std::ptrdiff_t{arity_of(op)}) [[unlikely]] \

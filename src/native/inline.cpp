@@ -109,6 +109,7 @@ bool Inliner::collect(Node lambda) {
     originals_.push_back(node);
     if (expressions_.is(node, Form::Lambda)) originals_.push_back(expressions_.variable(node));
   };
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way.
   for (std::size_t i = 0; i < originals_.size(); ++i) {
     if (originals_.size() > kLargestCopy) return false;
     const Node node = originals_[i];

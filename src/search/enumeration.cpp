@@ -42,7 +42,8 @@ Result<Term> Enumeration::Bench::glance_at(Term term) {
   terms.budget().restart();
   const Budget::Trial trial(terms.budget(), kSteps);
   Result<Term> result = attempt([&] { return graph::normalise(terms, term); });
-  const bool is_verdict = result || result.error().kind == ErrorKind::StepLimit || result.error().kind == ErrorKind::Diverges;
+  const bool is_verdict = result || result.error().kind == ErrorKind::StepLimit ||
+                          result.error().kind == ErrorKind::Diverges;
   if (!is_verdict) throw Failure(result.error());
   return result;
 }

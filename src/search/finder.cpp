@@ -152,7 +152,9 @@ class Finder::Tester final : public Worker {
   bool loops(Space::Id id, Equation equation) {
     Terms& terms = bench_.terms;
     const std::size_t mark = terms.size();
-    const auto normal_form = [&](Term side) { return bench_.glance_at(terms.apply(side, bench_.term(id))); };
+    const auto normal_form = [&](Term side) {
+      return bench_.glance_at(terms.apply(side, bench_.term(id)));
+    };
     const Result<Term> right = normal_form(equation.right);
     const Result<Term> left = right && !terms.has_combinator(*right) && !terms.has_name(*right)
                                   ? normal_form(equation.left)

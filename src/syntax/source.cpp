@@ -108,6 +108,11 @@ Source::Source(std::string name, std::string bytes, std::size_t first_line)
   }
 }
 
+bool Source::is_guessed(std::string_view part) const {
+  return encoding_was_guessed_ &&
+         std::any_of(part.begin(), part.end(), [](char byte) { return (byte & 0x80) != 0; });
+}
+
 Diagnostic Source::at(std::size_t offset, std::string message) const {
   const std::string_view text = text_;
   const std::string_view before = text.substr(0, offset);
@@ -121,6 +126,9 @@ Diagnostic Source::at(std::size_t offset, std::string message) const {
   std::size_t last = std::min(line_end, offset + kExcerptBytes);
   while (is_continuation_byte(text_[first])) --first;
   while (is_continuation_byte(text_[last])) ++last;
+  if (is_guessed(text.substr(line_start, line_end - line_start))) {
+    message += "; this line is not UTF-8, and was read as Windows-1252";
+  }
   const std::string_view lead = first > line_start ? "…" : "";
   return {std::move(message),
           name_,

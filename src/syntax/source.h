@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 
 #include "ski/result.h"
 
@@ -19,8 +20,8 @@ class Source {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::string& text() const { return text_; }
-  /// Some bytes were not UTF-8 and were taken for Windows-1252.
-  [[nodiscard]] bool encoding_was_guessed() const { return encoding_was_guessed_; }
+  /// Whether this part of the text may be misread, as its bytes were taken for Windows-1252.
+  [[nodiscard]] bool is_guessed(std::string_view part) const;
 
   [[nodiscard]] Diagnostic at(std::size_t offset, std::string message) const;
   [[noreturn]] void fail_at(std::size_t offset, std::string message) const;

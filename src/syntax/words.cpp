@@ -31,10 +31,7 @@ WordReader::WordReader(Terms& terms, const Source& source, Scope& scope,
 void WordReader::read(Token token, bool whole, Assembler& assembler) {
   const Symbol name = token.symbol();
   const std::string& word = terms_.spelling(name);
-  if (source_.encoding_was_guessed() &&
-      std::any_of(word.begin(), word.end(), [](char byte) { return (byte & 0x80) != 0; })) {
-    note(token, concat("the text is not UTF-8; read ", quote_word(word), " as Windows-1252"));
-  }
+  if (source_.is_guessed(word)) note(token, concat("check the spelling of ", quote_word(word)));
   const bool is_escaped = whole && scope_.is_lower_case_builtin(name);
   if (const Term term = is_escaped ? kNoTerm : known(name, assembler); term != kNoTerm) {
     assembler.add(term);

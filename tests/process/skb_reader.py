@@ -138,7 +138,8 @@ class Reader:
 
     def child(self, step):
         above = self.place
-        self.place = (step, h(above[0], step), h(above[1], step), (8 * above[3] + h(0, step)) & MASK)
+        self.place = (step, h(above[0], step), h(above[1], step),
+                      (8 * above[3] + h(0, step)) & MASK)
         node = self.term()
         self.place = above
         return node
@@ -148,7 +149,8 @@ class Reader:
         if code == 5:
             family = self.number(FAMILY)
             extra = self.number(WIDTH) if COMBINATORS[family] in ("S", "B", "C") else 0
-            term, detail = COMBINATORS[family] + (str(extra + 1) if extra else ""), 16 * extra + family
+            term = COMBINATORS[family] + (str(extra + 1) if extra else "")
+            detail = 16 * extra + family
         elif code == 6:
             term = detail = self.number(INDEX)
         else:

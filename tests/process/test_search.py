@@ -23,7 +23,7 @@ class Checkpoints(unittest.TestCase):
         seen = {b""}
         for kill in [signal.SIGKILL, signal.SIGINT, signal.SIGKILL]:
             with start(*arguments, "-j", "1", "--checkpoint", file) as process:
-                while process.poll() is None and (file.read_bytes() if file.exists() else b"") in seen:
+                while process.poll() is None and (not file.exists() or file.read_bytes() in seen):
                     time.sleep(0.001)
                 process.send_signal(kill)
                 process.communicate(timeout=PATIENCE)
