@@ -1,7 +1,9 @@
 """`ski eval`: against `ski run`, on deep spines, and at start-up. Also endless streams."""
+import statistics
+import time
 from pathlib import Path
 
-from measure import WORKLOADS, measure, require, seconds, succeed, table
+from measure import WORKLOADS, measure, output_of, require, seconds, succeed, table
 from peers import Peers
 
 
@@ -43,9 +45,19 @@ def streams(ski: Path) -> None:
     table("Copying a stream, peak MiB", ["Engine", "1 MB", "100 MB"], rows)
 
 
+def start_up(ski: Path) -> None:
+    """Timed without GNU time, whose own start would be most of the figure."""
+    times = []
+    for _ in range(101):
+        start = time.perf_counter()
+        output = output_of([ski, "eval", "S K K x"])
+        times.append(time.perf_counter() - start)
+        require(output == b"x\n", "S K K x")
+    print(f"\n`ski eval 'S K K x'`: {statistics.median(times) * 1000:.1f} ms")
+
+
 def suite(ski: Path, peers: Peers) -> None:
     twins(ski, peers)
     deep_spines(ski)
     streams(ski)
-    run = succeed([ski, "eval", "S K K x"], repeats=101)
-    print(f"\n`ski eval 'S K K x'`: {run.seconds * 1000:.1f} ms")
+    start_up(ski)

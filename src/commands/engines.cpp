@@ -11,9 +11,9 @@ namespace {
 constexpr std::uint64_t kTrialStepsForValues = 100'000;
 /// Compiling a program of up to this many nodes takes too little time to notice.
 constexpr std::uint64_t kNodesCompiledUnnoticed = 50'000;
-/// Beyond that, the graph reducer gets about as long as compiling would take. Either it finishes,
-/// or the time lost is no more than the compiler's.
-constexpr std::uint64_t kTrialStepsPerNode = 200;
+/// Beyond that, the graph reducer gets about four times as long as compiling would take. Either it
+/// finishes, or compiling adds about a quarter to the time that it would have needed anyway.
+constexpr std::uint64_t kTrialStepsPerNode = 800;
 
 void on_graph(Terms& terms, Term term, EngineChoice choice,
               const std::function<void(Machine&)>& work) {
