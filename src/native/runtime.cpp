@@ -53,6 +53,8 @@ class Runtime {
   }
 
   void emit_transitions() {
+    // UBSan looks for a signature in the eight bytes before a function that C++ calls.
+    a_.embedUInt64(0);
     a_.stubs.run = reinterpret_cast<Exit (*)(Registers*)>(const_cast<std::uint8_t*>(a_.here()));
     for (const x86::Gpq& reg : kCalleeSaved) a_.push(reg);
     a_.push(x86::rdi);
