@@ -46,7 +46,8 @@ def read_until(descriptor, pattern, seen=b""):
 
 class Terminal:
     def __init__(self, *arguments, cwd=None, **variables):
-        env = {"TERM": "xterm", "SKI_HISTORY": "", "HOME": "/nonexistent", **variables}
+        env = {"TERM": "xterm", "SKI_HISTORY": "", "HOME": "/nonexistent",
+               "LSAN_OPTIONS": os.environ.get("LSAN_OPTIONS", ""), **variables}
         self.pid, self.descriptor = pty.fork()
         if self.pid == 0:
             if cwd:

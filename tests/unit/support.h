@@ -14,6 +14,9 @@ namespace ski {
 /// A workspace, and random terms that are the same on every run.
 class TermTest : public testing::Test {
  protected:
+  /// No test may depend on the machine's speed.
+  TermTest() { workspace_.budget().set_limits({.timeout_seconds = 0}); }
+
   Term parse(const std::string& text, Format format = Format::Auto) {
     return program_of(terms_, workspace_.read({"<test>", text}, format));
   }
