@@ -29,7 +29,7 @@ std::uint64_t trial_steps(const Terms& terms, Term term, EngineChoice choice) {
   // The arena's size bounds the term's, and usually saves counting.
   if (choice.engine == Engine::Auto && terms.size() > kNodesCompiledUnnoticed) {
     const std::uint64_t nodes = nodes_of(terms, term, Definitions::Open).size();
-    steps += kTrialStepsPerNode * (nodes - std::min(nodes, kNodesCompiledUnnoticed));
+    if (nodes > kNodesCompiledUnnoticed) steps += kTrialStepsPerNode * nodes;
   }
   return steps;
 }
