@@ -112,15 +112,15 @@ void add_hilbert_proof(Workspace& workspace, Term term, const logic::Typing& typ
     terms.budget().check_output(total += formulas.back().size());
     width = std::max(width, std::min(formulas.back().size(), kWidestColumn));
   }
+  const std::size_t number_width = std::to_string(lines.size()).size();
   std::string text;
   Value::List steps;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     const std::string number = std::to_string(i + 1);
     const std::string rule = justification(terms, lines[i]);
-    text += concat(i == 0 ? "" : "\n",
-                   std::string(std::to_string(lines.size()).size() - number.size(), ' '), number,
-                   ". ", formulas[i],
-                   std::string(width - std::min(width, formulas[i].size()) + 3, ' '), rule);
+    text += concat(i == 0 ? "" : "\n", std::string(number_width - number.size(), ' '), number, ". ",
+                   formulas[i], std::string(width - std::min(width, formulas[i].size()) + 3, ' '),
+                   rule);
     steps.emplace_back(Fields{{"line", i + 1}, {"formula", formulas[i]}, {"rule", rule}});
   }
   record.replace_text(std::move(text));

@@ -157,7 +157,7 @@ class Lexer {
   /// The next visible character in its plain form, or a blank at the end.
   char32_t take() {
     while (at_ < text_.size()) {
-      if ((text_[at_] & 0x80) == 0) return static_cast<char32_t>(text_[at_++]);
+      if (is_ascii_byte(text_[at_])) return static_cast<char32_t>(text_[at_++]);
       const char32_t code = next_code_point(text_, at_);
       if (!is_invisible(code)) return plain_form(code);
     }

@@ -87,7 +87,7 @@ Source::Source(std::string name, std::string bytes, std::size_t first_line)
   if (bytes.find('\0') != std::string::npos) refuse("this is not text: it contains a zero byte");
   // Old Windows tools end a file with Ctrl-Z.
   if (bytes.ends_with('\x1A')) bytes.pop_back();
-  const auto is_plain = [](char byte) { return (byte & 0x80) == 0 && byte != '\r'; };
+  const auto is_plain = [](char byte) { return is_ascii_byte(byte) && byte != '\r'; };
   if (std::all_of(bytes.begin(), bytes.end(), is_plain)) {
     text_ = std::move(bytes);
     return;
@@ -109,8 +109,7 @@ Source::Source(std::string name, std::string bytes, std::size_t first_line)
 }
 
 bool Source::is_guessed(std::string_view part) const {
-  return encoding_was_guessed_ &&
-         std::any_of(part.begin(), part.end(), [](char byte) { return (byte & 0x80) != 0; });
+  return encoding_was_guessed_ && !std::all_of(part.begin(), part.end(), is_ascii_byte);
 }
 
 Diagnostic Source::at(std::size_t offset, std::string message) const {

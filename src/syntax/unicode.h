@@ -13,6 +13,7 @@ inline constexpr char32_t kInvalidCodePoint = 0xFFFFFFFF;
 char32_t next_code_point(std::string_view text, std::size_t& at);
 void append_utf8(std::string& text, char32_t code);
 
+constexpr bool is_ascii_byte(char byte) { return (byte & 0x80) == 0; }
 constexpr bool is_continuation_byte(char byte) { return (byte & 0xC0) == 0x80; }
 constexpr bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
 
