@@ -33,8 +33,14 @@ std::uint64_t Evaluator::evaluate_top() {
     steps_until_probe_ -= budget_.steps() - before;
     if (done) return tally_;
     steps_until_probe_ = budget_.steps();
-    if (proves_loop(*this, budget_)) {
-      fail(ErrorKind::Diverges, "no normal form: the reduction comes back to the same term");
+    switch (find_loop(*this, budget_)) {
+      case Loop::NoneFound: break;
+      case Loop::Repeats:
+        fail(ErrorKind::Diverges, "no normal form: the reduction comes back to the same term");
+      case Loop::Grows:
+        fail(ErrorKind::Diverges,
+             "no normal form: a redex leads back to itself with more arguments, so the term grows "
+             "for ever");
     }
   }
 }

@@ -56,7 +56,7 @@ class Shapes {
 
 }  // namespace
 
-bool proves_loop(Evaluator& evaluator, Budget& budget) {
+Loop find_loop(Evaluator& evaluator, Budget& budget) {
   // The cost is the square of the effort: a few percent of the work so far, and at most 20 ms.
   const auto effort = static_cast<std::size_t>(
       std::clamp(std::sqrt(static_cast<double>(budget.steps())) / 16, 48.0, 512.0));
@@ -75,13 +75,14 @@ bool proves_loop(Evaluator& evaluator, Budget& budget) {
     if (op_of(heap.head()) != Op::I) {
       if (const std::optional<Ref> shape = shapes.of(heap, heap.spine[depth])) {
         const auto is_same = [&](const Redex& redex) { return redex.shape == *shape; };
-        if (std::any_of(open.begin(), open.end(), is_same)) return true;
+        const auto earlier = std::find_if(open.begin(), open.end(), is_same);
+        if (earlier != open.end()) return earlier->depth == depth ? Loop::Repeats : Loop::Grows;
         open.push_back({depth, *shape});
       }
     }
     if (evaluator.advance(1)) break;
   }
-  return false;
+  return Loop::NoneFound;
 }
 
 }  // namespace ski::graph

@@ -5,9 +5,15 @@
 
 namespace ski::graph {
 
-/// Steps a paused evaluation for a while, at a cost in proportion to the steps so far. True if a
-/// head redex leads to itself at the head again, ignoring applications of I: then the head
+enum class Loop : std::uint8_t {
+  NoneFound,
+  Repeats,
+  Grows,  ///< Each time round, the redex has more arguments after it.
+};
+
+/// Steps a paused evaluation for a while, at a cost in proportion to the steps so far, looking for
+/// a head redex that leads to itself at the head again, ignoring applications of I. Then the head
 /// reduction is endless, and there is no normal form.
-bool proves_loop(Evaluator& evaluator, Budget& budget);
+Loop find_loop(Evaluator& evaluator, Budget& budget);
 
 }  // namespace ski::graph
