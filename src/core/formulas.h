@@ -29,6 +29,10 @@ class Formulas {
   /// The distinct subformulas, each after its parts, with the atoms in order of appearance.
   [[nodiscard]] Buffer<Term> parts(Term formula) const;
 
+  /// A formula as a symbol, which outlasts the freeing of terms, and the way back.
+  Symbol encode(Term formula);
+  Term decode(Symbol code);
+
  private:
   Terms& terms_;
   Term arrow_;

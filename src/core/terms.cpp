@@ -20,7 +20,11 @@ constexpr std::size_t kLeastReclaimed = 4096;
 }  // namespace
 
 Terms::Terms(Budget& budget)
-    : budget_(budget), nodes_(budget), table_(budget), symbol_memory_(budget) {
+    : budget_(budget),
+      nodes_(budget),
+      table_(budget),
+      symbol_memory_(budget),
+      typed_binders_(budget) {
   table_.resize(kFirstTableSize, kNone);
   symbol("");
   for (std::size_t i = 0; i < kCombinators.size(); ++i) combinator({static_cast<Builtin>(i)});
@@ -96,6 +100,16 @@ Term Terms::lambda(Symbol name, Term body) {
   return intern(node);
 }
 
+Term Terms::typed_lambda(Symbol name, Symbol type, Term body) {
+  if (type == kNoName) return lambda(name, body);
+  const std::uint64_t key = pair_key(index_of(name), index_of(type));
+  if (!typed_binder_indices_.contains(key)) {
+    typed_binders_.push({name, type});
+    typed_binder_indices_[key] = static_cast<std::uint32_t>(typed_binders_.size() - 1);
+  }
+  return lambda(static_cast<Symbol>(kMaxSymbols + typed_binder_indices_[key]), body);
+}
+
 Term Terms::named(Symbol name, Term body) {
   return intern(leaf(Kind::Named, index_of(name), index_of(body), 1, at(body).flags | kName));
 }
@@ -111,7 +125,7 @@ Term Terms::rule(Symbol name, std::uint32_t arity, Term body) {
 Term Terms::with_body(Term term, Term body) {
   if (body == this->body(term)) return term;
   switch (kind(term)) {
-    case Kind::Lambda: return lambda(name(term), body);
+    case Kind::Lambda: return typed_lambda(name(term), binder_type(term), body);
     case Kind::Named: return named(name(term), body);
     default: return rule(name(term), missing(term), body);
   }

@@ -73,6 +73,8 @@ class Terms {
     return apply(apply(function, first), second, rest...);
   }
   Term lambda(Symbol name, Term body);
+  /// A λ whose binder was written with a type, in the form that Formulas::encode gives.
+  Term typed_lambda(Symbol name, Symbol type, Term body);
   Term named(Symbol name, Term body);
   Term rule(Symbol name, std::uint32_t arity, Term body);
   /// A Lambda, Named or Rule like `term`, around another body.
@@ -85,7 +87,15 @@ class Terms {
   [[nodiscard]] Term argument(Term term) const { return Term{at(term).right}; }
   [[nodiscard]] Term body(Term term) const { return Term{at(term).right}; }
   /// Of a Variable, Lambda, Named or Rule.
-  [[nodiscard]] Symbol name(Term term) const { return Symbol{at(term).left}; }
+  [[nodiscard]] Symbol name(Term term) const {
+    const std::uint32_t left = at(term).left;
+    return left < kMaxSymbols ? Symbol{left} : typed_binders_[left - kMaxSymbols].name;
+  }
+  /// Of a Lambda; kNoName if its binder has none.
+  [[nodiscard]] Symbol binder_type(Term term) const {
+    const std::uint32_t left = at(term).left;
+    return left < kMaxSymbols ? kNoName : typed_binders_[left - kMaxSymbols].type;
+  }
   [[nodiscard]] std::uint32_t bound_index(Term term) const { return at(term).left; }
   [[nodiscard]] Combinator as_combinator(Term term) const {
     return {static_cast<Builtin>(at(term).left), at(term).right};
@@ -144,6 +154,12 @@ class Terms {
     std::uint32_t flags : 5;
   };
 
+  /// Where a λ's node would have a symbol, it may have kMaxSymbols plus the index of one of these.
+  struct TypedBinder {
+    Symbol name;
+    Symbol type;
+  };
+
   [[nodiscard]] const Node& at(Term term) const { return nodes_[index_of(term)]; }
   static Node leaf(Kind kind, std::uint32_t left, std::uint32_t right, std::uint32_t missing,
                    std::uint32_t flags);
@@ -162,6 +178,8 @@ class Terms {
   /// Most names are one letter, and need no hashing.
   std::array<Symbol, 256> letters_{};
   Charge symbol_memory_;
+  Buffer<TypedBinder> typed_binders_;
+  std::unordered_map<std::uint64_t, std::uint32_t> typed_binder_indices_;
 };
 
 }  // namespace ski
