@@ -3,13 +3,11 @@
 #include "commands/subjects.h"
 #include "commands/trace.h"
 #include "commands/typing.h"
+#include "commands/values.h"
 #include "core/failure.h"
 #include "core/rules.h"
 #include "core/text.h"
-#include "graph/graph.h"
-#include "run/decode.h"
 #include "step/stepper.h"
-#include "syntax/letters.h"
 
 namespace ski {
 namespace {
@@ -40,12 +38,15 @@ class Evaluation {
 
  private:
   Record result(const Subject& subject) {
-    if (request_.as.value_or(Decoding::Term) != Decoding::Term) return decoded(subject.term);
+    if (request_.as.value_or(Decoding::Term) != Decoding::Term) {
+      return decode(workspace_, subject.term, *request_.as, request_.engine, reporter_);
+    }
     const bool may_be_number =
         !request_.as && subject.statement.has_numeral && notation_ <= Notation::Parens &&
         request_.strategy == Strategy::Normal && !writes_program_file(request_);
     if (may_be_number) {
-      if (const std::optional<std::uint64_t> number = numeric_result(subject.term)) {
+      if (const std::optional<std::uint64_t> number =
+              as_evident_number(workspace_, subject.term, request_.engine, reporter_)) {
         return {std::to_string(*number), {{"value", *number}}, "result"};
       }
     }
@@ -65,40 +66,6 @@ class Evaluation {
       return workspace_.beta_normal_form(term, request_.engine);
     }
     return reduce_by_steps(terms_, expand_to_lambda(terms_, term), request_.strategy);
-  }
-
-  std::optional<std::uint64_t> numeric_result(Term term) {
-    std::optional<std::uint64_t> number;
-    workspace_.observe(term, request_.engine, Eta::Reduce,
-                       [&](Machine& machine) { number = machine.pop_numeral(); });
-    if (!number || *number > 1) return number;
-    // `false`, `nil` and `id` behave as numbers too. If the result is such a name, it stays one.
-    const Term head = graph::lone_head(terms_, compile(terms_, term));
-    const bool is_name = head != kNoTerm && !is_number(terms_.label(head));
-    return is_name ? std::nullopt : number;
-  }
-
-  Record decoded(Term term) {
-    Record record{"", {}, "result"};
-    const Eta eta = request_.as == Decoding::List ? Eta::Keep : Eta::Reduce;
-    workspace_.observe(term, request_.engine, eta, [&](Machine& machine) {
-      if (request_.as == Decoding::Number) {
-        const std::uint64_t number = decode_number(machine);
-        record.text = std::to_string(number);
-        record.fields = {{"value", number}};
-      } else if (request_.as == Decoding::Bool) {
-        const bool value = decode_bool(machine);
-        record.text = value ? "true" : "false";
-        record.fields = {{"value", value}};
-      } else if (request_.as == Decoding::Text) {
-        record.text = decode_text(workspace_.budget(), machine);
-        record.is_verbatim = record.text.ends_with('\n');
-      } else {
-        record.text = decode_list(
-            terms_, machine, [&](Term item) { return workspace_.show(item, Notation::Lambda); });
-      }
-    });
-    return record;
   }
 
   Workspace& workspace_;

@@ -51,6 +51,11 @@ class RootStack {
     std::copy(&refs_[index] + 1, refs_.end(), &refs_[index]);
     refs_.pop();
   }
+  void raise(std::size_t above) {
+    const std::uint32_t ref = refs_[refs_.size() - 1 - above];
+    remove(above);
+    push(ref);
+  }
 
   /// Replaces the references by `move(reference)`: all of them, or those that may be young.
   template <class Move>

@@ -23,7 +23,7 @@ class Input {
 class Machine {
  public:
   /// An inert constant: applied to anything, it stays at the head. A free variable is the atom
-  /// with its symbol's index, so other uses count down from kMaxAtom.
+  /// with its symbol's index, so other uses start at kMaxSymbols.
   using Atom = std::uint32_t;
   /// Both engines keep an atom in 25 bits.
   static constexpr Atom kMaxAtom = (1U << 25) - 1;
@@ -32,6 +32,17 @@ class Machine {
     bool is_atom;  ///< Otherwise the value is a function.
     Atom atom;
     std::uint32_t arguments;
+  };
+
+  /// What came of applying a value to a counter and a zero.
+  struct Count {
+    enum class End : std::uint8_t {
+      Zero,      ///< The value is the Church numeral `applications`.
+      Function,  ///< It wanted a further argument, as an η-expanded numeral does.
+      Other,
+    };
+    End end;
+    std::uint64_t applications;
   };
 
   virtual ~Machine() = default;
@@ -45,14 +56,16 @@ class Machine {
   virtual void duplicate() = 0;
   /// Removes the value that has `above` values above it.
   virtual void remove(std::size_t above) = 0;
+  /// Moves that value to the top instead.
+  virtual void raise(std::size_t above) = 0;
   /// Pops an argument, then a function, and pushes the unevaluated application.
   virtual void apply() = 0;
 
   /// Evaluates the top value to weak head normal form. A function stays on the stack. An atom's
   /// application is replaced by its arguments, the first on top.
   virtual Head evaluate() = 0;
-  /// Pops a value, and returns the Church numeral that it behaves as, if any.
-  virtual std::optional<std::uint64_t> pop_numeral() = 0;
+  /// Pops a value, and counts without leaving the engine's inner loop.
+  virtual Count pop_and_count() = 0;
 };
 
 }  // namespace ski

@@ -21,6 +21,7 @@ class GraphMachine final : public Machine {
   }
   void duplicate() override { stack_.push(stack_.top()); }
   void remove(std::size_t above) override { stack_.remove(above); }
+  void raise(std::size_t above) override { stack_.raise(above); }
 
   void apply() override {
     heap_.reserve(1);
@@ -39,13 +40,15 @@ class GraphMachine final : public Machine {
     return {true, payload_of(head), static_cast<std::uint32_t>(heap_.depth)};
   }
 
-  std::optional<std::uint64_t> pop_numeral() override {
+  Count pop_and_count() override {
     constexpr Ref kZero = immediate(Op::Stuck);
     heap_.reserve(2);
     stack_.push(heap_.make(heap_.make(stack_.pop(), immediate(Op::Count)), kZero));
     const std::uint64_t tally = evaluator_.evaluate_top();
-    if (heap_.head() != kZero || heap_.depth != 0) return std::nullopt;
-    return tally;
+    if (heap_.head() == kZero && heap_.depth == 0) return {Count::End::Zero, tally};
+    const Op op = op_of(heap_.head());
+    const bool is_inert = op == Op::Stuck || op == Op::Atom || op == Op::Count;
+    return {is_inert ? Count::End::Other : Count::End::Function, tally};
   }
 
  private:

@@ -45,6 +45,7 @@ class NativeMachine final : public Machine {
   }
   void duplicate() override { stack_.push(stack_.top()); }
   void remove(std::size_t above) override { stack_.remove(above); }
+  void raise(std::size_t above) override { stack_.raise(above); }
 
   void apply() override {
     heap_.reserve(kLeastThunkWords);
@@ -64,15 +65,18 @@ class NativeMachine final : public Machine {
     return {false, 0, 0};
   }
 
-  std::optional<std::uint64_t> pop_numeral() override {
+  Count pop_and_count() override {
     constexpr Atom kZero = kMaxAtom + 1;
     heap_.reserve(4 * kLeastThunkWords);
     stack_.push(applied(applied(stack_.pop(), heap_.make(kCount)), heap_.make(kAtom, {kZero})));
     heap_.registers.tally = 0;
-    if (run() != Exit::Value) return std::nullopt;
+    if (run() != Exit::Value) return {Count::End::Other, 0};
     const Ref value = heap_.registers.node;
-    if (heap_.slot_of(value) != kAtom || heap_.field(value, 0) != kZero) return std::nullopt;
-    return heap_.registers.tally;
+    const std::uint64_t tally = heap_.registers.tally;
+    const Slot slot = heap_.slot_of(value);
+    if (slot == kAtom && heap_.field(value, 0) == kZero) return {Count::End::Zero, tally};
+    const bool is_inert = slot == kAtom || slot == kNeutral || slot == kCount;
+    return {is_inert ? Count::End::Other : Count::End::Function, tally};
   }
 
  private:

@@ -1,29 +1,35 @@
 #include "run/beta_normal.h"
 
 #include "core/failure.h"
+#include "core/text.h"
 
 namespace ski {
 
-Term pop_beta_normal_form(Terms& terms, Machine& machine) {
+Term pop_beta_normal_form(Terms& terms, Machine& machine, Machine::Atom probe_atoms) {
   enum class Task : std::uint8_t { Argument, Apply, Abstract };
   Buffer<Task> tasks(terms.budget());
   Buffer<Term> results(terms.budget());
   std::uint32_t depth = 0;
   std::uint64_t leaves = 0;
+  const std::size_t lowest_binder = kMaxSymbols + probe_atoms;
+  bool has_probe = false;
   const auto normalise_top = [&] {
     Machine::Head head = machine.evaluate();
     for (; !head.is_atom; head = machine.evaluate()) {
-      if (Machine::kMaxAtom - depth < kMaxSymbols) {
-        fail(ErrorKind::MemoryLimit, "the normal form has more than 2^24 nested λs");
+      if (Machine::kMaxAtom - depth < lowest_binder) {
+        fail(ErrorKind::MemoryLimit, concat("the normal form has more than ", depth, " nested λs"));
       }
       machine.push_atom(Machine::kMaxAtom - depth++);
       machine.apply();
       tasks.push(Task::Abstract);
     }
     terms.budget().check_output(++leaves);
-    results.push(head.atom < kMaxSymbols
-                     ? terms.variable(Symbol{head.atom})
-                     : terms.bound(depth - 1 - (Machine::kMaxAtom - head.atom)));
+    if (head.atom >= lowest_binder) {
+      results.push(terms.bound(depth - 1 - (Machine::kMaxAtom - head.atom)));
+    } else {
+      has_probe |= head.atom >= kMaxSymbols;
+      results.push(terms.variable(has_probe ? kNoName : Symbol{head.atom}));
+    }
     for (std::uint32_t i = 0; i < head.arguments; ++i) tasks.push(Task::Argument);
   };
   normalise_top();
@@ -40,7 +46,7 @@ Term pop_beta_normal_form(Terms& terms, Machine& machine) {
       --depth;
     }
   }
-  return results.back();
+  return has_probe ? kNoTerm : results.back();
 }
 
 }  // namespace ski

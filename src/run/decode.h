@@ -3,16 +3,22 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "core/machine.h"
 
 namespace ski {
 
-std::uint64_t decode_number(Machine& machine);
 bool decode_bool(Machine& machine);
+
+struct DecodedText {
+  std::string bytes;
+  /// The numeral that ended it, if one did.
+  std::optional<std::uint64_t> end;
+};
 /// A list of bytes. It ends at the empty list or, as in Lazy K, at a numeral of 256 or more.
-std::string decode_text(Budget& budget, Machine& machine);
+DecodedText decode_text(Budget& budget, Machine& machine);
 /// `[1, 2, [3]]`. An item is a number, `true`, a list or, failing those, `show(its β-normal form)`.
 std::string decode_list(Terms& terms, Machine& machine,
                         const std::function<std::string(Term)>& show);

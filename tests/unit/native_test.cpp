@@ -5,6 +5,7 @@
 #include "core/rules.h"
 #include "graph/graph.h"
 #include "run/beta_normal.h"
+#include "run/prober.h"
 #include "run/program.h"
 #include "support.h"
 
@@ -40,10 +41,10 @@ class NativeTest : public TermTest {
       const Result<Term> actual = normal_form(Engine::Native, 300'000);
       ASSERT_TRUE(actual) << show(term) << ": " << actual.error().message();
       ASSERT_EQ(*actual, *expected) << show(term);
-      const auto number =
-          within_steps(3000, [&] { return on(Engine::Graph, term, tuning)->pop_numeral(); });
+      const auto number = within_steps(
+          3000, [&] { return Prober(*on(Engine::Graph, term, tuning)).pop_numeral(); });
       workspace_.budget().restart();
-      ASSERT_TRUE(!number || *number == on(Engine::Native, term, tuning)->pop_numeral())
+      ASSERT_TRUE(!number || *number == Prober(*on(Engine::Native, term, tuning)).pop_numeral())
           << show(term);
       ++compared;
     }
@@ -157,7 +158,7 @@ TEST_F(NativeTest, KeepsNoStreamThatTheGraphReducerLetsGo) {
 
 TEST_F(NativeTest, NoMemoryIsWritableAndExecutable) {
   const std::unique_ptr<Machine> machine = on(Engine::Native, parse("S (S (K S) K) I"));
-  ASSERT_EQ(machine->pop_numeral(), 2);
+  ASSERT_EQ(Prober(*machine).pop_numeral(), 2);
   std::ifstream maps("/proc/self/maps");
   int anonymous_code = 0;
   for (std::string line; std::getline(maps, line);) {

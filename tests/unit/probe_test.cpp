@@ -1,0 +1,125 @@
+// Every way of reading a value gives the same answer on every engine, whatever the value is.
+#include "core/binders.h"
+#include "core/rules.h"
+#include "graph/graph.h"
+#include "native/native.h"
+#include "run/decode.h"
+#include "run/prober.h"
+#include "run/program.h"
+#include "support.h"
+
+namespace ski {
+namespace {
+
+class ProbeTest : public TermTest {
+ protected:
+  using Reading = std::function<std::string(Machine&)>;
+
+  /// The answer, or the complaint that there is none. Nothing at a limit or a loop.
+  std::optional<std::string> answer(std::uint64_t steps, const Reading& read,
+                                    const std::function<std::unique_ptr<Machine>()>& load) {
+    const Result<std::string> result = within_steps(steps, [&] { return read(*load()); });
+    if (result) return *result;
+    if (result.error().kind != ErrorKind::No) return std::nullopt;
+    return "no: " + result.error().message();
+  }
+
+  std::unique_ptr<Machine> on_graph(Term term, Eta eta) {
+    auto machine = eta == Eta::Keep
+                       ? graph::make_loop_proving_machine(terms_)
+                       : graph::make_machine(terms_, HeapTuning::constant_collection());
+    machine->push(compile_for_reduction(terms_, term, eta));
+    return machine;
+  }
+
+  /// Data with a few random parts replaced or η-expanded, so that most terms are near misses.
+  // NOLINTNEXTLINE(misc-no-recursion): test terms are small.
+  Term damaged(Term term, std::uint32_t depth, std::size_t odds) {
+    if (below(odds) == 0) return random_term(1 + below(4), {kS, kK, kI}, true, depth);
+    if (terms_.is_apply(term)) {
+      const Term function = damaged(terms_.function(term), depth, odds);
+      term = terms_.apply(function, damaged(terms_.argument(term), depth, odds));
+    } else if (terms_.kind(term) == Kind::Lambda) {
+      term = terms_.with_body(term, damaged(terms_.body(term), depth + 1, odds));
+    }
+    if (below(8) != 0) return term;
+    return terms_.lambda(kNoName, terms_.apply(shift(terms_, term, 1), terms_.bound(0)));
+  }
+
+  void expect_agreement(const std::string& model, const Reading& read, bool ignores_eta = true) {
+    workspace_.load_prelude();
+    const Term datum = expand_to_lambda(terms_, parse(model));
+    const bool has_native =
+        static_cast<bool>(attempt([&] { return !native::make_machine(terms_); }));
+    int values = 0;
+    int refusals = 0;
+    for (int i = 0; i < 400; ++i) {
+      const Term term = i % 4 == 0 ? random_term(1 + below(9), {kS, kK, kI}, i % 8 == 0)
+                                   : damaged(datum, 0, 4 * terms_.leaves(datum));
+      const auto expected = answer(20'000, read, [&] { return on_graph(term, Eta::Keep); });
+      if (!expected) continue;
+      ++(expected->starts_with("no: ") ? refusals : values);
+      if (ignores_eta) {
+        ASSERT_EQ(answer(400'000, read, [&] { return on_graph(term, Eta::Reduce); }), expected)
+            << show(term);
+      }
+      const auto natively = [&] {
+        auto machine = native::make_machine(terms_);
+        machine->push(term);
+        return machine;
+      };
+      ASSERT_TRUE(!has_native || answer(4'000'000, read, natively) == expected) << show(term);
+    }
+    EXPECT_GT(values, 80);
+    EXPECT_GT(refusals, 80);
+  }
+
+  Reading output(Convention convention) {
+    return [this, convention](Machine& machine) {
+      StringIo io("ab");
+      Channel channel(workspace_.budget(), convention, "", io);
+      const int status = run_program(machine, channel);
+      channel.flush();
+      return io.output + std::to_string(status);
+    };
+  }
+};
+
+TEST_F(ProbeTest, Numbers) {
+  expect_agreement("succ 2", [](Machine& machine) {
+    const std::optional<std::uint64_t> number = Prober(machine).pop_numeral();
+    return number ? std::to_string(*number) : "no: ";
+  });
+}
+
+TEST_F(ProbeTest, Booleans) {
+  expect_agreement("not false",
+                   [](Machine& machine) { return decode_bool(machine) ? "true" : "false"; });
+}
+
+TEST_F(ProbeTest, Texts) {
+  expect_agreement("cons 2 (cons 1 nil)",
+                   [&](Machine& machine) { return decode_text(terms_.budget(), machine).bytes; });
+}
+
+TEST_F(ProbeTest, Lists) {
+  const auto read = [&](Machine& machine) {
+    return decode_list(terms_, machine, [&](Term item) { return show(item); });
+  };
+  expect_agreement(R"(\f. f (\g. g true nil) (\g. g 2 nil))", read, false);
+}
+
+TEST_F(ProbeTest, LazyKPrograms) {
+  expect_agreement(R"(\i f. f 3 (\g. g (head i) (K (4 4))))", output(Convention::LazyK));
+}
+
+TEST_F(ProbeTest, BitPrograms) {
+  expect_agreement(R"(\i f. f true (\g. g false i))", output(Convention::Bits));
+}
+
+TEST_F(ProbeTest, BytePrograms) {
+  expect_agreement(R"(\i f. f (\g. g false (tail (head i))) i)", output(Convention::Bytes));
+}
+
+}  // namespace
+}  // namespace ski
