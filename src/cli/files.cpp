@@ -8,10 +8,12 @@
 #include <cerrno>
 #include <csignal>
 #include <filesystem>
+#include <optional>
 
 #include "cli/system.h"
 #include "core/failure.h"
 #include "core/text.h"
+#include "syntax/letters.h"
 #include "syntax/source.h"
 
 namespace ski::cli {
@@ -50,15 +52,33 @@ class SignalsHeld {
   sigset_t before_{};
 };
 
+constexpr int kMostLinks = 40;
+
 /// Through symbolic links, so that they stay links.
 fs::path real_target(const std::string& path) {
-  constexpr int kMostLinks = 40;
   fs::path target = path;
   std::error_code error;
   for (int i = 0; i < kMostLinks && fs::is_symlink(target, error); ++i) {
     target = target.parent_path() / fs::read_symlink(target, error);
   }
   return target;
+}
+
+/// The descriptor that a path such as /dev/stdout or /dev/fd/3 stands for. Replacing the file
+/// behind one would lose what it holds, and what others go on to write through it.
+std::optional<int> own_descriptor(fs::path path) {
+  const fs::path process = "/proc/" + std::to_string(getpid());
+  std::error_code error;
+  for (int i = 0; i < kMostLinks; ++i) {
+    const fs::path folder = fs::canonical(path.has_parent_path() ? path.parent_path() : ".", error);
+    const std::string name = path.filename();
+    const bool lists_descriptors = folder == "/dev/fd" || folder == process / "fd" ||
+                                   folder == process / "task" / process.filename() / "fd";
+    if (lists_descriptors && is_number(name) && name.size() < 10) return std::stoi(name);
+    if (!fs::is_symlink(path, error)) break;
+    path = path.parent_path() / fs::read_symlink(path, error);
+  }
+  return std::nullopt;
 }
 
 fs::path folder_of(const fs::path& file) {
@@ -107,6 +127,10 @@ InputText read_file(const std::string& path) {
 }
 
 void check_writable(const std::string& path) {
+  if (const std::optional<int> descriptor = own_descriptor(path)) {
+    if (fcntl(*descriptor, F_GETFL) < 0) fail_system(path, "write");
+    return;
+  }
   std::error_code error;
   if (fs::is_directory(path, error)) {
     errno = EISDIR;
@@ -120,6 +144,10 @@ void check_writable(const std::string& path) {
 
 void write_file(const std::string& path, std::string_view bytes) {
   check_writable(path);
+  if (const std::optional<int> descriptor = own_descriptor(path)) {
+    write_all(*descriptor, bytes, path);
+    return;
+  }
   if (is_special(path)) {
     const Descriptor file(open(path.c_str(), O_WRONLY | O_CLOEXEC), path, "write");
     write_all(file.number(), bytes, path);
