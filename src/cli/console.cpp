@@ -75,6 +75,7 @@ void Console::error(const Error& error) {
     return true;
   });
   std::vector<Diagnostic> diagnostics = error.diagnostics;
+  if (error.message().ends_with("--max-memory")) diagnostics[0].message += memory_remark_;
   if (!written && written.error().message() != error.message()) {
     diagnostics.push_back(written.error().diagnostics.front());
   }
@@ -103,7 +104,7 @@ void Console::finish() {
   flush();
   if (output_path_.empty() || has_failed_) return;
   const std::optional<std::string> format = image_format(output_path_);
-  write_file(output_path_, format ? render_with_graphviz(pending_, *format) : pending_);
+  write_file(output_path_, format ? render_with_graphviz(pending_, *format, budget_) : pending_);
 }
 
 void Console::write(std::string_view text) {

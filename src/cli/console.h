@@ -16,6 +16,8 @@ class Console final : public Reporter {
   Console& operator=(const Console&) = delete;
   ~Console() override;
 
+  /// Ends the message of every error at the memory limit.
+  void set_memory_remark(std::string remark) { memory_remark_ = std::move(remark); }
   void set_json(bool json) { json_ = json; }
 
   void result(const Record& record) override;
@@ -42,6 +44,7 @@ class Console final : public Reporter {
   bool colours_results_;
   bool colours_messages_;
   bool is_interactive_;
+  std::string memory_remark_;
   std::string pending_;
   bool has_failed_ = false;
   bool shows_progress_ = false;

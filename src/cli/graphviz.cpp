@@ -5,14 +5,16 @@
 #include <unistd.h>
 
 #include <array>
-#include <cerrno>
+#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <memory>
+#include <thread>
 
 #include "cli/files.h"
 #include "cli/system.h"
 #include "core/failure.h"
+#include "core/text.h"
 
 namespace ski::cli {
 namespace {
@@ -29,9 +31,27 @@ ScratchFile scratch_file() {
   return file;
 }
 
+/// Returns the child's status. It is killed if the budget runs out first.
+int wait_for(pid_t child, Budget& budget) {
+  constexpr auto kPause = std::chrono::milliseconds(2);
+  int status = 0;
+  try {
+    for (; waitpid(child, &status, WNOHANG) == 0; std::this_thread::sleep_for(kPause))
+      budget.poll();
+  } catch (const Failure& failure) {
+    kill(child, SIGKILL);
+    waitpid(child, &status, 0);
+    if (failure.kind() != ErrorKind::TimeLimit) throw;
+    fail(ErrorKind::TimeLimit, concat("Graphviz was ", failure.what(), ", or lower --max-nodes"));
+  }
+  if (interrupted()) fail(ErrorKind::Interrupted, "interrupted");
+  return status;
+}
+
 }  // namespace
 
-std::string render_with_graphviz(const std::string& dot, const std::string& format) {
+std::string render_with_graphviz(const std::string& dot, const std::string& format,
+                                 Budget& budget) {
   const ScratchFile input = scratch_file();
   const ScratchFile output = scratch_file();
   write_all(fileno(input.get()), dot, "a temporary file");
@@ -53,12 +73,13 @@ std::string render_with_graphviz(const std::string& dot, const std::string& form
              " picture needs the dot program of Graphviz, which was not found: "
              "install the graphviz package, or write a .dot file");
   }
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) kill(child, SIGKILL);
-  if (interrupted()) fail(ErrorKind::Interrupted, "interrupted");
+  const int status = wait_for(child, budget);
   if (status != 0) fail(ErrorKind::BadInput, "Graphviz could not draw the picture");
   lseek(fileno(output.get()), 0, SEEK_SET);
-  return read_all(fileno(output.get()), "Graphviz's output");
+  std::string picture = read_all(fileno(output.get()), "Graphviz's output");
+  if (picture.empty())
+    fail(ErrorKind::BadInput, "Graphviz drew nothing; write a .dot file, and try dot on that");
+  return picture;
 }
 
 }  // namespace ski::cli

@@ -2,9 +2,12 @@
 
 #include <string>
 
+#include "core/budget.h"
+
 namespace ski::cli {
 
-/// Has Graphviz's `dot` turn DOT into an image. Throws Failure if it is missing or fails.
-std::string render_with_graphviz(const std::string& dot, const std::string& format);
+/// Has Graphviz's `dot` turn DOT into an image. Throws Failure if it is missing or fails, and
+/// stops it at the time limit.
+std::string render_with_graphviz(const std::string& dot, const std::string& format, Budget& budget);
 
 }  // namespace ski::cli
