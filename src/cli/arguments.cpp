@@ -114,7 +114,8 @@ Invocation parse_arguments(int count, const char* const* arguments) {
   if (invocation.command == nullptr && !invocation.operands.empty()) {
     reject_command(invocation.operands.front());
   }
-  for (const auto& [option, value] : settings) set_option(invocation.settings, name, option, value);
+  for (const auto& [option, value] : settings)
+    give_option(invocation.settings, name, option, value);
   return invocation;
 }
 

@@ -3,10 +3,13 @@
 #include <algorithm>
 
 #include "cli/system.h"
+#include "commands/cures.h"
+#include "commands/idle_options.h"
 #include "commands/subjects.h"
 #include "core/failure.h"
 #include "core/text.h"
 #include "syntax/statements.h"
+#include "syntax/tokenised_text.h"
 
 namespace ski::cli {
 
@@ -16,6 +19,10 @@ Dialogue::Dialogue(Workspace& workspace, Settings settings, Console& console, bo
       console_(console),
       is_interactive_(is_interactive),
       notebook_(workspace) {
+  // The REPL's own options are for whichever commands they suit.
+  settings_.request.given.clear();
+  settings_.given_values.clear();
+  settings_.overruled.clear();
   if (settings_.prelude) workspace.load_prelude();
   for (const std::string& path : std::exchange(settings_.libraries, {})) load(path);
 }
@@ -36,7 +43,8 @@ bool Dialogue::is_unfinished(const std::string& text) {
   const Result<bool> unfinished = attempt([&] {
     workspace_.budget().restart();
     const Source source("", text);
-    return split_statements(source, tokenise(workspace_.terms(), source)).is_unfinished;
+    const TokenisedText read(workspace_.terms(), source, Dialect::Terms, workspace_.environment());
+    return read.has_open_comment() || split_statements(source, read.tokens()).is_unfinished;
   });
   return unfinished && *unfinished && settings_.request.from == Format::Auto;
 }
@@ -63,12 +71,14 @@ void Dialogue::statements(const std::string& text) {
     return;
   }
   const Source source(input("").name, text, line_);
-  const Buffer<Token> tokens = tokenise(workspace_.terms(), source);
+  TokenisedText whole(workspace_.terms(), source, Dialect::Terms, workspace_.environment());
+  // These are about what lies between the statements.
+  for (const Diagnostic& remark : whole.remarks().take_notes()) note(remark);
   const std::string_view all = source.text();
   std::size_t counted = 0;
-  for (const Tokens statement : split_statements(source, tokens).statements) {
+  for (const Tokens statement : split_statements(source, whole.tokens()).statements) {
     if (interrupted()) return;
-    const std::size_t begin = statement.front().offset();
+    const auto [begin, end] = whole.extent(statement);
     const std::string_view skipped = all.substr(counted, begin - counted);
     line_ += static_cast<std::size_t>(std::count(skipped.begin(), skipped.end(), '\n'));
     counted = begin;
@@ -76,7 +86,6 @@ void Dialogue::statements(const std::string& text) {
     constexpr std::size_t kWidestIndent = 1000;
     const std::string_view before =
         all.substr(0, begin).substr(begin - std::min(begin, kWidestIndent));
-    const std::size_t end = end_of_token(workspace_.terms(), source, statement.back());
     const std::string piece = concat(std::string(before.size() - (before.rfind('\n') + 1), ' '),
                                      all.substr(begin, end - begin));
     const std::size_t skip = statement.front().is(TokenKind::LoneLet) ? 1 : 0;
@@ -92,7 +101,9 @@ void Dialogue::statements(const std::string& text) {
 
 void Dialogue::define(const InputText& input) {
   provide_last_result(input.bytes);
-  const Document document = workspace_.read(input, Format::Auto, settings_.request.names);
+  Request request;
+  request.names = settings_.request.names;
+  const Document document = read_with_cure(workspace_, request, input);
   for (const Diagnostic& remark : document.notes) note(remark);
   notebook_.add(document, input, !it_is_provided_ && settings_.request.names == Names::Auto);
   has_unsaved_ = true;
@@ -103,6 +114,9 @@ void Dialogue::call(const CommandInfo& info, const std::string& text, Request re
   request.inputs = {input(text)};
   request.columns = terminal_columns(request.columns);
   workspace_.budget().set_limits(settings_.limits(info.limits));
+  Settings settings = settings_;
+  settings.request = request;
+  note_idle_options(info.name, settings, *this);
   worst_ = std::max(worst_, execute(info.command, workspace_, request, *this));
 }
 
@@ -110,7 +124,9 @@ void Dialogue::provide_last_result(const std::string& text) {
   Terms& terms = workspace_.terms();
   const Symbol it = terms.symbol("it");
   if (last_result_ == kNoTerm || workspace_.environment().find(it) != kNoTerm) return;
-  const Buffer<Token> tokens = tokenise(terms, Source("", text));
+  const Source source("", text);
+  const TokenisedText read(terms, source, Dialect::Terms);
+  const Tokens tokens = read.tokens();
   const auto is_it = [&](Token token) { return token.is(TokenKind::Word) && token.symbol() == it; };
   if (std::none_of(tokens.begin(), tokens.end(), is_it)) return;
   const bool defines_it = is_it(tokens[tokens[0].is(TokenKind::LoneLet) ? 1 : 0]) &&
@@ -144,7 +160,7 @@ void Dialogue::error(const Error& error) {
 }
 
 InputText Dialogue::input(std::string text) const {
-  return {is_interactive_ ? "<input>" : "<stdin>", std::move(text), false, line_};
+  return {is_interactive_ ? "<input>" : "<stdin>", std::move(text), false, line_, true};
 }
 
 }  // namespace ski::cli

@@ -49,6 +49,8 @@ class Dialogue final : private Reporter {
   void statistics(const Fields& fields) override { console_.statistics(fields); }
 
   void guarded(const std::function<void()>& work);
+  /// Loads what --prelude and --load have asked for.
+  void load_requested();
   void directive(const std::string& line);
   void statements(const std::string& text);
   void define(const InputText& input);

@@ -78,6 +78,9 @@ void Dialogue::directive(const std::string& line) {
     if (rest.empty() && !entry.usage.empty() && entry.name != "set") {
       fail(ErrorKind::BadInput, concat("usage: :", entry.name, ' ', entry.usage));
     }
+    if (!rest.empty() && entry.usage.empty()) {
+      note({concat(':', entry.name, " takes no argument; skipped ", quote_word(rest))});
+    }
     directive_name_ = entry.name;
     (this->*entry.run)(rest);
     return;
@@ -156,6 +159,13 @@ void Dialogue::set(const std::string& text) {
   const auto [name, value] = split_word(text.substr(text.starts_with("--") ? 2 : 0));
   set_option(settings_, "repl", name, value.empty() ? "on" : value);
   console_.set_json(settings_.json);
+  if (name == "prelude" && !settings_.prelude && workspace_.has_prelude()) {
+    note({"the prelude stays loaded, since definitions may depend on it"});
+  }
+  load_requested();
+}
+
+void Dialogue::load_requested() {
   if (settings_.prelude) workspace_.load_prelude();
   for (const std::string& path : std::exchange(settings_.libraries, {})) load(path);
 }
@@ -168,7 +178,8 @@ void Dialogue::step(const std::string& text) {
   provide_last_result(text);
   const Document document =
       workspace_.read(input(text), settings_.request.from, settings_.request.names);
-  const Term term = program_of(workspace_.terms(), document);
+  for (const Diagnostic& remark : document.notes) note(remark);
+  const Term term = chosen_program(workspace_.terms(), document, input(text), *this);
   if (term == kNoTerm) fail_empty(input(text));
   workspace_.budget().set_limits(settings_.limits(command_named("trace")->limits));
   keep_result(step_by_keys(workspace_, settings_.request, term, console_));
@@ -190,13 +201,18 @@ void Dialogue::command(const std::string& text) {
     const Option& option = find_option(directive_name_, name);
     std::string value = "on";
     if (!option.value.empty()) std::tie(value, after) = split_word(after);
-    set_option(once, "repl", name, value);
+    give_option(once, "repl", name, value);
     rest = after;
   }
   std::swap(once, settings_);
-  const Result<bool> done =
-      attempt([&] { return call(*command_named(directive_name_), rest, settings_.request), true; });
+  console_.set_json(settings_.json);
+  const Result<bool> done = attempt([&] {
+    load_requested();
+    call(*command_named(directive_name_), rest, settings_.request);
+    return true;
+  });
   settings_ = std::move(once);
+  console_.set_json(settings_.json);
   if (!done) throw Failure(done.error());
 }
 

@@ -22,6 +22,12 @@ bool names_file(const std::string& operand, Operands kind) {
   // `\x.sk` and `λa.cl` end like file names, but are terms unless there is such a file.
   const auto has = [&](std::string_view text) { return operand.find(text) != std::string::npos; };
   if (has("\\") || has("λ") || has("\"") || has("#")) return exists(operand);
+  // So are those with a comment, or in another spelling of λ.
+  const bool has_comment = has("/*") || has(" //") || has("\n");
+  if (has_comment || operand.starts_with("// ") || has("lambda ") || has("^") || has("%") ||
+      has("].")) {
+    return exists(operand);
+  }
   if (format_of_file(operand) || has("/")) return true;
   // A bare word is a term even beside a file of that name, except where terms are unusual.
   return (has(".") || kind == Operands::Program || kind == Operands::Folders) && exists(operand);
@@ -71,12 +77,12 @@ std::vector<InputText> gather_inputs(const Invocation& invocation) {
     } else if (after_text && kind != Operands::Terms) {
       inputs.back().bytes += ' ' + operand;
     } else {
-      inputs.push_back({"<argument>", operand});
+      inputs.push_back({"<argument>", operand, false, 1, true});
     }
     after_text = !is_file;
   }
-  if (kind == Operands::Program && inputs.size() != 1) {
-    fail(ErrorKind::BadInput, "ski run takes one program; see ski run --help");
+  if (kind == Operands::Program && inputs.empty()) {
+    fail(ErrorKind::BadInput, "ski run needs a program; see ski run --help");
   }
   if (inputs.empty()) inputs.push_back(read_file("-"));
   return inputs;

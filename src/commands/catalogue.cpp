@@ -22,7 +22,7 @@ constexpr std::array kCommands = {
                 "ski compile --steps '\\x y.y x'\n"
                 "ski compile --algorithm best --basis sk '\\f g x.f (g x)'\n"
                 "ski compile -p 'K (print \"hi\\n\")' -o hi.lazy"},
-    CommandInfo{"run", nullptr, Operands::Program, "FILE",
+    CommandInfo{"run", nullptr, Operands::Program, "FILE...",
                 "Run a program from standard input to standard output",
                 "ski run 'main = K (print \"hi\\n\")'\n"
                 "echo stressed | ski run 'interact reverse'",

@@ -14,7 +14,7 @@ enum class Operands : std::uint8_t {
   Terms,    ///< Each is a file or a text of its own.
   Folders,  ///< As Term, and a folder stands for the files in it.
   None,
-  Program,  ///< Exactly one, since standard input is the program's.
+  Program,  ///< At least one, since standard input is the program's.
 };
 
 struct CommandInfo {

@@ -63,14 +63,6 @@ std::size_t find_choice(NameList names, std::string_view name) {
   return static_cast<std::size_t>(found - names.begin());
 }
 
-std::string to_lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower) {
-    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
-  }
-  return lower;
-}
-
 std::string extension_of(std::string_view file_name) {
   const std::size_t dot = file_name.find_last_of("./");
   const bool has_one = dot != std::string_view::npos && file_name[dot] == '.';

@@ -40,8 +40,6 @@ Choice parse_choice(std::string_view name) {
   return static_cast<Choice>(find_choice(choice_names(Choice{}), name));
 }
 
-std::string to_lower_case(std::string_view text);
-
 /// In lower case, with the dot; empty if there is none.
 std::string extension_of(std::string_view file_name);
 /// The format that a file's extension stands for, if it is one of ours.

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "commands/choices.h"
 #include "commands/program_file.h"
 #include "commands/subjects.h"
@@ -6,6 +8,7 @@
 #include "core/text.h"
 #include "syntax/binder_names.h"
 #include "syntax/bit_printer.h"
+#include "syntax/letters.h"
 
 namespace ski {
 namespace {
@@ -23,7 +26,7 @@ class Compilation {
     const Document document = read_input(workspace_, request_, input, reporter_);
     if (document.statements.empty()) fail_empty(input);
     if (writes_program_file(request_)) {
-      write_program(document);
+      write_program(document, input);
     } else if (keeps_names(notation_) || notation_ == Notation::Lambda) {
       bool has_definitions = false;
       compile_file(document, [&](const Statement& statement) {
@@ -37,24 +40,35 @@ class Compilation {
         emit(subject.name, translated(expand_definitions(terms_, subject.term)), false);
       }
     }
-    if (!document.embedded_input.empty() && !writes_program_file(request_)) {
-      reporter_.note({"the input embedded after the term is not shown", input.name});
-    }
+    if (!writes_program_file(request_)) note_losses(request_, document, reporter_);
   }
 
  private:
-  void write_program(const Document& source) {
-    Document compiled{{}, {}, source.convention, source.embedded_input};
+  void write_program(const Document& source, const InputText& input) {
+    Document compiled = with_statements(source, {});
+    if (!compiled.convention && uses_lazy_k_streams(source))
+      compiled.convention = Convention::LazyK;
     if (format_of_file(request_.output_name) == Format::Packed && !request_.strip) {
       compile_file(source,
                    [&](const Statement& statement) { compiled.statements.push_back(statement); });
-    } else if (const Term program = program_of(terms_, source); program != kNoTerm) {
+    } else if (const Term program = chosen_program(terms_, source, input, reporter_);
+               program != kNoTerm) {
       compiled.statements = {
           {Statement::Role::Term, translated(expand_definitions(terms_, program))}};
     }
-    reporter_.result(program_file(workspace_, request_, compiled));
+    reporter_.result(program_file(workspace_, request_, compiled, reporter_));
     const Term program = program_of(terms_, compiled);
     if (program != kNoTerm) report_size(expand_definitions(terms_, program));
+  }
+
+  /// A text does not say which convention it is for, but the prelude's `print` and the like do.
+  bool uses_lazy_k_streams(const Document& source) {
+    const Term program = program_of(terms_, source);
+    if (program == kNoTerm || !workspace_.has_prelude()) return false;
+    const Buffer<Term> nodes = nodes_of(terms_, program, Definitions::Open);
+    return std::any_of(nodes.begin(), nodes.end(), [&](Term node) {
+      return terms_.kind(node) == Kind::Rule && is_among(terms_.label(node), {"exit", "getchars"});
+    });
   }
 
   /// Keeps references to the file's own definitions, and expands those from elsewhere.
@@ -124,12 +138,14 @@ class Compilation {
   }
 
   void show_step(const TranslationStep& step) {
-    std::string subject = print(terms_, step.subject);
+    const PrintOptions style{
+        keeps_names(notation_) && notation_ != Notation::Shared ? notation_ : Notation::Spaced};
+    std::string subject = print(terms_, step.subject, style);
     if (step.variable != kNoName) {
       if (terms_.is_apply(step.subject)) subject = concat('(', subject, ')');
-      subject = concat('[', terms_.spelling(step.variable), ']', subject);
+      subject = concat('[', print(terms_, terms_.variable(step.variable), style), ']', subject);
     }
-    const std::string result = print(terms_, step.result);
+    const std::string result = print(terms_, step.result, style);
     const Record record{concat(subject, " = ", result, "    # ", step.rule),
                         {{"from", subject}, {"to", result}, {"rule", std::string(step.rule)}}};
     workspace_.budget().check_output(written_ += record.text.size());

@@ -68,7 +68,7 @@ class Drawing {
       if (is_dot_) figures.back().title = rule;
       if (!has_redex || !request_.steps) break;
       if (workspace_.budget().steps_left() == 0 ||
-          (figures.size() > kMostSteps && has_default_steps())) {
+          (figures.size() > kMostSteps && !request_.has_step_limit)) {
         note_cut(figures.size() - 1);
         break;
       }
@@ -139,10 +139,6 @@ class Drawing {
     return *request_.max_nodes == 0
                ? SIZE_MAX
                : static_cast<std::size_t>(std::min<std::uint64_t>(*request_.max_nodes, SIZE_MAX));
-  }
-
-  [[nodiscard]] bool has_default_steps() const {
-    return workspace_.budget().limits().max_steps == kTraceLimits.max_steps;
   }
 
   void note_cut(std::size_t steps) {

@@ -1,60 +1,25 @@
+#include "commands/comparison.h"
+#include "commands/cures.h"
 #include "commands/subjects.h"
 #include "core/failure.h"
 #include "core/rules.h"
 #include "core/text.h"
+#include "core/trial.h"
 #include "graph/graph.h"
-#include "logic/conversion.h"
 #include "logic/equivalence.h"
+#include "syntax/equation_text.h"
 
 namespace ski {
 namespace {
 
 using logic::Comparison;
 
-constexpr std::uint64_t kQuickSteps = 20'000;
-/// A second or so on the fast engines.
-constexpr std::uint64_t kNormalisingSteps = 20'000'000;
 constexpr std::uint32_t kMostLeavesShown = 2000;
-
-/// The result of `work`, unless it runs into a limit within `steps` or half of those left.
-template <class Work>
-auto within(Budget& budget, std::uint64_t steps, Work work) -> std::optional<decltype(work())> {
-  const Budget::Trial trial(budget, std::min(steps, budget.steps_left() / 2));
-  const auto result = attempt(work);
-  if (result) return *result;
-  budget.poll();
-  return std::nullopt;
-}
-
-/// Lazy comparison is slow, since it rewrites trees, so it is spared the terms with normal forms.
-Comparison compare(Workspace& workspace, Term left, Term right) {
-  Terms& terms = workspace.terms();
-  const auto prepared = [&](Term term) {
-    return expand_abbreviations(terms, compile_for_reduction(terms, term, Eta::Reduce));
-  };
-  const auto lazily = [&] { return logic::compare(terms, prepared(left), prepared(right)); };
-  const std::optional<Comparison> quick = within(workspace.budget(), kQuickSteps, lazily);
-  if (quick && quick->answer != Comparison::Answer::Unknown) return *quick;
-  const auto converts = [&] {
-    return logic::have_common_reduct(terms, prepared(left), prepared(right));
-  };
-  if (within(workspace.budget(), kQuickSteps, converts).value_or(false))
-    return {Comparison::Answer::Equivalent};
-  for (Term* side : {&left, &right}) {
-    const std::size_t mark = terms.size();
-    const std::optional<Term> normal = within(workspace.budget(), kNormalisingSteps, [&] {
-      return workspace.beta_normal_form(*side, Engine::Graph);
-    });
-    *side = normal.value_or(*side);
-    if (!normal) workspace.reclaim(mark);
-  }
-  return lazily();
-}
 
 std::string show_result(Workspace& workspace, Term term, Notation notation) {
   if (term == kNoTerm) return "(no head normal form)";
   Terms& terms = workspace.terms();
-  term = within(workspace.budget(), kQuickSteps, [&] {
+  term = try_for_steps(workspace.budget(), kQuickSteps, [&] {
            return graph::normalise(terms, term);
          }).value_or(term);
   if (terms.leaves(term) <= kMostLeavesShown) return workspace.show(term, notation);
@@ -100,20 +65,47 @@ Record difference(Workspace& workspace, const std::vector<logic::Observation>& e
   return record;
 }
 
+/// The inputs, read by one rule.
+std::vector<Document> read_sides(Workspace& workspace, const Request& request) {
+  Agreement agreement;
+  std::vector<Document> documents;
+  bool has_definitions = false;
+  const auto read = [&] {
+    documents.clear();
+    for (const InputText& input : request.inputs) {
+      std::optional<Document> equation;
+      if (request.inputs.size() == 1 && format_of(input, request.from) == Format::Auto) {
+        const Source source = workspace.open(input);
+        equation = read_lone_equation(workspace.terms(), source, workspace.environment(),
+                                      read_options(input, request.names, &agreement));
+      }
+      documents.push_back(equation ? *equation
+                                   : read_with_cure(workspace, request, input, &agreement));
+      has_definitions |= !equation && workspace.adopt(documents.back()) != 0;
+    }
+  };
+  read();
+  // A second reading would see the definitions that the first has put in force.
+  if (agreement.settle() && !has_definitions) read();
+  return documents;
+}
+
 }  // namespace
 
 Verdict equiv_command(Workspace& workspace, const Request& request, Reporter& reporter) {
   std::vector<Term> sides;
-  for (const InputText& input : request.inputs) {
-    for (const Subject& subject :
-         subjects_of(workspace.terms(), read_input(workspace, request, input, reporter))) {
+  bool has_other_reading = false;
+  for (const Document& document : read_sides(workspace, request)) {
+    for (const Diagnostic& note : document.notes) reporter.note(note);
+    has_other_reading |= document.has_other_reading;
+    for (const Subject& subject : subjects_of(workspace.terms(), document)) {
       sides.push_back(subject.term);
     }
   }
   if (sides.size() != 2) {
     fail(ErrorKind::BadInput,
          concat("two terms are needed, and there ", sides.size() == 1 ? "is " : "are ",
-                sides.size(), "; quote each, or put ; between them"));
+                sides.size(), "; quote each, or put = between them"));
   }
   const Result<Comparison> comparison =
       attempt([&] { return compare(workspace, sides[0], sides[1]); });
@@ -130,7 +122,11 @@ Verdict equiv_command(Workspace& workspace, const Request& request, Reporter& re
     return Verdict::Yes;
   }
   workspace.budget().restart();
-  reporter.result(difference(workspace, comparison->evidence, notation_for(request)));
+  Record record = difference(workspace, comparison->evidence, notation_for(request));
+  const std::string question =
+      has_other_reading ? concat(as_read(workspace, sides[0]), " = ", as_read(workspace, sides[1]))
+                        : "";
+  report_no(reporter, std::move(record), question);
   return Verdict::No;
 }
 

@@ -1,4 +1,5 @@
 #include "commands/choices.h"
+#include "commands/idle_options.h"
 #include "commands/program_file.h"
 #include "commands/subjects.h"
 #include "commands/trace.h"
@@ -51,8 +52,17 @@ class Evaluation {
       }
     }
     normal_form_ = normal_form(subject.term);
-    if (writes_program_file(request_))
-      return program_file(workspace_, request_, Document::of(normal_form_));
+    if (request_.engine == Engine::Native && !may_be_number &&
+        (!is_lambda_notation(notation_) || request_.strategy != Strategy::Normal)) {
+      note_idle(request_, reporter_, "engine",
+                "only --as, numerals and β-normal forms in normal order have a choice of engine");
+    }
+    if (writes_program_file(request_)) {
+      const Document document =
+          with_statements(*subject.document, {{Statement::Role::Term, normal_form_}});
+      return program_file(workspace_, request_, document, reporter_);
+    }
+    note_losses(request_, *subject.document, reporter_);
     return {workspace_.show(normal_form_, notation_), {}, "result"};
   }
 
@@ -86,6 +96,8 @@ Verdict eval_command(Workspace& workspace, const Request& request, Reporter& rep
     }
     if (request.typed) type_or_fail(workspace, subject.term);
     if (subject.statement.role == Statement::Role::Trace) {
+      note_idle(request, reporter, "as", "a term after a quote is traced");
+      note_idle(request, reporter, "engine", "a term after a quote is traced");
       trace_quoted(workspace, request, subject.term, reporter);
     } else {
       Evaluation(workspace, request, reporter).run(subject);

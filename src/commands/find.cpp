@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "commands/program_file.h"
 #include "commands/searching.h"
 #include "commands/subjects.h"
 #include "core/binders.h"
@@ -73,15 +74,25 @@ class Finding {
     std::vector<Source> sources;
     Symbol name = kNoName;
     for (const InputText& input : request_.inputs) {
-      sources.emplace_back(input.name, input.bytes, input.first_line);
-      if (name == kNoName) name = unknown_of(terms_, sources.back());
+      sources.push_back(workspace_.open(input));
+      if (name == kNoName) name = unknown_of(terms_, sources.back(), request_.names);
     }
     // Without an equation the unknown needs no name that a text could have.
     unknown_ = terms_.variable(name != kNoName ? name : terms_.symbol("?"));
-    for (const Source& source : sources) {
-      const Document document = read_equations(terms_, source, workspace_.environment(),
-                                               terms_.name(unknown_), request_.names);
+    const auto read_all = [&](ReadOptions options) {
+      std::vector<Document> documents;
+      documents.reserve(sources.size());
+      for (const Source& source : sources) {
+        documents.push_back(read_equations(terms_, source, workspace_.environment(),
+                                           terms_.name(unknown_), options));
+      }
+      return documents;
+    };
+    // Which word is the unknown is a guess too.
+    has_other_reading_ = name != kNoName && terms_.spelling(name) != "F";
+    for (const Document& document : read_in_agreement(read_options({}, request_.names), read_all)) {
       for (const Diagnostic& note : document.notes) reporter_.note(note);
+      has_other_reading_ |= document.has_other_reading;
       for (std::size_t i = 0; i < document.statements.size(); i += 2) {
         equations_.push_back({document.statements[i].term, document.statements[i + 1].term});
       }
@@ -128,11 +139,22 @@ class Finding {
     reporter_.note(
         {concat("no term of up to ", count_of(exhausted_, "leaf", "leaves"), " is a solution",
                 undecided_count_ == 0 ? "" : ", but for " + undecided(""))});
+    if (has_other_reading_) note_question();
     const Term bound = upper_bound();
     if (bound == kNoTerm) return;
     show(bound, false);
     reporter_.note({concat(count_of(terms_.leaves(bound), "leaf", "leaves"),
                            " by bracket abstraction, which is only an upper bound")});
+  }
+
+  void note_question() {
+    std::string question;
+    for (const auto [left, right] : equations_) {
+      question += concat(question.empty() ? "" : "; ", as_read(workspace_, left), " = ",
+                         as_read(workspace_, right));
+    }
+    reporter_.note({concat("the question was read as ", question, ", to be solved for ",
+                           terms_.label(unknown_))});
   }
 
   [[nodiscard]] std::string undecided(std::string_view adjective) const {
@@ -144,6 +166,10 @@ class Finding {
   }
 
   void show(Term term, bool is_from_search) {
+    if (writes_program_file(request_) && !request_.all) {
+      reporter_.result(program_file(workspace_, request_, Document::of(term), reporter_));
+      return;
+    }
     reporter_.result({workspace_.show(term, notation_for(request_)),
                       {{"leaves", terms_.leaves(term)},
                        {"minimal", is_from_search && undecided_count_ == 0},
@@ -184,6 +210,7 @@ class Finding {
   std::vector<Term> basis_;
   Term unknown_ = kNoTerm;
   std::vector<Equation> equations_;
+  bool has_other_reading_ = false;
   std::uint32_t exhausted_ = 0;
   std::uint64_t undecided_count_ = 0;
   std::vector<std::string> undecided_;

@@ -8,6 +8,7 @@
 #include "syntax/binder_names.h"
 #include "syntax/printer.h"
 #include "syntax/source.h"
+#include "syntax/tokenised_text.h"
 
 namespace ski {
 
@@ -50,7 +51,7 @@ std::vector<std::string> Notebook::listing() {
 }
 
 std::string Notebook::saved_text() {
-  std::string text = "# Definitions saved by ski.\n";
+  std::string text = concat(kSavedHeading, kSavedVersion);
   if (workspace_.has_prelude()) text += concat(kPreludeRequest, '\n');
   for (const Entry& entry : entries_) {
     // A name that was free when this was written may have been defined since.

@@ -7,6 +7,7 @@
 #include "core/text.h"
 #include "pack/skb.h"
 #include "syntax/bit_printer.h"
+#include "syntax/nameless.h"
 
 namespace ski {
 namespace {
@@ -27,9 +28,8 @@ std::string lazy_k_text(Workspace& workspace, const Request& request, Term term)
 
 std::string packed(Terms& terms, const Request& request, const Document& source,
                    const std::vector<Statement>& statements) {
-  pack::Archive archive{{},
-                        request.io.value_or(source.convention.value_or(Convention::LazyK)),
-                        source.embedded_input};
+  const Convention convention = request.io.value_or(source.convention.value_or(Convention::LazyK));
+  pack::Archive archive{{}, convention, source.embedded_input_for(convention)};
   for (const Statement& statement : statements) {
     archive.entries.push_back({statement.term, statement.role == Statement::Role::Definition});
   }
@@ -42,7 +42,36 @@ bool writes_program_file(const Request& request) {
   return format_of_file(request.output_name).value_or(Format::Auto) != Format::Auto;
 }
 
-Record program_file(Workspace& workspace, const Request& request, const Document& source) {
+void note_losses(const Request& request, const Document& source, Reporter& reporter) {
+  const Format format = format_of_file(request.output_name).value_or(Format::Auto);
+  if (format == Format::Packed) return;
+  if (format == Format::Auto && !source.embedded_input.empty()) {
+    reporter.note({"the input embedded after the term is not shown"});
+  }
+  const std::optional<Convention> convention = request.io ? request.io : source.convention;
+  Convention assumed = format == Format::Blc ? Convention::Bits : Convention::LazyK;
+  if (format == Format::Blc8) assumed = Convention::Bytes;
+  if (!convention || *convention == assumed || !format_of_file(request.output_name)) return;
+  reporter.note({concat("this format is run with --io ", name_of(assumed),
+                        " by default, and cannot record another; run it with --io ",
+                        name_of(*convention), ", or write a .skb file"),
+                 request.output_name});
+}
+
+void note_written_as_text(const Request& request, Reporter& reporter) {
+  reporter.note({concat("these results are written as plain text, and not as a ",
+                        extension_of(request.output_name), " file"),
+                 request.output_name});
+}
+
+Document with_statements(const Document& source, std::vector<Statement> statements) {
+  return {
+      std::move(statements), {}, source.convention, source.embedded_input, source.embedded_bytes};
+}
+
+Record program_file(Workspace& workspace, const Request& request, const Document& source,
+                    Reporter& reporter) {
+  note_losses(request, source, reporter);
   const Format format = format_of_file(request.output_name).value_or(Format::Auto);
   const Term term = program_of(workspace.terms(), source);
   Record record;
@@ -71,7 +100,15 @@ Record program_file(Workspace& workspace, const Request& request, const Document
   }
   // Other machines would read a final newline as input, so there is none.
   const std::string bits = workspace.show(term, Notation::Blc);
-  record.text = (format == Format::Blc8 ? pack_bits(bits) : bits) + source.embedded_input;
+  const Convention convention = request.io.value_or(source.convention.value_or(Convention::Bits));
+  const std::string& input = source.embedded_input_for(convention);
+  record.text = (format == Format::Blc8 ? pack_bits(bits) : bits) + input;
+  if (format == Format::Blc && !input.empty() &&
+      read_blc(workspace.terms(), "", record.text).embedded_input_for(convention) != input) {
+    fail(ErrorKind::BadInput,
+         "a .blc file cannot hold this embedded input, which would be taken for blanks or a "
+         "comment; write a .blc8 or .skb file");
+  }
   return record;
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "commands/program_file.h"
 #include "commands/subjects.h"
 #include "commands/typing.h"
 #include "core/failure.h"
@@ -8,6 +9,7 @@
 #include "logic/prover.h"
 #include "logic/shortest.h"
 #include "syntax/formula_text.h"
+#include "syntax/tokenised_text.h"
 
 namespace ski {
 namespace {
@@ -21,14 +23,15 @@ class Proving {
  public:
   /// With `is_one_of_many`, each answer is one line.
   Proving(Workspace& workspace, const Request& request, Reporter& reporter, Term formula,
-          bool is_one_of_many)
+          bool is_one_of_many, bool has_other_reading)
       : workspace_(workspace),
         terms_(workspace.terms()),
         formulas_(terms_),
         request_(request),
         reporter_(reporter),
         formula_(formula),
-        is_one_of_many_(is_one_of_many) {}
+        is_one_of_many_(is_one_of_many),
+        has_other_reading_(has_other_reading) {}
 
   Verdict run() {
     const auto logic = request_.classical ? logic::Logic::Classical : logic::Logic::Intuitionistic;
@@ -38,7 +41,8 @@ class Proving {
         proof != nullptr ? proved(*proof) : refuted(std::get<logic::KripkeModel>(answer));
     record.fields.insert(record.fields.begin(), {{"formula", print_formula(terms_, formula_)},
                                                  {"provable", proof != nullptr}});
-    reporter_.result(record);
+    const bool shows_question = proof == nullptr && has_other_reading_;
+    report_no(reporter_, std::move(record), shows_question ? print_formula(terms_, formula_) : "");
     return proof != nullptr ? Verdict::Yes : Verdict::No;
   }
 
@@ -52,9 +56,12 @@ class Proving {
     if (request_.shortest) proof = shortest(proof, fields);
     if (!logic::has_type(terms_, proof, formula_)) fail_check("the proof");
     fields.push_back({"leaves", count_leaves(terms_, proof)});
+    if (writes_program_file(request_) && !is_one_of_many_ && !request_.steps) {
+      return program_file(workspace_, request_, Document::of(proof), reporter_);
+    }
     Record record{workspace_.show(proof, notation), fields, "proof"};
     record.term = proof;
-    if (request_.steps) add_hilbert_proof(workspace_, proof, {formula_, {}}, record);
+    if (request_.steps) add_hilbert_proof(workspace_, proof, {formula_, {}}, notation, record);
     return record;
   }
 
@@ -128,6 +135,7 @@ class Proving {
   Reporter& reporter_;
   Term formula_;
   bool is_one_of_many_;
+  bool has_other_reading_;
 };
 
 }  // namespace
@@ -140,8 +148,10 @@ Verdict prove_command(Workspace& workspace, const Request& request, Reporter& re
   Verdict worst = Verdict::Yes;
   for (const InputText& input : request.inputs) {
     const Source source(input.name, input.bytes, input.first_line);
-    const Buffer<Token> tokens = tokenise(workspace.terms(), source);
-    const std::vector<Tokens> statements = split_statements(source, tokens).statements;
+    TokenisedText text(workspace.terms(), source, Dialect::Formulas);
+    const std::vector<Tokens> statements = split_statements(source, text.tokens()).statements;
+    if (statements.size() > 1 && writes_program_file(request))
+      note_written_as_text(request, reporter);
     if (statements.empty())
       fail(ErrorKind::BadInput, Diagnostic{"there is no formula in the input", input.name});
     for (std::size_t i = 0; i < statements.size() && worst != Verdict::Interrupted; ++i) {
@@ -149,7 +159,11 @@ Verdict prove_command(Workspace& workspace, const Request& request, Reporter& re
       worst = std::max(
           worst, run_job(workspace, reporter, is_one_of_many ? concat("formula ", i + 1) : "", [&] {
             const Term formula = read_formula(workspace.terms(), source, statements[i]);
-            return Proving(workspace, request, reporter, formula, is_one_of_many).run();
+            const bool has_other_reading =
+                check_atoms(workspace.terms(), statements[i], text.remarks());
+            for (const Diagnostic& note : text.remarks().take_notes()) reporter.note(note);
+            return Proving(workspace, request, reporter, formula, is_one_of_many, has_other_reading)
+                .run();
           }));
     }
   }

@@ -1,6 +1,7 @@
 // What a command is asked to do. A front end fills in the parts that the command reads.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -18,6 +19,8 @@ struct InputText {
   /// Then the name's extension picks the format.
   bool is_file = false;
   std::size_t first_line = 1;
+  /// It is an argument, or was typed at a prompt. See ReadOptions.
+  bool is_entered = false;
 };
 
 enum class Decoding : std::uint8_t { Term, Number, Bool, List, Text };
@@ -33,6 +36,15 @@ struct Request {
   /// The name of the file that gets the output, if any. Its extension picks the format.
   std::string output_name;
   bool stats = false;
+  /// The options that were asked for, by name. One that turns out to do nothing gets a note.
+  std::vector<std::string> given;
+  /// Whether these limits are the user's, even if they equal a default.
+  bool has_step_limit = false;
+  bool has_output_limit = false;
+
+  [[nodiscard]] bool is_given(std::string_view option) const {
+    return std::find(given.begin(), given.end(), option) != given.end();
+  }
 
   std::optional<Decoding> as;
   Strategy strategy = Strategy::Normal;

@@ -42,7 +42,8 @@ std::vector<Term> search_basis(Workspace& workspace, const Request& request) {
   for (std::string word; words >> word;) {
     if (add(word) || all_letters(word, add)) continue;
     fail(ErrorKind::BadInput,
-         concat("--basis: ", quote_word(word), " is not made of built-in or declared combinators"));
+         concat("--basis: ", quote_word(word), " is not made of built-in or declared combinators",
+                workspace.has_prelude() ? "" : "; -p declares the birds"));
   }
   if (basis.empty()) fail(ErrorKind::BadInput, "--basis: name at least one combinator");
   return basis;

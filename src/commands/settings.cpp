@@ -161,10 +161,17 @@ std::vector<Option> make_options() {
        "COUNT",
        {},
        "find census",
-       "Threads to use; by default all cores, or one for each MPI rank",
+       "Threads to use; by default one for each core that may be used, or one for each MPI rank",
        [](Settings& settings, Text text) {
          settings.request.facilities.threads = parse_count(text);
        }},
+      {"no-mpi",
+       0,
+       "",
+       {},
+       "find census",
+       "Do the whole job here, even under mpirun or srun",
+       [](Settings& settings, Text value) { settings.uses_mpi = !is_on(value); }},
       {"checkpoint",
        0,
        "FILE",
@@ -208,6 +215,22 @@ void set_option(Settings& settings, std::string_view command, std::string_view n
   const Option& option = find_option(command, name);
   const Result<bool> done = attempt([&] { return option.apply(settings, value), true; });
   if (!done) fail(ErrorKind::BadInput, concat("--", name, ": ", done.error().message()));
+  settings.request.has_step_limit = settings.max_steps.has_value();
+  settings.request.has_output_limit = settings.max_output.has_value();
+}
+
+void give_option(Settings& settings, std::string_view command, std::string_view name,
+                 std::string_view value) {
+  set_option(settings, command, name, value);
+  const bool accumulates = name == "file" || name == "load";
+  const auto is_overruled = [&](const auto& earlier) {
+    return earlier.first == name && earlier.second != value;
+  };
+  if (!accumulates && std::erase_if(settings.given_values, is_overruled) != 0) {
+    settings.overruled.emplace_back(name);
+  }
+  settings.given_values.emplace_back(name, value);
+  settings.request.given.emplace_back(name);
 }
 
 }  // namespace ski

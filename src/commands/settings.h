@@ -19,15 +19,23 @@ struct Settings {
   std::vector<std::string> libraries;
   bool prelude = false;
   bool json = false;
+  bool uses_mpi = true;
+  /// Options with a value that was replaced by another.
+  std::vector<std::string> overruled;
 
   std::optional<std::uint64_t> max_steps;
   std::optional<std::uint64_t> max_memory;
   std::optional<std::uint64_t> max_output;
   std::optional<double> timeout;
+  /// No default for `max_memory` is above this.
+  std::uint64_t memory_ceiling = UINT64_MAX;
+
+  std::vector<std::pair<std::string, std::string>> given_values;
 
   /// A command's defaults, with the limits that have been set.
   [[nodiscard]] Limits limits(const Limits& defaults) const {
-    return {max_steps.value_or(defaults.max_steps), max_memory.value_or(defaults.max_memory),
+    return {max_steps.value_or(defaults.max_steps),
+            max_memory.value_or(std::min(defaults.max_memory, memory_ceiling)),
             max_output.value_or(defaults.max_output), timeout.value_or(defaults.timeout_seconds)};
   }
 };
@@ -52,6 +60,10 @@ std::span<const Option> options();
 
 /// Both throw Failure if the command has no such option.
 const Option& find_option(std::string_view command, std::string_view name);
+/// For an option of one command, which gets a note if it does nothing. Those that the REPL and the
+/// playground keep between commands are only set.
+void give_option(Settings& settings, std::string_view command, std::string_view name,
+                 std::string_view value);
 void set_option(Settings& settings, std::string_view command, std::string_view name,
                 std::string_view value);
 

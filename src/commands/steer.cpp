@@ -41,9 +41,12 @@ Fields describe_redex(Terms& terms, Term term, const Path& path) {
 Verdict steer_command(Workspace& workspace, const Request& request, Reporter& reporter) {
   Terms& terms = workspace.terms();
   const InputText& input = request.inputs.front();
-  const std::vector<Subject> subjects =
-      subjects_of(terms, read_input(workspace, request, input, reporter));
+  const Document document = read_input(workspace, request, input, reporter);
+  const std::vector<Subject> subjects = subjects_of(terms, document);
   if (subjects.empty()) fail_empty(input);
+  if (subjects.size() > 1 && subjects.back().name.empty()) {
+    reporter.note({"only the last term is stepped", input.name});
+  }
   Term term = subjects.back().term;
   term = trace_start(workspace, term, request.beta && terms.has_lambda(term));
   for (const std::string& move : request.moves) term = make_move(terms, term, move);

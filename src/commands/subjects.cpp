@@ -3,38 +3,16 @@
 #include <algorithm>
 
 #include "commands/choices.h"
+#include "commands/cures.h"
 #include "core/failure.h"
 #include "core/text.h"
 
 namespace ski {
-namespace {
-
-bool reads_with_prelude(const Request& request, const InputText& input) {
-  // This is only for a hint, which is not worth reading a large input twice.
-  constexpr std::size_t kLargest = 1 << 20;
-  Workspace scratch;
-  return input.bytes.size() <= kLargest && attempt([&] {
-           scratch.load_prelude();
-           return scratch.read(input, request.from, request.names);
-         });
-}
-
-}  // namespace
 
 Document read_input(Workspace& workspace, const Request& request, const InputText& input,
                     Reporter& reporter) {
   workspace.budget().restart();
-  Document document;
-  try {
-    document = workspace.read(input, request.from, request.names);
-  } catch (const Failure& failure) {
-    Error error = failure.error();
-    if (error.kind == ErrorKind::BadInput && !workspace.has_prelude() &&
-        reads_with_prelude(request, input)) {
-      error.diagnostics.front().message += " (the prelude has it: add -p)";
-    }
-    throw Failure(std::move(error));
-  }
+  Document document = read_with_cure(workspace, request, input);
   for (const Diagnostic& note : document.notes) reporter.note(note);
   workspace.adopt(document);
   return document;
@@ -44,13 +22,13 @@ std::vector<Subject> subjects_of(const Terms& terms, const Document& document, M
   std::vector<Subject> subjects;
   for (const Statement& statement : document.statements) {
     if (statement.role == Statement::Role::Definition) continue;
-    subjects.push_back({statement.term, "", statement});
+    subjects.push_back({statement.term, "", statement, &document});
   }
   if (!subjects.empty()) return subjects;
   const Term program = main == Main::Alone ? program_of(terms, document) : kNoTerm;
   for (const Statement& statement : document.statements) {
-    if (statement.term == program) return {{program, "", statement}};
-    subjects.push_back({statement.term, terms.label(statement.term), statement});
+    if (statement.term == program) return {{program, "", statement, &document}};
+    subjects.push_back({statement.term, terms.label(statement.term), statement, &document});
   }
   return subjects;
 }
@@ -97,6 +75,42 @@ Notation notation_for(const Request& request) {
   return extension == ".tex" ? Notation::Latex : Notation::Spaced;
 }
 
+Term chosen_program(const Terms& terms, const Document& document, const InputText& input,
+                    Reporter& reporter) {
+  const Term program = program_of(terms, document);
+  const auto is_term = [](const Statement& statement) {
+    return statement.role != Statement::Role::Definition;
+  };
+  const auto count = static_cast<std::uint64_t>(
+      std::count_if(document.statements.begin(), document.statements.end(), is_term));
+  const bool is_main = std::any_of(
+      document.statements.begin(), document.statements.end(),
+      [&](const Statement& statement) { return !is_term(statement) && statement.term == program; });
+  const bool ends_in_main = is_main && count == 1 && document.statements.back().term == program;
+  if (is_main && count != 0 && !(ends_in_main && is_term(document.statements.back()))) {
+    reporter.note({concat("the program is main; skipped ", count_of(count, "term")), input.name});
+  } else if (count > 1) {
+    const bool may_be_lazy_k = count == document.statements.size() && !terms.has_lambda(program);
+    reporter.note({concat("the program is the last term; skipped ", count_of(count - 1, "term"),
+                          " before it. To join lines, indent them",
+                          may_be_lazy_k ? ", or use --from lazyk" : ""),
+                   input.name});
+  }
+  return program;
+}
+
+std::string as_read(Workspace& workspace, Term term) {
+  constexpr std::uint32_t kMaxLeavesQuoted = 2000;
+  return workspace.terms().leaves(term) <= kMaxLeavesQuoted ? workspace.show(term)
+                                                            : "(a large term)";
+}
+
+void report_no(Reporter& reporter, Record record, const std::string& question) {
+  if (!question.empty()) record.fields.push_back({"read_as", question});
+  reporter.result(record);
+  if (!question.empty()) reporter.note({"the question was read as " + question});
+}
+
 void fail_empty(const InputText& input) {
   fail(ErrorKind::BadInput, Diagnostic{"there is no term in the input", input.name});
 }
@@ -117,7 +131,10 @@ Verdict load_command(Workspace& workspace, const Request& request, Reporter& rep
 
 Verdict execute(Command command, Workspace& workspace, const Request& request, Reporter& reporter) {
   workspace.budget().restart();
-  const Result<Verdict> verdict = attempt([&] { return command(workspace, request, reporter); });
+  const Result<Verdict> verdict = attempt([&] {
+    workspace.budget().poll();
+    return command(workspace, request, reporter);
+  });
   if (verdict) return *verdict;
   reporter.error(verdict.error());
   return verdict_for(verdict.error().kind);

@@ -13,6 +13,7 @@ struct Subject {
   /// Set when every definition of a file is being worked on.
   std::string name;
   Statement statement;
+  const Document* document;
 };
 
 /// Reads an input as the request says, and reports the notes. Its definitions come into force.
@@ -39,6 +40,14 @@ Verdict run_job(Workspace& workspace, Reporter& reporter, const std::string& lab
 
 /// What the request's --to, or else its output file, asks for.
 Notation notation_for(const Request& request);
+
+/// As `program_of`, with a note if that leaves terms out.
+Term chosen_program(const Terms& terms, const Document& document, const InputText& input,
+                    Reporter& reporter);
+
+/// A "no" shows its `question`, which is empty unless a word in it had another reading.
+void report_no(Reporter& reporter, Record record, const std::string& question);
+std::string as_read(Workspace& workspace, Term term);
 
 [[noreturn]] void fail_empty(const InputText& input);
 

@@ -24,7 +24,7 @@ class Tracer {
         terms_(workspace.terms()),
         request_(request),
         reporter_(reporter),
-        options_{notation_for(request), !workspace.environment().empty()},
+        options_{notation_for(request), !workspace.environment().empty(), false},
         beta_(request.beta || is_lambda_notation(options_.notation)) {}
 
   void run(Term term, bool show_first) {
@@ -181,8 +181,8 @@ Term trace_start(Workspace& workspace, Term term, bool beta) {
 void trace_quoted(Workspace& workspace, const Request& request, Term term, Reporter& reporter) {
   const Limits outer = workspace.budget().limits();
   Limits limits = outer;
-  if (limits.max_steps == Limits{}.max_steps) limits.max_steps = kTraceLimits.max_steps;
-  if (limits.max_output == Limits{}.max_output) limits.max_output = kTraceLimits.max_output;
+  if (!request.has_step_limit) limits.max_steps = kTraceLimits.max_steps;
+  if (!request.has_output_limit) limits.max_output = kTraceLimits.max_output;
   workspace.budget().set_limits(limits);
   const Result<bool> done =
       attempt([&] { return Tracer(workspace, request, reporter).run(term, false), true; });

@@ -8,7 +8,7 @@ namespace ski {
 inline constexpr Limits kTraceLimits{.max_steps = 1000, .max_output = 1 << 20};
 
 /// For the statement 'term: prints each step after the first term, within a trace's limits
-/// unless the budget's have been changed from their defaults.
+/// unless the request has its own.
 void trace_quoted(Workspace& workspace, const Request& request, Term term, Reporter& reporter);
 
 /// The term that a trace starts from: λs compiled, or with `beta` combinators as λs.

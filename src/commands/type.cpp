@@ -17,9 +17,9 @@ namespace {
 constexpr std::uint32_t kMostLeavesQuoted = 60;
 
 std::string explain(Terms& terms, const logic::TypeError& error) {
-  const char* consequence = error.is_infinite
-                                ? "a type would have to contain itself (an infinite type)"
-                                : "False would have to be a function type";
+  const char* consequence =
+      error.is_infinite ? "a type would have to contain itself (an infinite type)"
+                        : "False, or a type that a binder was given, would have to be another type";
   if (error.function_type == kNoTerm)
     return concat("its definitions disagree about a free variable: ", consequence);
   if (std::max(terms.leaves(error.function_type), terms.leaves(error.argument_type)) >
@@ -62,6 +62,21 @@ std::string justification(const Terms& terms, const logic::ProofLine& line) {
   return name == kAbsurd || name == kPeirce ? name : "hypothesis " + name;
 }
 
+/// An array, for math mode.
+std::string latex_proof(Terms& terms, const std::vector<logic::ProofLine>& lines) {
+  std::string text = "\\begin{array}{rll}";
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    const Term term = lines[i].term;
+    const std::string rule = justification(terms, lines[i]);
+    const bool is_hypothesis = rule.starts_with("hypothesis");
+    text += concat(
+        '\n', i + 1, ". & ", print_formula(terms, lines[i].formula, Notation::Latex), " & \\mbox{",
+        is_hypothesis ? "hypothesis }" + print_formula(terms, term, Notation::Latex) : rule + '}',
+        " \\\\");
+  }
+  return text + "\n\\end{array}";
+}
+
 }  // namespace
 
 logic::Typing type_or_fail(Workspace& workspace, Term term) {
@@ -83,23 +98,24 @@ logic::Typing type_or_fail(Workspace& workspace, Term term) {
   fail(ErrorKind::No, std::move(diagnostic));
 }
 
-Record typing_record(Terms& terms, const logic::Typing& typing) {
-  Record record{print_formula(terms, typing.type), {}, "type"};
+Record typing_record(Terms& terms, const logic::Typing& typing, Notation notation) {
+  Record record{print_formula(terms, typing.type, notation), {}, "type"};
   if (typing.assumptions.empty()) return record;
   std::string context;
   Fields assumptions;
   for (const auto [variable, type] : typing.assumptions) {
-    const std::string text = print_formula(terms, type);
-    context += concat(context.empty() ? "" : ", ", terms.label(variable), " : ", text);
+    const std::string text = print_formula(terms, type, notation);
+    context +=
+        concat(context.empty() ? "" : ", ", print_formula(terms, variable, notation), " : ", text);
     assumptions.push_back({terms.label(variable), text});
     terms.budget().check_output(context.size());
   }
-  return {concat(context, " |- ", record.text),
+  return {concat(context, notation == Notation::Latex ? " \\vdash " : " |- ", record.text),
           {{"type", record.text}, {"assumptions", assumptions}}};
 }
 
 void add_hilbert_proof(Workspace& workspace, Term term, const logic::Typing& typing,
-                       Record& record) {
+                       Notation notation, Record& record) {
   Terms& terms = workspace.terms();
   term = compile(terms, expand_definitions(terms, term), {Algorithm::Eta, Basis::Sk});
   const std::vector<logic::ProofLine> lines = logic::hilbert_proof(terms, term, typing);
@@ -123,17 +139,18 @@ void add_hilbert_proof(Workspace& workspace, Term term, const logic::Typing& typ
                    rule);
     steps.emplace_back(Fields{{"line", i + 1}, {"formula", formulas[i]}, {"rule", rule}});
   }
-  record.replace_text(std::move(text));
+  record.replace_text(notation == Notation::Latex ? latex_proof(terms, lines) : std::move(text));
   record.fields.push_back({"steps", std::move(steps)});
 }
 
 Verdict type_command(Workspace& workspace, const Request& request, Reporter& reporter) {
   const auto work = [&](const Subject& subject) {
     const logic::Typing typing = type_or_fail(workspace, subject.term);
-    Record record = typing_record(workspace.terms(), typing);
+    Record record = typing_record(workspace.terms(), typing, notation_for(request));
     const std::string heading =
         subject.name.empty() ? "" : concat(subject.name, " : ", record.text);
-    if (request.steps) add_hilbert_proof(workspace, subject.term, typing, record);
+    if (request.steps)
+      add_hilbert_proof(workspace, subject.term, typing, notation_for(request), record);
     if (!heading.empty()) {
       record.replace_text(request.steps ? concat(heading, '\n', record.text) : heading);
       record.fields.insert(record.fields.begin(), {"name", subject.name});

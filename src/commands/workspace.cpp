@@ -1,5 +1,7 @@
 #include "commands/workspace.h"
 
+#include <unordered_set>
+
 #include "commands/choices.h"
 #include "commands/engines.h"
 #include "commands/prelude.h"
@@ -12,6 +14,7 @@
 #include "run/program.h"
 #include "step/stepper.h"
 #include "syntax/bit_printer.h"
+#include "syntax/cursor.h"
 #include "syntax/lazy_k.h"
 #include "syntax/lexer.h"
 #include "syntax/nameless.h"
@@ -50,12 +53,42 @@ Document read_packed(Terms& terms, const InputText& input) {
 }
 
 bool requests_prelude(std::string_view text) {
-  while (!text.starts_with(kPreludeRequest)) {
-    const std::size_t end = text.find('\n');
-    if (end == std::string_view::npos || (end != 0 && text[0] != '#')) return false;
-    text.remove_prefix(end + 1);
+  Cursor cursor(text);
+  while (true) {
+    while (is_blank(cursor.peek())) cursor.take();
+    if (cursor.rest().starts_with(kPreludeRequest)) return true;
+    if (!skip_comment(cursor)) return false;
   }
-  return true;
+}
+
+/// Each of its definitions starts a line.
+bool is_in_prelude(std::string_view name) {
+  static const std::unordered_set<std::string_view> names = [] {
+    std::unordered_set<std::string_view> found;
+    const std::string_view text = prelude_text();
+    for (std::size_t at = text.find('\n'); at + 1 < text.size(); at = text.find('\n', at + 1)) {
+      if (is_letter(text[at + 1])) found.insert(text.substr(at + 1, text.find(' ', at) - at - 1));
+    }
+    return found;
+  }();
+  return names.contains(name);
+}
+
+/// J. Tromp's files in bytes end in `.Blc`, and those in the characters 0 and 1 in `.blc`.
+bool is_packed_blc(const InputText& input) {
+  if (!input.name.ends_with(".Blc") || input.bytes.empty()) return false;
+  // A packed program can start with neither of these, but can with a blank or a `#`.
+  if (input.bytes[0] == '0' || input.bytes[0] == '1') return false;
+  Budget budget;
+  Terms scratch(budget);
+  const Result<Document> text = attempt([&] { return read_blc(scratch, input.name, input.bytes); });
+  return !text || text->embedded_input.find_first_not_of("01") != std::string::npos;
+}
+
+Document with_convention(Term program, Convention convention) {
+  Document document = Document::of(program);
+  document.convention = convention;
+  return document;
 }
 
 }  // namespace
@@ -65,33 +98,46 @@ std::size_t Workspace::load_prelude() {
   Environment prelude;
   prelude.enable_numerals();
   const Source source("prelude", std::string(prelude_text()));
-  const std::size_t count = define_all(terms_, read_statements(terms_, source, prelude), prelude);
+  const std::size_t count = define_all(
+      terms_, read_statements(terms_, source, prelude, read_options({}, Names::Auto)), prelude);
   prelude_ = std::move(prelude);
   defined_size_ = terms_.size();
   return count;
 }
 
-Document Workspace::read(const InputText& input, Format format, Names names) {
-  if (format == Format::Auto && input.is_file) {
-    format = format_of_file(input.name).value_or(Format::Auto);
+Format format_of(const InputText& input, Format chosen) {
+  if (chosen != Format::Auto) return chosen;
+  const Format format =
+      input.is_file ? format_of_file(input.name).value_or(Format::Auto) : Format::Auto;
+  if (format == Format::Blc && is_packed_blc(input)) return Format::Blc8;
+  return format == Format::Auto && pack::has_magic(input.bytes) ? Format::Packed : format;
+}
+
+ReadOptions read_options(const InputText& input, Names names, Agreement* agreement) {
+  return {names, input.is_entered, is_in_prelude, agreement};
+}
+
+Source Workspace::open(const InputText& input) {
+  Source source(input.name, input.bytes, input.first_line);
+  if (requests_prelude(source.text())) load_prelude();
+  return source;
+}
+
+Document Workspace::read(const InputText& input, Format format, Names names, Agreement* agreement) {
+  const auto source = [&] { return Source(input.name, input.bytes, input.first_line); };
+  switch (format_of(input, format)) {
+    case Format::Packed: return read_packed(terms_, input);
+    case Format::Blc8: return read_blc8(terms_, input.name, input.bytes);
+    case Format::Blc: return read_blc(terms_, input.name, input.bytes, input.first_line);
+    case Format::LazyK: return with_convention(read_lazy_k(terms_, source()), Convention::LazyK);
+    case Format::Iota: return Document::of(read_iota(terms_, source()));
+    case Format::Jot: return Document::of(read_jot(terms_, source()));
+    case Format::Bcl: return Document::of(read_bcl(terms_, source()));
+    case Format::Metamath: return Document::of(read_d_notation(terms_, source()));
+    case Format::DeBruijn: return read_de_bruijn(terms_, source(), agreement);
+    case Format::Auto: break;
   }
-  if (format == Format::Packed || (format == Format::Auto && pack::has_magic(input.bytes))) {
-    return read_packed(terms_, input);
-  }
-  if (format == Format::Blc8) return read_blc8(terms_, input.name, input.bytes);
-  const Source source(input.name, input.bytes, input.first_line);
-  switch (format) {
-    case Format::LazyK: return Document::of(read_lazy_k(terms_, source));
-    case Format::Iota: return Document::of(read_iota(terms_, source));
-    case Format::Jot: return Document::of(read_jot(terms_, source));
-    case Format::Bcl: return Document::of(read_bcl(terms_, source));
-    case Format::Metamath: return Document::of(read_d_notation(terms_, source));
-    case Format::Blc: return read_blc(terms_, source);
-    case Format::DeBruijn: return read_de_bruijn(terms_, source);
-    default:
-      if (requests_prelude(source.text())) load_prelude();
-      return read_statements(terms_, source, environment_, names);
-  }
+  return read_statements(terms_, open(input), environment_, read_options(input, names, agreement));
 }
 
 std::size_t Workspace::adopt(const Document& document) {
@@ -162,7 +208,7 @@ Term Workspace::writable(Term term, Notation notation) {
 }
 
 std::string Workspace::show(Term term, Notation notation) {
-  return print(terms_, writable(term, notation), {notation, !environment_.empty()});
+  return print(terms_, writable(term, notation), {notation, !environment_.empty(), false});
 }
 
 Term program_of(const Terms& terms, const Document& document) {

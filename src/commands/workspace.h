@@ -10,6 +10,8 @@
 #include "ski/io.h"
 #include "syntax/document.h"
 #include "syntax/environment.h"
+#include "syntax/read_options.h"
+#include "syntax/source.h"
 
 namespace ski {
 
@@ -27,11 +29,14 @@ class Workspace {
 
   /// Like `adopt`, returns the number of definitions.
   std::size_t load_prelude();
+  void unload_prelude() { prelude_ = Environment(); }
   [[nodiscard]] bool has_prelude() const { return prelude_.has_numerals(); }
 
-  /// Reads an input without putting its definitions in force. A text that has kPreludeRequest
-  /// among its first comments loads the prelude.
-  Document read(const InputText& input, Format format = Format::Auto, Names names = Names::Auto);
+  /// Decodes a text, and loads the prelude if kPreludeRequest is among its first comments.
+  Source open(const InputText& input);
+  /// Reads an input without putting its definitions in force.
+  Document read(const InputText& input, Format format = Format::Auto, Names names = Names::Auto,
+                Agreement* agreement = nullptr);
   /// Puts a document's definitions in force.
   std::size_t adopt(const Document& document);
 
@@ -62,6 +67,10 @@ class Workspace {
   Environment environment_;
   std::size_t defined_size_ = 0;
 };
+
+/// The format that an input is read in: `chosen`, or else what its name or first bytes show.
+Format format_of(const InputText& input, Format chosen);
+ReadOptions read_options(const InputText& input, Names names, Agreement* agreement = nullptr);
 
 /// The term that a document stands for as a program: its `main`, or else its last term.
 /// kNoTerm if it has neither.

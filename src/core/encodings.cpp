@@ -1,6 +1,7 @@
 #include "core/encodings.h"
 
 #include <array>
+#include <charconv>
 #include <string>
 
 namespace ski {
@@ -32,6 +33,16 @@ Term church_numeral(Terms& terms, std::uint64_t value) {
   }
   for (std::uint64_t i = 0; i < applications; ++i) body = terms.apply(f, body);
   return declare(terms, std::to_string(value), "fx", body);
+}
+
+std::optional<std::uint64_t> numeral_value(Terms& terms, Term term) {
+  if (terms.kind(term) != Kind::Rule) return std::nullopt;
+  const std::string& name = terms.spelling(terms.name(term));
+  std::uint64_t value = 0;
+  if (std::from_chars(name.data(), name.data() + name.size(), value).ec != std::errc{}) {
+    return std::nullopt;
+  }
+  return church_numeral(terms, value) == term ? std::optional(value) : std::nullopt;
 }
 
 Term byte_list(Terms& terms, std::string_view bytes) {

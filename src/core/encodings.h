@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "core/terms.h"
@@ -10,6 +11,9 @@ namespace ski {
 
 /// A Church numeral, as a declared combinator of logarithmic size named by its digits.
 Term church_numeral(Terms& terms, std::uint64_t value);
+
+/// The value of a term that `church_numeral` made.
+std::optional<std::uint64_t> numeral_value(Terms& terms, Term term);
 
 /// `cons 104 (cons 105 nil)` for "hi".
 Term byte_list(Terms& terms, std::string_view bytes);

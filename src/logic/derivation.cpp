@@ -1,159 +1,160 @@
 #include "logic/derivation.h"
 
 #include <algorithm>
-#include <optional>
 
 #include "core/binders.h"
-#include "core/failure.h"
+#include "core/encodings.h"
 #include "core/rules.h"
 #include "core/walk.h"
-#include "core/word_map.h"
-#include "graph/graph.h"
-#include "step/stepper.h"
 
 namespace ski::logic {
 namespace {
 
-bool is_one_contraction(Terms& terms, Term from, Term to) {
+/// A numeral's definition is of logarithmic size, but people write `λf x.f (f …)` for it.
+Term with_textbook_numerals(Terms& terms, Term term) {
+  constexpr std::uint64_t kLargestWrittenOut = 10'000;
+  const auto enter = [&](Term node) {
+    const std::optional<std::uint64_t> value = numeral_value(terms, node);
+    if (!value) return terms.has_name(node) ? kNoTerm : node;
+    if (*value > kLargestWrittenOut) return node;
+    Term body = terms.bound(0);
+    for (std::uint64_t i = 0; i < *value; ++i) body = terms.apply(terms.bound(1), body);
+    return terms.named(terms.name(node), abstract_over(terms, 2, body));
+  };
+  return rewrite(terms, term, enter, [](Term, Term rebuilt) { return rebuilt; });
+}
+
+bool has_written_lambda(Terms& terms, Term term) {
+  if (!terms.has_lambda(term)) return false;
+  const Buffer<Term> nodes =
+      nodes_of(terms, expand_abbreviations(terms, term), Definitions::Opaque);
+  return std::any_of(nodes.begin(), nodes.end(),
+                     [&](Term node) { return terms.kind(node) == Kind::Lambda; });
+}
+
+/// The rule by which the whole of `from` becomes `to`.
+std::optional<std::string> step_at_root(Terms& terms, Term from, Term to, const Claim& claim) {
+  Term head = from;
+  if (terms.is_redex(from) && allows(terms, claim, from) &&
+      erase_binder_names(terms, contract(terms, from)) == to) {
+    while (terms.is_apply(head)) head = terms.function(head);
+    return terms.kind(head) == Kind::Named ? "δ" : rule_name(terms, from);
+  }
+  const bool is_eta = claim.allows(Claim::kEta) && terms.kind(from) == Kind::Lambda &&
+                      terms.is_apply(terms.body(from)) &&
+                      terms.argument(terms.body(from)) == terms.bound(0) &&
+                      terms.leaves(terms.function(terms.body(from))) == terms.leaves(to) &&
+                      terms.function(terms.body(from)) == shift(terms, to, 1);
+  return is_eta ? std::optional("η") : std::nullopt;
+}
+
+std::optional<std::string> one_contraction(Terms& terms, Reading reading, const Claim& claim) {
+  auto [from, to] = reading;
   if (from == to) {
-    const Buffer<Term> nodes = nodes_of(terms, from, Definitions::Opaque);
-    return std::any_of(nodes.begin(), nodes.end(), [&](Term node) {
-      return terms.is_redex(node) && contract(terms, node) == node;
-    });
+    for (const Term node : nodes_of(terms, from, Definitions::Opaque)) {
+      if (std::optional<std::string> rule = step_at_root(terms, node, node, claim)) return rule;
+    }
+    return std::nullopt;
   }
   // The redex has to contain every difference, so it is on the way down to them.
-  while (!terms.is_redex(from) || contract(terms, from) != to) {
+  while (true) {
     terms.budget().tick();
-    if (terms.kind(from) != terms.kind(to)) return false;
+    if (std::optional<std::string> rule = step_at_root(terms, from, to, claim)) return rule;
     const bool is_apply = terms.is_apply(from);
-    if (!is_apply && terms.kind(from) != Kind::Lambda) return false;
+    if (terms.kind(from) != terms.kind(to) || (!is_apply && terms.kind(from) != Kind::Lambda)) {
+      return std::nullopt;
+    }
     const bool right = !is_apply || terms.function(from) == terms.function(to);
-    if (!right && terms.argument(from) != terms.argument(to)) return false;
+    if (!right && terms.argument(from) != terms.argument(to)) return std::nullopt;
     from = right ? terms.argument(from) : terms.function(from);
     to = right ? terms.argument(to) : terms.function(to);
+  }
+}
+
+/// Whether `to` is `from` with some names replaced by what they stand for.
+bool unfolds_to(Terms& terms, Term from, Term to) {
+  Buffer<Reading> pending(terms.budget());
+  WordMap<bool> seen(terms.budget());
+  for (pending.push({from, to}); !pending.empty();) {
+    terms.budget().tick();
+    const auto [name, meaning] = pending.pop();
+    if (name == meaning || seen.find(pair_key(name, meaning)) != nullptr) continue;
+    seen.set(pair_key(name, meaning), true);
+    const Kind kind = terms.kind(name);
+    if (kind == Kind::Named || kind == Kind::Rule || kind == Kind::Combinator) {
+      const Term body = kind == Kind::Named ? terms.body(name) : as_lambda(terms, name);
+      pending.push({erase_binder_names(terms, body), meaning});
+    } else if (kind != terms.kind(meaning) || (kind != Kind::Apply && kind != Kind::Lambda)) {
+      return false;
+    } else {
+      pending.push({terms.argument(name), terms.argument(meaning)});
+      if (kind == Kind::Apply) pending.push({terms.function(name), terms.function(meaning)});
+    }
   }
   return true;
 }
 
-/// By the standardisation theorem, `from` reduces to `to` exactly when some head steps lead to a
-/// term with the same root as `to`, whose children reduce to its children.
-class StandardSearch {
- public:
-  StandardSearch(Terms& terms, std::uint64_t head_steps)
-      : terms_(terms), head_steps_(head_steps), goals_(terms.budget()), answers_(terms.budget()) {}
-
-  bool run(Term from, Term to) {
-    std::optional<bool> answer = ask(from, to);
-    while (!goals_.empty()) {
-      Goal& goal = goals_.back();
-      if (answer == true && goal.stage == Stage::Argument) {
-        finish(true);
-      } else if (answer == true) {
-        goal.stage = Stage::Argument;
-        answer = ask(terms_.argument(goal.current), terms_.argument(goal.to));
-      } else if (answer == false) {
-        answer = advance(goal);
-      } else {
-        answer = match_root(goal);
-      }
-    }
-    return answer == true;
-  }
-
-  /// Whether a chain of head steps was given up before its end.
-  [[nodiscard]] bool was_cut_short() const { return was_cut_short_; }
-
- private:
-  enum class Stage : bool { Function, Argument };
-  struct Goal {
-    Term from;
-    Term to;
-    Term current;
-    std::uint64_t steps;
-    Stage stage;
-  };
-
-  /// The answer if it is known, or else nothing, with a new goal.
-  std::optional<bool> ask(Term from, Term to) {
-    if (from == to || !terms_.has_redex(from)) return from == to;
-    if (const bool* known = answers_.find(pair_key(from, to))) return *known;
-    goals_.push({from, to, from, 0, Stage::Function});
-    return std::nullopt;
-  }
-
-  bool finish(bool answer) {
-    answers_.set(pair_key(goals_.back().from, goals_.back().to), answer);
-    goals_.pop();
-    return answer;
-  }
-
-  std::optional<bool> match_root(Goal& goal) {
-    if (goal.current == goal.to) return finish(true);
-    if (terms_.kind(goal.current) != terms_.kind(goal.to)) return false;
-    goal.stage = Stage::Function;
-    if (terms_.is_apply(goal.to))
-      return ask(terms_.function(goal.current), terms_.function(goal.to));
-    return terms_.kind(goal.to) == Kind::Lambda;
-  }
-
-  std::optional<bool> advance(Goal& goal) {
-    Stepper stepper(terms_, goal.current, Strategy::Head);
-    if (terms_.kind(goal.current) == Kind::Lambda || !stepper.find_redex()) return finish(false);
-    if (goal.steps++ == head_steps_) {
-      was_cut_short_ = true;
-      return finish(false);
-    }
-    stepper.contract_redex();
-    goal.current = stepper.term();
-    return goal.current == goal.from ? std::optional(finish(false)) : std::nullopt;
-  }
-
-  Terms& terms_;
-  std::uint64_t head_steps_;
-  Buffer<Goal> goals_;
-  WordMap<bool> answers_;
-  bool was_cut_short_ = false;
-};
-
-/// Terms that reduce to one another have the same normal form, or both have none.
-bool have_different_normal_forms(Terms& terms, Term from, Term to, std::uint64_t steps) {
-  if (terms.has_lambda(from) || terms.has_lambda(to)) return false;
-  const auto outcome = [&](Term term) {
-    const Budget::Trial trial(terms.budget(), steps);
-    const Result<Term> result = attempt([&] { return graph::normalise(terms, term); });
-    if (result) return std::optional(*result);
-    return result.error().kind == ErrorKind::Diverges ? std::optional(kNoTerm) : std::nullopt;
-  };
-  const std::optional<Term> first = outcome(from);
-  const std::optional<Term> second = outcome(to);
-  return first && second && first != second;
-}
-
 }  // namespace
 
-bool follows_in_one_step(Terms& terms, Term from, Term to) {
-  const auto unchanged = [](Terms&, Term term) { return term; };
-  for (Term (*expand)(Terms&, Term) : {+unchanged, &expand_abbreviations, &expand_definitions}) {
-    const Term a = erase_binder_names(terms, expand(terms, from));
-    const Term b = erase_binder_names(terms, expand(terms, to));
-    const bool only_names_differ =
-        a == b && erase_binder_names(terms, from) != erase_binder_names(terms, to);
-    if (only_names_differ || is_one_contraction(terms, a, b)) return true;
-  }
-  // Renaming a bound variable is a step of its own in many courses.
-  return from != to && erase_binder_names(terms, from) == erase_binder_names(terms, to);
+bool allows(const Terms& terms, const Claim& claim, Term redex) {
+  while (terms.is_apply(redex)) redex = terms.function(redex);
+  if (terms.kind(redex) == Kind::Lambda) return claim.allows(Claim::kBeta);
+  if (terms.kind(redex) == Kind::Named) return claim.allows(Claim::kDefinition);
+  return claim.allows(Claim::kWeak) &&
+         (claim.combinator.empty() || claim.combinator == terms.label(redex));
 }
 
-bool follows(Terms& terms, Term from, Term to) {
-  if (follows_in_one_step(terms, from, to)) return true;
-  from = erase_binder_names(terms, expand_abbreviations(terms, from));
-  to = erase_binder_names(terms, expand_abbreviations(terms, to));
-  for (std::uint64_t head_steps = 16;; head_steps *= 4) {
-    StandardSearch search(terms, head_steps);
-    if (search.run(from, to)) return true;
-    if (!search.was_cut_short() || have_different_normal_forms(terms, from, to, 64 * head_steps))
-      return false;
+bool are_about_lambdas(Terms& terms, Term from, Term to, const Claim& claim) {
+  if (!claim.allows(Claim::kBeta | Claim::kEta)) return false;
+  // `add 2 3 ->> 5` holds only as λ-terms, since `add` lacks arguments. `S K K ->> I` does not.
+  const bool are_definitions = terms.has_name(from) && !terms.has_combinator(to);
+  return !claim.allows(Claim::kWeak) || are_definitions || has_written_lambda(terms, from) ||
+         has_written_lambda(terms, to);
+}
+
+std::vector<Reading> readings(Terms& terms, Term from, Term to, const Claim& claim) {
+  std::vector<Reading> all;
+  const auto add = [&](auto expand) {
+    const Reading reading{erase_binder_names(terms, expand(from)),
+                          erase_binder_names(terms, expand(to))};
+    if (std::find(all.begin(), all.end(), reading) == all.end()) all.push_back(reading);
+  };
+  add([](Term term) { return term; });
+  add([&](Term term) { return expand_abbreviations(terms, term); });
+  if (!claim.allows(Claim::kBeta | Claim::kEta)) return all;
+  const auto expand =
+      are_about_lambdas(terms, from, to, claim) ? expand_to_lambda : expand_definitions;
+  add([&](Term term) { return expand_definitions(terms, term); });
+  add([&](Term term) { return expand(terms, term); });
+  add([&](Term term) { return expand(terms, with_textbook_numerals(terms, term)); });
+  return all;
+}
+
+bool are_the_same(Terms& terms, Term from, Term to) {
+  const std::vector<Reading> all =
+      readings(terms, from, to, {Claim::Relation::Equal, Claim::kBeta});
+  return std::any_of(all.begin(), all.end(),
+                     [](Reading reading) { return reading.from == reading.to; });
+}
+
+std::optional<std::string> single_step(Terms& terms, Term from, Term to, const Claim& claim) {
+  const std::vector<Reading> all = readings(terms, from, to, claim);
+  for (const Reading reading : all) {
+    if (std::optional<std::string> rule = one_contraction(terms, reading, claim)) return rule;
   }
+  const Reading written = all.front();
+  if (written.from == written.to) {
+    // Renaming a bound variable is a step of its own in many courses.
+    return from != to && claim.allows(Claim::kAlpha) ? std::optional("α") : std::nullopt;
+  }
+  const auto unfolds = [&](Term name, Term meaning) {
+    return unfolds_to(terms, name, meaning) ||
+           unfolds_to(terms, with_textbook_numerals(terms, name),
+                      with_textbook_numerals(terms, meaning));
+  };
+  const bool is_delta = claim.allows(Claim::kDefinition) &&
+                        (unfolds(written.from, written.to) || unfolds(written.to, written.from));
+  return is_delta ? std::optional("δ") : std::nullopt;
 }
 
 }  // namespace ski::logic

@@ -41,7 +41,7 @@ class Inference {
       }
       if (terms_.kind(term) == Kind::Lambda && visit.children_begun == 0) {
         visit.children_begun = 2;
-        binders_.push(unifier_.variable());
+        binders_.push(type_of_binder(term));
         visits_.push({terms_.body(term), 0});
         continue;
       }
@@ -69,6 +69,7 @@ class Inference {
       typing.assumptions.push_back({variable, unifier_.formula(assumed_[variable])});
     }
     typing.type = unifier_.formula(results_.back());
+    typing.constants.assign(unifier_.rigid_atoms().begin(), unifier_.rigid_atoms().end());
     return typing;
   }
 
@@ -106,6 +107,13 @@ class Inference {
     return import(schemes_.at(term), Unifier::Atoms::Flexible);
   }
 
+  Type type_of_binder(Term lambda) {
+    const Symbol written = terms_.binder_type(lambda);
+    if (written == kNoName) return unifier_.variable();
+    unifier_.forget_atoms();
+    return unifier_.import(Formulas(terms_).decode(written), Unifier::Atoms::Rigid);
+  }
+
   Type axiom(Term term) {
     Unifier& u = unifier_;
     const Type a = u.variable();
@@ -133,6 +141,7 @@ class Inference {
   }
 
   Type import(const Typing& typing, Unifier::Atoms atoms) {
+    for (const Term constant : typing.constants) unifier_.import(constant, Unifier::Atoms::Rigid);
     for (const auto [variable, type] : typing.assumptions) {
       unifier_.unify(type_of_variable(variable), unifier_.import(type, atoms));
     }

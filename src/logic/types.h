@@ -19,6 +19,8 @@ struct Typing {
   Term type;
   /// The types that the term needs its free variables to have.
   std::vector<Assumption> assumptions;
+  /// Atoms that a binder's type was written with. They stand for themselves, and no other type.
+  std::vector<Term> constants = {};
 };
 
 struct TypeError {
@@ -30,7 +32,8 @@ struct TypeError {
   /// The two sides' types, as far as the applications before it determine them.
   Term function_type;
   Term argument_type;
-  /// Whether a type would have to contain itself. Otherwise False would have to be an arrow.
+  /// Whether a type would have to contain itself. Otherwise False, or an atom that a binder
+  /// was given, would have to be some other type.
   bool is_infinite;
 };
 

@@ -28,6 +28,7 @@ class Unifier {
   Type import(Term formula, Atoms atoms);
   void forget_atoms() { ++import_number_; }
 
+  [[nodiscard]] const std::unordered_set<Term>& rigid_atoms() const { return rigid_atoms_; }
   [[nodiscard]] bool has_clash() const { return has_clash_; }
   bool is_consistent();
 

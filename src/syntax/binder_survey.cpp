@@ -16,10 +16,10 @@ class Survey final : public Listener {
 
   std::unordered_set<std::uint32_t> take_result() { return std::move(split_); }
 
-  void word(Token token, bool whole) override {
+  void word(Token token, bool /*is_reference*/, Token /*next*/) override {
     if (scope_.knows(token.symbol())) return;
     const std::string& word = terms_.spelling(token.symbol());
-    if (whole && has_several_letters(word)) return;
+    if (token.is_whole() && has_several_letters(word)) return;
     const auto could_be_known = [&](std::string_view letter) {
       return scope_.knows(letter) || !offered_by(letter).empty();
     };
@@ -34,15 +34,18 @@ class Survey final : public Listener {
   void prefix(Token /*token*/) override {}
   void open_group(Token /*bracket*/) override { open_.push({kNoName, false}); }
   void let_body(Token /*next*/) override {}
-  void open_let(Token name) override { open_lambda(name, true); }
+  void open_let(Tokens head) override {
+    open_lambda(head.front().made_whole(), BinderForm::Parameter, kNoName);
+  }
 
-  void open_lambda(Token binder, bool whole) override {
+  void open_lambda(Token binder, BinderForm /*form*/, Symbol /*type*/) override {
     const std::string& word = terms_.spelling(binder.symbol());
-    const bool may_split = !whole && has_several_letters(word);
+    const bool may_split = !binder.is_whole() && has_several_letters(word);
     scope_.bind(binder.symbol());
     open_.push({binder.symbol(), may_split});
     if (!may_split) return;
-    if (rules_.names == Names::Letters || (rules_.is_compact && is_short_letter_row(word))) {
+    const bool is_compact = rules_.agreed_to_split(binder.symbol()).value_or(rules_.is_compact);
+    if (rules_.names == Names::Letters || (is_compact && is_short_letter_row(word))) {
       split_.insert(binder.offset());
     }
     for_each_letter(

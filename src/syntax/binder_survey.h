@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "ski/options.h"
+#include "syntax/agreement.h"
 #include "syntax/scope.h"
 #include "syntax/statements.h"
 
@@ -12,8 +13,18 @@ namespace ski {
 /// How the words of one term are read.
 struct WordRules {
   Names names;
-  /// No definitions around, and no two words with only blanks between them.
+  /// No two words with only blanks between them, and no file of definitions around.
   bool is_compact;
+  /// It would be, but for the definitions entered with it. `Txy` is still letters, if T is known.
+  bool is_nearly_compact;
+  /// It has a capital or a λ, so a free s, k or i is not for want of knowing better.
+  bool has_firm_case;
+  Agreement* agreement;
+
+  /// What the other terms of the command make of a word, if that differs from this term's reading.
+  [[nodiscard]] std::optional<bool> agreed_to_split(Symbol word) const {
+    return agreement != nullptr ? agreement->splits(word) : std::nullopt;
+  }
 };
 
 /// Finds the binders, such as the `xy` of `λxy.yx`, that stand for one variable a letter.

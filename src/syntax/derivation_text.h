@@ -1,14 +1,35 @@
 #pragma once
 
-#include "ski/options.h"
-#include "syntax/document.h"
-#include "syntax/environment.h"
-#include "syntax/source.h"
+#include <string>
+#include <vector>
+
+#include "core/claim.h"
+#include "syntax/reader.h"
 
 namespace ski {
 
-/// Terms, one a line or joined by `=` or an arrow. Lines may be numbered.
-Document read_derivation(Terms& terms, const Source& source, const Environment& environment,
-                         Names names);
+struct WrittenStep {
+  /// Places among the document's statements.
+  std::size_t from;
+  std::size_t to;
+  Claim claim;
+};
+
+/// A text of definitions and derivations.
+struct Derivations {
+  Document document;
+  std::vector<WrittenStep> steps = {};
+  /// The last term of each derivation.
+  std::vector<std::size_t> ends = {};
+  /// Definitions such as `I = S K K`, of a name that has a meaning already. They are claims too.
+  std::vector<std::size_t> restatements = {};
+  /// For each statement, the justification after it, if it has one.
+  std::vector<std::string> justifications = {};
+};
+
+/// Terms, one a line or joined by signs. Lines may be numbered. Every term is part of a step,
+/// unless it is the only one.
+Derivations read_derivations(Terms& terms, const Source& source, const Environment& environment,
+                             ReadOptions options);
 
 }  // namespace ski

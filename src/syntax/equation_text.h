@@ -1,21 +1,23 @@
+// Equations, for finding terms and for comparing them.
 #pragma once
 
-#include <vector>
+#include <optional>
 
-#include "ski/options.h"
-#include "syntax/document.h"
-#include "syntax/environment.h"
-#include "syntax/source.h"
+#include "syntax/reader.h"
 
 namespace ski {
 
-/// The name to solve for: `F` if the text has that word, and otherwise the first word of an
-/// equation. kNoName if there is no equation.
-Symbol unknown_of(Terms& terms, const Source& source);
+/// The name to solve for: `F` if an equation has that word, and otherwise the first word or, in
+/// `Kxy = x`, its first letter. kNoName if there is no equation.
+Symbol unknown_of(Terms& terms, const Source& source, Names names);
 
 /// Two statements for each equation, in which `unknown` is a free variable whatever else has that
 /// name. A term alone stands for `unknown = term`.
 Document read_equations(Terms& terms, const Source& source, const Environment& environment,
-                        Symbol unknown, Names names);
+                        Symbol unknown, ReadOptions options);
+
+/// If the text is one equation, after any definitions, those and then its two sides.
+std::optional<Document> read_lone_equation(Terms& terms, const Source& source,
+                                           const Environment& environment, ReadOptions options);
 
 }  // namespace ski

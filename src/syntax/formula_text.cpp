@@ -1,10 +1,29 @@
 #include "syntax/formula_text.h"
 
+#include <algorithm>
+
 #include "core/formulas.h"
 #include "core/text.h"
+#include "syntax/latex.h"
+#include "syntax/letters.h"
+#include "syntax/lexer.h"
 
 namespace ski {
 namespace {
+
+/// Whether a word is a whole formula in Łukasiewicz's notation, such as `CpCqp`.
+bool is_polish(std::string_view word) {
+  std::size_t wanted = 1;
+  for (const char letter : word) {
+    if (wanted == 0 || !is_letter(letter)) return false;
+    if (std::string_view("CKAED").find(letter) != std::string_view::npos) {
+      ++wanted;
+    } else if (letter != 'N') {
+      --wanted;
+    }
+  }
+  return wanted == 0 && word.size() > 1 && (word[0] == 'C' || word[0] == 'N' || word.size() > 3);
+}
 
 class FormulaReader {
  public:
@@ -96,7 +115,45 @@ Term read_formula(Terms& terms, const Source& source, Tokens tokens) {
   return FormulaReader(terms, source).read(tokens);
 }
 
-std::string print_formula(Terms& terms, Term formula) {
+bool check_atoms(const Terms& terms, Tokens tokens, Remarks& remarks) {
+  const auto has_atom = [&](std::string_view name) {
+    return std::any_of(tokens.begin(), tokens.end(), [&](Token token) {
+      return token.is(TokenKind::Word) && terms.spelling(token.symbol()) == name;
+    });
+  };
+  // In `D -> E -> F` and `R -> S -> T` they are only letters.
+  const bool is_f_a_letter = has_atom("E") || has_atom("G");
+  const bool is_t_a_letter = has_atom("S") || has_atom("U");
+  bool has_guess = false;
+  for (const Token token : tokens) {
+    if (!token.is(TokenKind::Word)) continue;
+    const std::string& word = terms.spelling(token.symbol());
+    if (word == "False" || word == "false") continue;
+    const std::string lower = to_lower_case(word);
+    const auto guess = [&](Guess kind, std::initializer_list<std::string_view> details = {}) {
+      has_guess = true;
+      remarks.guess(kind, token.offset(), word, details);
+    };
+    if ((word == "F" && !is_f_a_letter) ||
+        is_among(lower, {"false", "0", "bot", "bottom", "falsum", "absurd", "void", "ff", "_"})) {
+      guess(Guess::ConstantAtom, {"falsehood", "False"});
+    } else if ((word == "T" && !is_t_a_letter) || is_among(lower, {"true", "top", "verum", "tt"})) {
+      guess(Guess::ConstantAtom, {"truth", "~False"});
+    } else if (is_d_notation(word)) {
+      guess(Guess::DNotation, {"one atom"});
+    } else if (is_polish(word)) {
+      guess(Guess::PolishAtom);
+    } else if (letter_length(word) != word.size() && !is_number(word) &&
+               (tokens.size() == 1 || lower.starts_with("not") ||
+                (word.size() == 3 && word[1] == 'v'))) {
+      guess(Guess::LongAtom);
+    }
+  }
+  return has_guess;
+}
+
+std::string print_formula(Terms& terms, Term formula, Notation notation) {
+  const bool is_latex = notation == Notation::Latex;
   terms.budget().check_output(terms.leaves(formula));
   const Formulas formulas(terms);
   struct Rest {
@@ -111,11 +168,16 @@ std::string print_formula(Terms& terms, Term formula) {
           {formulas.conclusion(formula), formulas.is_implication(formulas.premise(formula))});
       if (rests.back().closes_bracket) text += '(';
     }
-    text += terms.spelling(terms.name(formula));
+    const std::string& atom = terms.spelling(terms.name(formula));
+    if (is_latex) {
+      text += formula == formulas.falsehood() ? "\\bot" : latex_name(atom, LatexFont::Variable);
+    } else {
+      text += atom;
+    }
     terms.budget().tick();
     terms.budget().check_output(text.size());
     if (rests.empty()) return text;
-    text += rests.back().closes_bracket ? ") -> " : " -> ";
+    text += concat(rests.back().closes_bracket ? ")" : "", is_latex ? " \\to " : " -> ");
     formula = rests.pop().conclusion;
   }
 }

@@ -1,6 +1,7 @@
 #include "syntax/grammar.h"
 
 #include "syntax/letters.h"
+#include "syntax/lexer.h"
 
 namespace ski {
 namespace {
@@ -60,8 +61,9 @@ class Parser {
     }
   }
 
-  void operand_word(Token token, bool whole) {
-    listener_.word(token, whole);
+  void operand_word(Token token, bool is_reference) {
+    const Token next = at_ < tokens_.size() ? peek() : peek().as(TokenKind::End);
+    listener_.word(is_reference ? token.made_whole() : token, is_reference, next);
     after_operand_ = true;
   }
 
@@ -98,14 +100,15 @@ class Parser {
       source_.fail_at(peek().offset(), "expected a variable after λ");
     }
     const std::size_t end = end_of_binders(at_);
+    if (is_at(end, TokenKind::Invalid) && is_at(at_ + 1, TokenKind::Type)) reject(tokens_[end]);
     if (is_at(end, TokenKind::Dot) || is_at(end, TokenKind::Arrow)) {
-      binders_until(end);
+      binders_until(end, BinderForm::Dotted);
       return;
     }
     if (is_number(terms_.spelling(peek().symbol())) && at_ + 1 == tokens_.size()) {
       source_.fail_at(peek().offset(), "this λ has no body; for indices, use --from debruijn");
     }
-    open_lambda(tokens_[at_++], false);
+    open_lambda(tokens_[at_++], BinderForm::Dotless);
   }
 
   // lambda = ("fun" | "fn") binders "->" term | word "->" term
@@ -113,9 +116,10 @@ class Parser {
     if (is_at(at_ + 1, TokenKind::Arrow)) {
       if (follows_operand) {
         source_.fail_at(tokens_[at_ + 1].offset(),
-                        "it is unclear what this arrow binds; write \\x y -> M, or add brackets");
+                        "it is unclear what this arrow binds; write \\x y -> M, or add brackets, "
+                        "or check a step with ski verify");
       }
-      binders_until(at_ + 1);
+      binders_until(at_ + 1, BinderForm::Arrow);
       return true;
     }
     const std::string& word = terms_.spelling(peek().symbol());
@@ -123,31 +127,32 @@ class Parser {
     const std::size_t end = end_of_binders(at_ + 1);
     if (!is_at(end, TokenKind::Arrow)) return false;
     ++at_;
-    binders_until(end);
+    binders_until(end, BinderForm::Dotted);
     return true;
   }
 
-  // binders = word (","? word)*
+  // binders = word type? (","? word type?)*
   std::size_t end_of_binders(std::size_t from) {
     // Remembering the answer keeps a long row of `fn` from being scanned once for each.
     if (from < binders_end_) return binders_end_;
-    while (is_at(from, TokenKind::Word) ||
+    while (is_at(from, TokenKind::Word) || is_at(from, TokenKind::Type) ||
            (is_at(from, TokenKind::Comma) && is_at(from + 1, TokenKind::Word))) {
       ++from;
     }
     return binders_end_ = from;
   }
 
-  void binders_until(std::size_t end) {
+  void binders_until(std::size_t end, BinderForm form) {
     for (; at_ < end; ++at_) {
-      if (next_is(TokenKind::Word)) open_lambda(peek(), false);
+      const Symbol type = is_at(at_ + 1, TokenKind::Type) ? tokens_[at_ + 1].symbol() : kNoName;
+      if (next_is(TokenKind::Word)) open_lambda(peek(), form, type);
     }
     ++at_;
   }
 
-  void open_lambda(Token binder, bool whole) {
+  void open_lambda(Token binder, BinderForm form, Symbol type = kNoName) {
     open_.push({Construct::Body, binder.offset()});
-    listener_.open_lambda(binder, whole);
+    listener_.open_lambda(binder, form, type);
   }
 
   // let = "let" binding (";" binding)* ";"? "in" term
@@ -156,8 +161,9 @@ class Parser {
     const std::size_t words = definition_head(tokens_.subspan(at_));
     if (words == 0) source_.fail_at(peek().offset(), "expected a definition, as in name = term");
     open_.push({Construct::LetValue, peek().offset()});
-    listener_.open_let(peek());
-    for (std::size_t i = 1; i < words; ++i) open_lambda(tokens_[at_ + i], true);
+    listener_.open_let(tokens_.subspan(at_, words));
+    for (std::size_t i = 1; i < words; ++i)
+      open_lambda(tokens_[at_ + i].made_whole(), BinderForm::Parameter);
     at_ += words + 1;
   }
 
@@ -202,7 +208,15 @@ class Parser {
   }
   [[nodiscard]] bool next_is(TokenKind kind) const { return is_at(at_, kind); }
   [[noreturn]] void reject(Token token) const {
-    source_.fail_at(token.offset(), unexpected(terms_, source_, token));
+    std::string message = unexpected(terms_, source_, token);
+    if (token.is(TokenKind::Equals)) {
+      message +=
+          "; a definition has only names before it, as there is no pattern matching, and an "
+          "equation is for ski verify or ski equiv";
+    } else if (token.is(TokenKind::Arrow)) {
+      message += "; a step is for ski verify, and a formula for ski prove";
+    }
+    source_.fail_at(token.offset(), message);
   }
 
   const Terms& terms_;

@@ -6,19 +6,26 @@
 
 namespace ski {
 
+enum class BinderForm : std::uint8_t {
+  Dotted,     ///< `λx.M`, or `\x -> M`
+  Dotless,    ///< `λx M`
+  Arrow,      ///< `x -> M`
+  Parameter,  ///< `f x = M`
+};
+
 /// Hears a term's structure from left to right. Every `open_` is matched by a `close`.
 class Listener {
  public:
   virtual ~Listener() = default;
-  /// A word that is `whole` was written `&word`, and is never split into letters.
-  virtual void word(Token token, bool whole) = 0;
+  /// A reference was written `&word`. `next` is the token after the word.
+  virtual void word(Token token, bool is_reference, Token next) = 0;
   virtual void text(Token token) = 0;
   /// A backtick or star, which applies the next term to the one after it.
   virtual void prefix(Token token) = 0;
   virtual void open_group(Token bracket) = 0;
-  virtual void open_lambda(Token binder, bool whole) = 0;
-  /// The value of a local definition follows, then `let_body`, then its scope.
-  virtual void open_let(Token name) = 0;
+  virtual void open_lambda(Token binder, BinderForm form, Symbol type) = 0;
+  /// The parameters and value of a local definition follow, then `let_body`, then its scope.
+  virtual void open_let(Tokens head) = 0;
   virtual void let_body(Token next) = 0;
   /// `next` is the token at which the construct ends.
   virtual void close(Token next) = 0;

@@ -69,12 +69,38 @@ bool is_number(std::string_view word) {
   return !word.empty() && std::all_of(word.begin(), word.end(), is_digit);
 }
 
-std::string quote_word(std::string_view word) {
-  if (word.size() <= kLongestQuote) return concat('\'', word, '\'');
+bool is_alphabet_run(std::string_view word) {
+  constexpr std::string_view kRuns = "abcd fgh fgx fxy mn pqr uvw wxyz MN PQR XYZ";
+  const bool is_run = kRuns.find(word) != std::string_view::npos;
+  return is_run || (word.size() <= 3 && word.find_first_not_of("xyz") == std::string_view::npos);
+}
+
+bool is_d_notation(std::string_view word) {
+  const auto rules = static_cast<std::size_t>(std::count(word.begin(), word.end(), 'D'));
+  return rules > 1 && word[0] == 'D' && word.find_first_not_of("D123") == std::string_view::npos &&
+         word.size() == (2 * rules) + 1;
+}
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+std::string to_lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (is_capital(letter)) letter += 'a' - 'A';
+  }
+  return lower;
+}
+
+std::string shortened(std::string_view word) {
+  if (word.size() <= kLongestQuote) return std::string(word);
   std::size_t end = kLongestQuote;
   while (is_continuation_byte(word[end])) --end;
-  return concat('\'', word.substr(0, end), "…'");
+  return concat(word.substr(0, end), "…");
 }
+
+std::string quote_word(std::string_view word) { return concat('\'', shortened(word), '\''); }
 
 std::string quote_letters(std::string_view word) {
   std::string spaced;

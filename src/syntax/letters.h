@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,6 +35,16 @@ void for_each_letter(std::string_view word, Visit visit) {
 /// Two or three distinct letters, which as a binder in a compact term are separate variables.
 bool is_short_letter_row(std::string_view word);
 
+/// Letters that are the usual variables of a textbook, such as `xyz`, `yx`, `ab` or `MN`.
+bool is_alphabet_run(std::string_view word);
+/// A whole proof in Metamath's notation, such as `DD211`.
+bool is_d_notation(std::string_view word);
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words);
+constexpr bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
+std::string to_lower_case(std::string_view text);
+inline std::string_view first_letter(std::string_view word) {
+  return word.substr(0, letter_length(word));
+}
 bool is_number(std::string_view word);
 constexpr bool is_lower_case_combinator(std::string_view word) {
   return word == "s" || word == "k" || word == "i";
@@ -42,6 +53,7 @@ constexpr bool is_lower_case_combinator(std::string_view word) {
 /// For messages: 'x y z' for xyz, shortened if it is long.
 std::string quote_letters(std::string_view word);
 std::string quote_word(std::string_view word);
+std::string shortened(std::string_view word);
 
 /// The candidate that is a likely typing slip away from `word`, or an empty string.
 std::string nearest_name(std::string_view word, const std::vector<std::string_view>& candidates);

@@ -1,66 +1,36 @@
+// Characters to tokens.
 #pragma once
 
-#include <cstdint>
 #include <string>
+#include <string_view>
+#include <unordered_map>
 
-#include "core/buffer.h"
-#include "core/terms.h"
+#include "syntax/guesses.h"
 #include "syntax/source.h"
+#include "syntax/step_signs.h"
+#include "syntax/token.h"
 
 namespace ski {
 
-enum class TokenKind : std::uint8_t {
-  Word,
-  Text,  ///< A quoted string; the symbol holds its bytes.
-  Lambda,
-  Dot,
-  Arrow,
-  Comma,
-  Open,
-  Close,
-  OpenSquare,
-  CloseSquare,
-  Backtick,
-  Star,
-  Equals,
-  Semicolon,
-  Ampersand,
-  Quote,
-  Not,
-  Bottom,
-  Let,      ///< A `let` that has an `in`.
-  LoneLet,  ///< A `let` without one, which starts a definition.
-  In,
-  Invalid,  ///< The symbol holds the complaint, which is raised if the token is ever parsed.
-  End,
+/// What a text is, where that changes its tokens: `-->` is a comment only among terms.
+enum class Dialect : std::uint8_t { Terms, Indices, Formulas, Derivation };
+
+struct Lexed {
+  /// The last is End.
+  Buffer<Token> tokens;
+  /// What the Step token at each offset says.
+  std::unordered_map<std::uint32_t, StepSign> signs = {};
+  bool has_open_comment = false;
 };
 
-/// Eight bytes, because a deep term has tens of millions.
-class Token {
- public:
-  Token(TokenKind kind, std::size_t offset, Symbol symbol, bool starts_line)
-      : offset_(static_cast<std::uint32_t>(offset)),
-        bits_((index_of(symbol) << 6) | (starts_line ? 32U : 0U) | static_cast<unsigned>(kind)) {}
+/// `text` is that of a source, or what `without_latex` makes of it.
+Lexed lex(Terms& terms, std::string_view text, Dialect dialect, Remarks& remarks);
 
-  [[nodiscard]] TokenKind kind() const { return static_cast<TokenKind>(bits_ & 31); }
-  [[nodiscard]] bool is(TokenKind other) const { return kind() == other; }
-  [[nodiscard]] bool starts_line() const { return (bits_ & 32) != 0; }
-  [[nodiscard]] Symbol symbol() const { return Symbol{bits_ >> 6}; }
-  [[nodiscard]] std::uint32_t offset() const { return offset_; }
-
- private:
-  std::uint32_t offset_;
-  std::uint32_t bits_;
-};
-
-/// The last token is End.
-Buffer<Token> tokenise(Terms& terms, const Source& source);
+/// The offset just after a token of a text of terms.
+std::size_t end_of_token(Terms& terms, std::string_view text, Token token);
 
 /// Whether `name` is read as exactly the word that it is.
 bool is_one_word(Terms& terms, Symbol name);
-
-/// The offset just after a token.
-std::size_t end_of_token(Terms& terms, const Source& source, Token token);
 
 /// What to say when a token is out of place.
 std::string unexpected(const Terms& terms, const Source& source, Token token);

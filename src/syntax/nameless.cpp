@@ -1,12 +1,15 @@
 #include "syntax/nameless.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include "core/failure.h"
 #include "syntax/assembler.h"
 #include "syntax/characters.h"
 #include "syntax/letters.h"
+#include "syntax/lexer.h"
 #include "syntax/statements.h"
+#include "syntax/tokenised_text.h"
 
 namespace ski {
 namespace {
@@ -17,8 +20,13 @@ std::string unbound(std::string_view index, std::size_t depth) {
 
 class DeBruijnReader {
  public:
-  DeBruijnReader(Terms& terms, const Source& source)
-      : terms_(terms), source_(source), assembler_(terms, source), is_lambda_(terms.budget()) {}
+  DeBruijnReader(Terms& terms, TokenisedText& text, std::uint32_t first_index)
+      : terms_(terms),
+        source_(text.source()),
+        remarks_(text.remarks()),
+        first_index_(first_index),
+        assembler_(terms, source_),
+        is_lambda_(terms.budget()) {}
 
   Term read(Tokens tokens) {
     for (const Token token : tokens) {
@@ -52,13 +60,21 @@ class DeBruijnReader {
     const std::string& text = terms_.spelling(token.symbol());
     if (!is_number(text)) {
       const std::optional<Combinator> builtin = find_combinator(text);
-      return builtin ? terms_.combinator(*builtin) : terms_.variable(token.symbol());
+      if (builtin) return terms_.combinator(*builtin);
+      if (has_several_letters(text) && all_letters(text, find_combinator)) {
+        remarks_.guess(Guess::WholeAmongIndices, token.offset(), text, {quote_letters(text)});
+      }
+      return terms_.variable(token.symbol());
     }
     std::uint32_t index = UINT32_MAX;
     std::from_chars(text.data(), text.data() + text.size(), index);
-    if (index == 0) source_.fail_at(token.offset(), "indices start from 1");
-    if (index > depth_) source_.fail_at(token.offset(), unbound(quote_word(text), depth_));
-    return terms_.bound(index - 1);
+    if (index - first_index_ >= depth_) {
+      source_.fail_at(
+          token.offset(),
+          concat(unbound(quote_word(text), depth_),
+                 first_index_ == 0 ? ", and indices count from 0 because a 0 occurs" : ""));
+    }
+    return terms_.bound(index - first_index_);
   }
 
   void close_lambdas(Token next) {
@@ -75,6 +91,8 @@ class DeBruijnReader {
 
   Terms& terms_;
   const Source& source_;
+  Remarks& remarks_;
+  std::uint32_t first_index_;
   Assembler assembler_;
   Buffer<bool> is_lambda_;
   std::uint32_t depth_ = 0;
@@ -108,31 +126,72 @@ Term parse_blc(Terms& terms, NextBit bit, Reject reject) {
   }
 }
 
+/// The offset after the first `count` bits outside comments; npos if there are not so many.
+std::size_t end_of_bits(std::string_view bytes, std::size_t count) {
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    if (bytes[at] == '#')
+      at = std::min(bytes.find_first_of("\r\n", at), bytes.size()) - 1;
+    else if ((bytes[at] == '0' || bytes[at] == '1') && --count == 0)
+      return at + 1;
+  }
+  return std::string_view::npos;
+}
+
 }  // namespace
 
-Document read_de_bruijn(Terms& terms, const Source& source) {
-  const Buffer<Token> tokens = tokenise(terms, source);
+Document read_de_bruijn(Terms& terms, const Source& source, Agreement* agreement) {
+  TokenisedText text(terms, source, Dialect::Indices);
+  const Tokens tokens = text.tokens();
+  const auto zero = std::find_if(tokens.begin(), tokens.end(), [&](Token token) {
+    return token.is(TokenKind::Word) &&
+           terms.spelling(token.symbol()).find_first_not_of('0') == std::string::npos;
+  });
+  if (zero != tokens.end()) text.remarks().guess(Guess::IndicesFromZero, zero->offset(), "0");
+  if (zero != tokens.end() && agreement != nullptr) agreement->saw_index_zero();
+  const bool has_zero =
+      zero != tokens.end() || (agreement != nullptr && agreement->has_index_zero());
+
   Document document;
   for (const Tokens statement : split_statements(source, tokens, Binders::Nameless).statements) {
-    const Term term = DeBruijnReader(terms, source).read(statement);
+    const Term term = DeBruijnReader(terms, text, has_zero ? 0 : 1).read(statement);
     document.statements.push_back({Statement::Role::Term, term});
   }
+  document.notes = text.remarks().finish();
+  document.has_other_reading = text.remarks().has_other_reading();
   return document;
 }
 
-Document read_blc(Terms& terms, const Source& source) {
+Document read_blc(Terms& terms, const std::string& name, std::string_view bytes,
+                  std::size_t first_line) {
+  // What follows the term need not be text, so it must not be refused or tidied as text is.
+  const bool is_wide =
+      bytes.substr(0, 4).find_first_of(std::string_view("\0\xFF", 2)) != std::string_view::npos;
+  std::string text(bytes);
+  if (!is_wide) std::replace(text.begin(), text.end(), '\0', '\1');
+  const Source source(name, std::move(text), first_line);
+
   Characters characters(source, terms.budget());
-  const auto bit = [&] { return characters.take_bit(); };
+  std::size_t bits = 0;
+  const auto bit = [&] { return ++bits, characters.take_bit(); };
   Document document = Document::of(parse_blc(terms, bit, [&](const std::string& message) {
     source.fail_at(characters.previous_end() - 1, message);
   }));
   document.convention = Convention::Bits;
+
+  const std::size_t end = is_wide ? std::string_view::npos : end_of_bits(bytes, bits);
+  const std::string_view rest =
+      end != std::string_view::npos
+          ? bytes.substr(end)
+          : std::string_view(source.text()).substr(characters.previous_end());
   // An editor's final newline or a comment is not input, and neither are blanks among bits.
-  const std::size_t end = characters.previous_end();
   for (; characters.at_bit(); characters.advance()) {
     document.embedded_input += static_cast<char>(characters.peek());
   }
-  if (characters.peek() != Characters::kEnd) document.embedded_input = source.text().substr(end);
+  if (characters.peek() != Characters::kEnd) {
+    document.embedded_input = rest;
+  } else if (!document.embedded_input.empty()) {
+    document.embedded_bytes = rest;
+  }
   return document;
 }
 

@@ -234,6 +234,7 @@ MarkedText print_text(Terms& terms, Term term, const std::vector<std::vector<boo
 std::string print_shared(Terms& terms, Term root, PrintOptions options) {
   const Sharing sharing = name_shared(terms, root);
   options.among_definitions |= !sharing.definitions.empty();
+  options.is_in_file_of_definitions |= !sharing.definitions.empty();
   std::string text;
   for (const Term definition : sharing.definitions) {
     text += concat(terms.label(definition), " = ",

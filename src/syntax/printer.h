@@ -13,6 +13,8 @@ struct PrintOptions {
   Notation notation = Notation::Spaced;
   /// The text will be read where there are definitions, so `Kx` would be one word.
   bool among_definitions = false;
+  /// It will not be entered as a term of its own, which may be compact even among definitions.
+  bool is_in_file_of_definitions = among_definitions;
 };
 
 struct Span {

@@ -22,59 +22,59 @@ struct Appearance {
   bool has_let = false;
   bool has_prefix = false;
   bool has_square = false;
+  bool has_capital = false;
 
-  explicit Appearance(Tokens tokens) {
+  Appearance(const Terms& terms, Tokens tokens) {
     bool after_word = false;
     for (const Token token : tokens) {
-      has_spaced_words |= after_word && token.is(TokenKind::Word);
+      has_spaced_words |= after_word && token.is(TokenKind::Word) && !token.is_glued();
       after_word = token.is(TokenKind::Word);
       has_binder |= token.is(TokenKind::Lambda) || token.is(TokenKind::Arrow);
       has_let |= token.is(TokenKind::Let);
       has_prefix |= token.is(TokenKind::Backtick) || token.is(TokenKind::Star);
       has_square |= token.is(TokenKind::OpenSquare);
+      if (!after_word || has_capital) continue;
+      const std::string& word = terms.spelling(token.symbol());
+      has_capital = std::any_of(word.begin(), word.end(), is_capital);
     }
   }
 };
 
 class Reader {
  public:
-  /// With `are_related`, the statements are terms, and a word that is one variable in an earlier
-  /// term stays one.
-  Reader(Terms& terms, const Source& source, std::vector<Tokens> statements,
-         const Environment& outer, Names names, bool are_related)
+  Reader(Terms& terms, TokenisedText& text, const std::vector<Tokens>& statements,
+         const Environment& outer, ReadOptions options, UnknownNames unknown)
       : terms_(terms),
-        source_(source),
-        names_(names),
-        are_related_(are_related),
+        text_(text),
+        options_(options),
         environment_(&outer),
         scope_(terms, environment_),
-        statements_(std::move(statements)),
+        statements_(statements),
         defined_(defined_names()),
-        has_definitions_(!defined_.empty() || !outer.empty()),
-        words_(terms, source, scope_, environment_, defined_, remarks_) {}
+        is_strict_(!defined_.empty() && unknown == UnknownNames::Refused),
+        is_among_definitions_(is_strict_ || (!options.is_entered && !outer.empty())),
+        doubts_(terms, text, scope_, environment_, options),
+        words_(terms, text, scope_, environment_, doubts_, defined_, is_strict_) {}
 
   Document run() {
+    Remarks& remarks = text_.remarks();
     Document document;
     for (const Tokens tokens : statements_) {
       try {
-        remarks_.has_numeral = false;
         Statement result = statement(tokens);
-        result.has_numeral = remarks_.has_numeral;
-        result.begin = tokens.front().offset();
-        result.end = end_of_token(terms_, source_, tokens.back());
+        result.has_numeral = words_.take_has_numeral();
+        const TokenisedText::Extent extent = text_.extent(tokens);
+        result.begin = extent.begin;
+        result.end = extent.end;
         document.statements.push_back(result);
-        if (are_related_) remember_words(result.term);
       } catch (const Failure& failure) {
         if (failure.kind() != ErrorKind::BadInput) throw;
-        words_.report(failure.error().diagnostics.front());
-        if (remarks_.errors_left_out != 0) break;
+        remarks.report(failure.error().diagnostics.front());
+        if (!remarks.wants_errors()) break;
       }
     }
-    if (remarks_.errors_left_out != 0) {
-      remarks_.errors.push_back({"further errors are not shown", source_.name()});
-    }
-    if (!remarks_.errors.empty()) throw Failure({ErrorKind::BadInput, std::move(remarks_.errors)});
-    document.notes = std::move(remarks_.notes);
+    document.notes = remarks.finish();
+    document.has_other_reading = remarks.has_other_reading();
     return document;
   }
 
@@ -88,58 +88,62 @@ class Reader {
     return names;
   }
 
-  void remember_words(Term term) {
-    if (!terms_.has_variable(term)) return;
-    for (const Term node : nodes_of(terms_, term, Definitions::Opaque)) {
-      if (terms_.kind(node) == Kind::Variable && has_several_letters(terms_.label(node))) {
-        environment_.define(terms_.name(node), node);
-      }
-    }
-  }
-
   // statement = "let"? word+ "=" term | "'" term | term
   Statement statement(Tokens tokens) {
     const Tokens rest = without_let(tokens);
     if (const std::size_t words = definition_head(rest)) {
       return {Statement::Role::Definition, definition(rest.first(words), rest.subspan(words + 1))};
     }
-    if (tokens.front().is(TokenKind::Quote)) {
-      return {Statement::Role::Trace, term({}, tokens.subspan(1))};
-    }
-    return {Statement::Role::Term, term({}, tokens)};
+    const bool is_traced = tokens.front().is(TokenKind::Quote);
+    tokens = tokens.subspan(is_traced ? 1 : 0);
+    doubts_.check_term(tokens, is_traced);
+    return {is_traced ? Statement::Role::Trace : Statement::Role::Term, term({}, tokens)};
   }
 
   Term definition(Tokens head, Tokens body) {
     const Symbol name = head.front().symbol();
-    // If the body has an error, later uses of the name should not be errors too.
+    // If there is an error, later uses of the name should not be errors too.
     environment_.define(name, terms_.named(name, kI));
+    doubts_.check_head(head);
+    doubts_.check_term(body, false);
     Term value = term(head, body);
     if (head.size() == 1) {
       value = terms_.named(name, close_definition(terms_, scope_, value));
     } else {
-      while (scope_.depth() != 0) value = terms_.lambda(scope_.unbind(), value);
-      value = terms_.rule(name, static_cast<std::uint32_t>(head.size() - 1), value);
+      while (scope_.depth() > 1) {
+        doubts_.check_binder(head[scope_.depth() - 1], BinderForm::Parameter,
+                             scope_.innermost_is_used());
+        value = terms_.lambda(scope_.unbind(), value);
+      }
+      value = terms_.rule(name, static_cast<std::uint32_t>(head.size() - 1),
+                          terms_.lambda(scope_.unbind(), value));
     }
     environment_.define(name, value);
+    doubts_.check_definition(head, value);
     return value;
   }
 
   Term term(Tokens binders, Tokens tokens) {
-    const Appearance appearance(tokens);
+    const Appearance appearance(terms_, tokens);
     // Words in square brackets come from the Wolfram language, whose names are words.
-    const WordRules rules{names_, !has_definitions_ && !appearance.has_let &&
-                                      !appearance.has_spaced_words && !appearance.has_square};
-    words_.set_has_let(appearance.has_let);
+    const bool looks_compact = binders.empty() && !appearance.has_let &&
+                               !appearance.has_spaced_words && !appearance.has_square;
+    const WordRules rules{options_.names, looks_compact && !is_among_definitions_,
+                          looks_compact && options_.is_entered,
+                          appearance.has_capital || appearance.has_binder || appearance.has_let,
+                          options_.agreement};
     const bool is_marked = appearance.has_prefix || appearance.has_square;
     scope_.restart(is_marked);
-    if (!is_marked && !appearance.has_binder && !appearance.has_let) {
-      scope_.restart(starts_in_lower_case(binders, tokens, rules));
+    if (!is_marked && !rules.has_firm_case) {
+      const std::optional<bool> agreed =
+          rules.agreement != nullptr ? rules.agreement->has_lower_case_combinators() : std::nullopt;
+      scope_.restart(agreed ? *agreed : starts_in_lower_case(binders, tokens, rules));
     }
     for (const Token binder : binders) scope_.bind(binder.symbol());
-    return build_term(terms_, source_, tokens, scope_, words_, rules);
+    return build_term(terms_, text_.source(), tokens, scope_, words_, doubts_, rules);
   }
 
-  /// Whether a term such as `s k k x` has no capitals and starts with a combinator.
+  /// Whether a term without capitals, such as `s k k x`, starts with a combinator.
   bool starts_in_lower_case(Tokens binders, Tokens tokens, WordRules rules) {
     const auto first = std::find_if(tokens.begin(), tokens.end(),
                                     [](Token token) { return !token.is(TokenKind::Open); });
@@ -152,45 +156,38 @@ class Reader {
              std::any_of(binders.begin(), binders.end(),
                          [&](Token binder) { return binder.symbol() == name; });
     };
-    if (is_taken(first->symbol()) || is_taken(terms_.symbol(letter))) return false;
-    const bool splits =
-        rules.names == Names::Letters || (rules.names == Names::Auto && rules.is_compact);
-    if (!all_letters(word, [&](auto part) { return splits || is_lower_case_combinator(part); })) {
+    if (first->is_whole() || is_taken(first->symbol()) || is_taken(terms_.symbol(letter)))
       return false;
-    }
-    return std::none_of(tokens.begin(), tokens.end(), [&](Token token) {
-      const std::string& text = terms_.spelling(token.symbol());
-      return token.is(TokenKind::Word) &&
-             std::any_of(text.begin(), text.end(), [](char c) { return c >= 'A' && c <= 'Z'; });
-    });
+    const bool is_compact = rules.agreed_to_split(first->symbol()).value_or(rules.is_compact);
+    const bool splits = rules.names == Names::Letters || (rules.names == Names::Auto && is_compact);
+    return all_letters(word, [&](auto part) { return splits || is_lower_case_combinator(part); });
   }
 
   Terms& terms_;
-  const Source& source_;
-  Names names_;
-  bool are_related_;
+  TokenisedText& text_;
+  ReadOptions options_;
   Environment environment_;
   Scope scope_;
-  Remarks remarks_;
-  std::vector<Tokens> statements_;
+  const std::vector<Tokens>& statements_;
   std::unordered_set<Symbol> defined_;
-  bool has_definitions_;
+  bool is_strict_;
+  bool is_among_definitions_;
+  Doubts doubts_;
   WordReader words_;
 };
 
 }  // namespace
 
 Document read_statements(Terms& terms, const Source& source, const Environment& environment,
-                         Names names) {
-  const Buffer<Token> tokens = tokenise(terms, source);
-  return Reader(terms, source, split_statements(source, tokens).statements, environment, names,
-                false)
-      .run();
+                         ReadOptions options) {
+  TokenisedText text(terms, source, Dialect::Terms, environment);
+  return read_pieces(terms, text, split_statements(source, text.tokens()).statements, environment,
+                     options, UnknownNames::Refused);
 }
 
-Document read_related_terms(Terms& terms, const Source& source, std::vector<Tokens> pieces,
-                            const Environment& environment, Names names) {
-  return Reader(terms, source, std::move(pieces), environment, names, true).run();
+Document read_pieces(Terms& terms, TokenisedText& text, const std::vector<Tokens>& pieces,
+                     const Environment& environment, ReadOptions options, UnknownNames unknown) {
+  return Reader(terms, text, pieces, environment, options, unknown).run();
 }
 
 }  // namespace ski

@@ -3,9 +3,6 @@
 #include "syntax/unicode.h"
 
 namespace ski {
-namespace {
-
-/// The width of the blanks that start the line which `token` starts.
 std::size_t indentation(const Source& source, Token token) {
   constexpr std::size_t kTabWidth = 8;
   const std::string_view before = std::string_view(source.text()).substr(0, token.offset());
@@ -27,10 +24,14 @@ bool needs_more(Tokens statement, Binders binders) {
     case TokenKind::Close:
     case TokenKind::CloseSquare:
     case TokenKind::Invalid:
+    case TokenKind::Caret:
+    case TokenKind::Colon:
     case TokenKind::Quote: return false;
     default: return true;
   }
 }
+
+namespace {
 
 /// Whether the line that `rest` starts is a new statement rather than more of `statement`.
 bool starts_afresh(Tokens statement, Tokens rest, bool is_indented, Binders binders) {
@@ -86,6 +87,15 @@ StatementList split_statements(const Source& source, Tokens tokens, Binders bind
       first < end && (depth > 0 || needs_more(tokens.subspan(first, end - first), binders));
   finish(end);
   return list;
+}
+
+std::size_t equals_sign(Tokens tokens) {
+  int depth = 0;
+  std::size_t at = 0;
+  for (; at < tokens.size() && (depth != 0 || !tokens[at].is(TokenKind::Equals)); ++at) {
+    depth += depth_change(tokens[at]);
+  }
+  return at;
 }
 
 std::size_t definition_head(Tokens tokens) {

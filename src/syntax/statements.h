@@ -2,14 +2,12 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
 #include <vector>
 
-#include "syntax/lexer.h"
+#include "syntax/source.h"
+#include "syntax/token.h"
 
 namespace ski {
-
-using Tokens = std::span<const Token>;
 
 struct StatementList {
   /// None is empty, and each is followed in memory by at least the End token.
@@ -24,8 +22,16 @@ enum class Binders : bool { Named, Nameless };
 StatementList split_statements(const Source& source, Tokens tokens,
                                Binders binders = Binders::Named);
 
+/// Whether `statement` stops where more must follow.
+bool needs_more(Tokens statement, Binders binders = Binders::Named);
+/// The width of the blanks that start the line which `token` starts.
+std::size_t indentation(const Source& source, Token token);
+
 /// 1 for an opening bracket or a `let`, -1 for what closes one, and otherwise 0.
 int depth_change(Token token);
+
+/// Where the first `=` outside any bracket or `let` is, or the end.
+std::size_t equals_sign(Tokens tokens);
 
 /// How many words come before the `=` if `tokens` start with `name parameters… =`; else 0.
 std::size_t definition_head(Tokens tokens);

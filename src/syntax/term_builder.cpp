@@ -12,43 +12,54 @@ namespace {
 
 class Builder final : public Listener {
  public:
-  Builder(Terms& terms, const Source& source, Scope& scope, WordReader& words, WordRules rules,
-          std::unordered_set<std::uint32_t> split_binders)
+  Builder(Terms& terms, const Source& source, Scope& scope, WordReader& words, Doubts& doubts,
+          WordRules rules, std::unordered_set<std::uint32_t> split_binders)
       : terms_(terms),
         source_(source),
         scope_(scope),
         words_(words),
+        doubts_(doubts),
         rules_(rules),
         split_binders_(std::move(split_binders)),
         assembler_(terms, source),
-        open_(terms.budget()) {}
+        open_(terms.budget()),
+        binders_(terms.budget()) {}
 
-  void word(Token token, bool whole) override { words_.read(token, whole, assembler_); }
+  void word(Token token, bool is_reference, Token next) override {
+    words_.read(token, is_reference, next, assembler_);
+  }
   void text(Token token) override { words_.read_text(token, assembler_); }
   void prefix(Token token) override {
     assembler_.prefix(token.offset(), token.is(TokenKind::Star) ? '*' : '`');
   }
-  void open_group(Token bracket) override { open(bracket, 0); }
+  void open_group(Token bracket) override {
+    if (bracket.is(TokenKind::OpenSquare)) doubts_.check_square(bracket);
+    open(bracket, 0);
+  }
 
-  void open_lambda(Token binder, bool /*whole*/) override {
+  void open_lambda(Token binder, BinderForm form, Symbol type) override {
     const std::size_t depth = scope_.depth();
-    if (split_binders_.contains(binder.offset())) {
-      const std::string& word = terms_.spelling(binder.symbol());
+    const std::string& word = terms_.spelling(binder.symbol());
+    const bool is_split = split_binders_.contains(binder.offset());
+    if (is_split) {
       for_each_letter(word, [&](std::string_view letter) { scope_.bind(terms_.symbol(letter)); });
-      if (rules_.names == Names::Auto && word.size() > 2 && word != "xyz" && word != "abc") {
-        words_.note(binder, concat("read the binder ", quote_word(word), " as ",
-                                   quote_letters(word), "; --names words keeps it whole"));
-      }
+      doubts_.check_split_binder(binder, form);
     } else {
       scope_.bind(binder.symbol());
+      binders_.push({binder, form, type, static_cast<std::uint32_t>(depth)});
+    }
+    if (rules_.agreement != nullptr && !binder.is_whole() && is_short_letter_row(word)) {
+      is_split ? rules_.agreement->saw_split(binder.symbol(), {binder.symbol()})
+               : rules_.agreement->saw_whole(binder.symbol());
     }
     open(binder, static_cast<std::uint32_t>(scope_.depth() - depth));
   }
 
-  void open_let(Token name) override {
-    scope_.bind(name.symbol());
-    open(name, 1);
-    let_names_.push_back(name.symbol());
+  void open_let(Tokens head) override {
+    doubts_.check_head(head);
+    scope_.bind(head.front().symbol());
+    open(head.front(), 1);
+    let_names_.push_back(head.front().symbol());
   }
 
   void let_body(Token next) override {
@@ -61,9 +72,7 @@ class Builder final : public Listener {
   void close(Token next) override {
     const Open construct = open_.pop();
     Term term = operand(next);
-    for (std::uint32_t i = 0; i < construct.binders; ++i) {
-      term = terms_.lambda(scope_.unbind(), term);
-    }
+    for (std::uint32_t i = 0; i < construct.binders; ++i) term = abstract(term);
     assembler_.add(construct.let_value == kNoTerm ? term : terms_.apply(term, construct.let_value));
   }
 
@@ -79,6 +88,25 @@ class Builder final : public Listener {
     Term let_value;
   };
 
+  /// One that was not split into letters.
+  struct Binder {
+    Token token;
+    BinderForm form;
+    Symbol type;
+    std::uint32_t depth;
+  };
+
+  /// Ends the innermost binder.
+  Term abstract(Term body) {
+    const bool is_used = scope_.innermost_is_used();
+    const Symbol name = scope_.unbind();
+    if (binders_.empty() || binders_.back().depth != scope_.depth())
+      return terms_.lambda(name, body);
+    const Binder binder = binders_.pop();
+    doubts_.check_binder(binder.token, binder.form, is_used);
+    return terms_.typed_lambda(name, binder.type, body);
+  }
+
   void open(Token token, std::uint32_t binders) {
     open_.push({binders, kNoTerm});
     assembler_.open(token.offset());
@@ -88,19 +116,21 @@ class Builder final : public Listener {
   const Source& source_;
   Scope& scope_;
   WordReader& words_;
+  Doubts& doubts_;
   WordRules rules_;
   std::unordered_set<std::uint32_t> split_binders_;
   Assembler assembler_;
   Buffer<Open> open_;
+  Buffer<Binder> binders_;
   std::vector<Symbol> let_names_;
 };
 
 }  // namespace
 
 Term build_term(Terms& terms, const Source& source, Tokens tokens, Scope& scope, WordReader& words,
-                WordRules rules) {
+                Doubts& doubts, WordRules rules) {
   words.set_rules(rules);
-  Builder builder(terms, source, scope, words, rules,
+  Builder builder(terms, source, scope, words, doubts, rules,
                   find_split_binders(terms, source, tokens, scope, rules));
   parse_term(terms, source, tokens, builder);
   return builder.operand(tokens.data()[tokens.size()]);

@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 #include "core/walk.h"
+#include "syntax/latex.h"
 #include "syntax/letters.h"
 #include "syntax/unicode.h"
 
@@ -17,42 +18,6 @@ bool uses_lower_case(Notation notation) {
 bool omits_blanks(Notation notation) {
   return notation == Notation::Compact || notation == Notation::Parens ||
          notation == Notation::Unlambda;
-}
-
-std::string latex_letters(std::string_view name) {
-  constexpr std::array kGreek = {"alpha", "beta", "gamma", "delta",    "epsilon", "zeta", "eta",
-                                 "theta", "iota", "kappa", "lambda",   "mu",      "nu",   "xi",
-                                 "",      "pi",   "rho",   "varsigma", "sigma",   "tau",  "upsilon",
-                                 "phi",   "chi",  "psi",   "omega"};
-  std::string text;
-  for (std::size_t at = 0; at < name.size();) {
-    const char32_t code = next_code_point(name, at);
-    if (code >= U'α' && code <= U'ω') {
-      text += code == U'ο' ? "o" : concat("{\\", kGreek[code - U'α'], '}');
-    } else if (code >= U'₀' && code <= U'₉') {
-      text += concat("{}_", static_cast<char>('0' + (code - U'₀')));
-    } else if (code == '_') {
-      text += "\\_";
-    } else if (code == '*') {
-      text += "^{*}";
-    } else if (code < 0x80) {
-      text += static_cast<char>(code);
-    } else {
-      text += "\\mbox{";
-      append_utf8(text, code);
-      text += '}';
-    }
-  }
-  return text;
-}
-
-std::string latex_name(std::string_view name, bool is_constant) {
-  if (is_constant) return concat("\\mathbf{", latex_letters(name), '}');
-  if (name.size() > 1 && is_letter(name[0]) && is_number(name.substr(1))) {
-    return concat(name[0], "_{", name.substr(1), '}');
-  }
-  const bool is_word = letter_length(name) != name.size() && !is_number(name);
-  return is_word ? concat("\\mathit{", latex_letters(name), '}') : latex_letters(name);
 }
 
 }  // namespace
@@ -78,8 +43,8 @@ WordSpelling::WordSpelling(Terms& terms, Term root, const PrintOptions& options)
         kind == Kind::Lambda ||
         std::any_of(name.begin(), name.end(), [](char c) { return c >= 'A' && c <= 'Z'; });
     if (kind == Kind::Variable) variables.push_back(node);
-    needs_a_blank_ |= kind == Kind::Variable && has_several_letters(name) &&
-                      !options.among_definitions && options.notation != Notation::Wolfram;
+    needs_a_blank_ |= kind == Kind::Variable && node != root && has_several_letters(name) &&
+                      !options.is_in_file_of_definitions && options.notation != Notation::Wolfram;
     if (kind >= Kind::Lambda) known_.insert(name);
     // A free word could make the reader split a binder, to supply one of its letters.
     if (kind == Kind::Lambda) for_each_letter(name, [&](auto letter) { known_.emplace(letter); });
@@ -122,14 +87,18 @@ const WordSpelling::Word& WordSpelling::of(Term atom) {
 
 WordSpelling::Word WordSpelling::of_binder(Symbol name) const {
   const std::string& text = terms_.spelling(name);
-  return {options_.notation == Notation::Latex ? latex_name(text, false) : text, false};
+  return {options_.notation == Notation::Latex ? latex_name(text, LatexFont::Variable) : text,
+          false};
 }
 
 WordSpelling::Word WordSpelling::spell(Term atom) const {
   const Kind kind = terms_.kind(atom);
   std::string text = terms_.label(atom);
-  if (options_.notation == Notation::Latex)
-    return {latex_name(text, kind != Kind::Variable), false};
+  if (options_.notation == Notation::Latex) {
+    if (kind != Kind::Variable) return {latex_name(text, LatexFont::Constant), false};
+    const LatexFont font = needs_escape(atom) ? LatexFont::WholeVariable : LatexFont::Variable;
+    return {latex_name(text, font), false};
+  }
   if (kind == Kind::Combinator) {
     if (uses_lower_case(options_.notation) && atom <= kI) text[0] += 'a' - 'A';
     return {text, glue_ != Glue::Nothing};
@@ -147,6 +116,7 @@ bool WordSpelling::needs_escape(Term variable) const {
       uses_lower_case(options_.notation) || (variable == first_word_ && !has_capital_or_lambda_);
   const bool is_long = letter_length(name) != name.size() && !is_number(name);
   if (is_long && options_.notation == Notation::Shared && options_.among_definitions) return true;
+  if (name == "lambda") return true;
   if (is_compact_ && has_several_letters(name)) return true;
   return all_letters(name, [&](std::string_view letter) {
     return find_combinator(letter) || (letter != name && known_.contains(std::string(letter))) ||

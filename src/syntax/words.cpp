@@ -9,51 +9,53 @@
 namespace ski {
 namespace {
 
-/// More than this is noise, and each costs a pass over the text to locate.
-constexpr std::size_t kMostNotes = 5;
-constexpr std::size_t kMostErrors = 200;
-
 bool is_lower_case(std::string_view letter) { return letter[0] >= 'a' && letter[0] <= 'z'; }
 
 }  // namespace
 
-WordReader::WordReader(Terms& terms, const Source& source, Scope& scope,
-                       const Environment& environment, std::unordered_set<Symbol> upcoming,
-                       Remarks& remarks)
+WordReader::WordReader(Terms& terms, TokenisedText& text, Scope& scope,
+                       const Environment& environment, Doubts& doubts,
+                       std::unordered_set<Symbol> upcoming, bool is_strict)
     : terms_(terms),
-      source_(source),
+      source_(text.source()),
+      remarks_(text.remarks()),
       scope_(scope),
       environment_(environment),
+      doubts_(doubts),
       upcoming_(std::move(upcoming)),
-      is_strict_(!upcoming_.empty()),
-      remarks_(remarks) {}
+      is_strict_(is_strict) {}
 
-void WordReader::read(Token token, bool whole, Assembler& assembler) {
+void WordReader::read(Token token, bool is_reference, Token next, Assembler& assembler) {
   const Symbol name = token.symbol();
   const std::string& word = terms_.spelling(name);
-  if (source_.is_guessed(word)) note(token, concat("check the spelling of ", quote_word(word)));
-  const bool is_escaped = whole && scope_.is_lower_case_builtin(name);
+  if (source_.is_guessed(word)) remarks_.guess(Guess::Encoding, token.offset(), word);
+
+  const bool is_escaped = token.is_whole() && scope_.is_lower_case_builtin(name);
   if (const Term term = is_escaped ? kNoTerm : known(name, assembler); term != kNoTerm) {
     assembler.add(term);
   } else if (is_number(word) && environment_.has_numerals()) {
     assembler.add(numeral(token));
-  } else if (!whole && !upcoming_.contains(name) && splits(token, assembler)) {
+  } else if (!token.is_whole() && !upcoming_.contains(name) && splits(token, assembler)) {
     for_each_letter(word, [&](std::string_view text) {
       const Symbol letter = terms_.symbol(text);
       const Term meaning = known(letter, assembler);
-      assembler.add(meaning != kNoTerm ? meaning : free_variable(token, letter, true));
+      assembler.add(meaning != kNoTerm ? meaning : free_variable(token, letter));
     });
   } else {
-    assembler.add(free_variable(token, name, whole));
+    check_free_word(token, is_reference, next, assembler);
+    assembler.add(free_variable(token, name));
   }
 }
 
 void WordReader::read_text(Token token, Assembler& assembler) {
-  remarks_.has_numeral |= environment_.has_numerals();
+  has_numeral_ |= environment_.has_numerals();
   assembler.add(byte_list(terms_, terms_.spelling(token.symbol())));
 }
 
 Term WordReader::known(Symbol name, const Assembler& assembler) {
+  if (rules_.agreement != nullptr && scope_.is_lower_case_builtin(name)) {
+    rules_.agreement->saw_lower_case_combinator();
+  }
   const Term term = scope_.use(name);
   const bool is_iota = term == kI && assembler.is_under_star() && terms_.spelling(name) == "i";
   return is_iota ? kIota : term;
@@ -65,7 +67,7 @@ Term WordReader::numeral(Token token) {
   if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc{}) {
     source_.fail_at(token.offset(), concat("a numeral can be at most ", UINT64_MAX));
   }
-  remarks_.has_numeral = true;
+  has_numeral_ = true;
   return church_numeral(terms_, value);
 }
 
@@ -73,82 +75,87 @@ bool WordReader::splits(Token token, const Assembler& assembler) {
   const std::string& word = terms_.spelling(token.symbol());
   if (!has_several_letters(word)) return false;
   if (rules_.names == Names::Letters) return true;
-  const bool is_auto = rules_.names == Names::Auto;
-  if (all_letters(word, [&](std::string_view letter) {
-        return is_auto ? scope_.knows(letter) : scope_.is_lower_case_builtin(terms_.symbol(letter));
-      })) {
+  if (rules_.names == Names::Words) {
+    return all_letters(word, [&](std::string_view letter) {
+      return scope_.is_lower_case_builtin(terms_.symbol(letter));
+    });
+  }
+  if (all_letters(word, [&](std::string_view letter) { return scope_.knows(letter); })) {
+    doubts_.check_split_word(token, true);
     return true;
   }
-  if (!is_auto || !rules_.is_compact) return false;
-  // `Sxyz` surprises nobody, but `Succ` and `foo` look like words.
-  std::string_view previous;
-  const bool is_plainly_letters = all_letters(word, [&](std::string_view letter) {
-    const bool is_free = letter.size() == 1 && is_lower_case(letter) && !scope_.knows(letter);
-    const bool in_order = !is_free || previous.empty() || letter[0] == previous[0] + 1;
-    previous = is_free ? letter : std::string_view();
-    return in_order;
-  });
-  if (!is_plainly_letters || (is_lower_case(word) && !assembler.is_under_prefix())) {
-    note(token, concat("read ", quote_word(word), " as ", quote_letters(word),
-                       "; --names words keeps it whole"));
+  const bool is_plain = is_plainly_letters(token, assembler);
+  const bool is_compact = rules_.is_compact || (rules_.is_nearly_compact && is_plain &&
+                                                scope_.knows(first_letter(word)));
+  if (!rules_.agreed_to_split(token.symbol()).value_or(is_compact)) return false;
+
+  if (rules_.agreement != nullptr) {
+    std::vector<Symbol> unknown;
+    for_each_letter(word, [&](std::string_view letter) {
+      if (!scope_.knows(letter)) unknown.push_back(terms_.symbol(letter));
+    });
+    rules_.agreement->saw_split(token.symbol(), unknown);
   }
+  remarks_.mark_other_reading();
+  doubts_.check_split_word(token, is_plain);
   return true;
 }
 
-Term WordReader::free_variable(Token token, Symbol name, bool whole) {
+/// `Sxyz` and `KMN` surprise nobody, but `Succ`, `foo` and `PLUS` look like words.
+bool WordReader::is_plainly_letters(Token token, const Assembler& assembler) {
+  const std::string& word = terms_.spelling(token.symbol());
+  const auto is_accounted_for = [&](std::string_view letter) {
+    return scope_.knows(letter) ||
+           (rules_.agreement != nullptr &&
+            rules_.agreement->has_letter(terms_.symbol(letter), token.symbol()));
+  };
+  if (all_letters(word, is_accounted_for) || is_alphabet_run(word)) return true;
+  char previous = 0;
+  const bool is_in_order = all_letters(word, [&](std::string_view letter) {
+    const char before =
+        std::exchange(previous, letter.size() == 1 && !scope_.knows(letter) ? letter[0] : 0);
+    if (before == 0 || previous == 0 || is_capital(before) != is_capital(previous)) return true;
+    return is_capital(previous) ? previous >= before : previous == before + 1;
+  });
+  const std::string_view rest = std::string_view(word).substr(letter_length(word));
+  const bool is_rule =
+      scope_.knows(first_letter(word)) && is_capital(word[0]) && is_alphabet_run(rest);
+  return is_rule || (is_in_order && (!is_lower_case(word) || assembler.is_under_prefix()));
+}
+
+Term WordReader::free_variable(Token token, Symbol name) {
   const std::string& word = terms_.spelling(name);
-  const bool is_long = letter_length(word) != word.size() && !is_number(word);
   if (upcoming_.contains(name)) {
-    report(token, concat(quote_word(word), " is used before its definition; move that above this"));
-  } else if (is_long &&
-             (is_strict_ ? remarks_.errors.size() < kMostErrors
-                         : remarks_.notes.size() < kMostNotes && !noted_.contains(name))) {
-    const bool worth_searching = is_strict_ || has_let_ || !environment_.empty();
-    const std::string nearest = worth_searching ? nearest_name(word, scope_.names()) : "";
-    const std::string hint = nearest.empty() ? "" : concat("; did you mean '", nearest, "'?");
-    if (is_strict_ && !(whole && hint.empty())) {
-      report(token, concat("unknown name ", quote_word(word), hint));
-    } else if (!hint.empty() || (has_let_ && !whole)) {
-      note(token, concat(quote_word(word), " is not defined, so it is a free variable", hint));
-    } else if (!whole) {
-      note_unsplit(token);
-    }
-    noted_.insert(name);
-  } else if (is_long && is_strict_ && !whole) {
-    ++remarks_.errors_left_out;
+    remarks_.report(token.offset(), concat(quote_word(word),
+                                           " is used before its definition; move that above this"));
+  }
+  if (rules_.agreement != nullptr && is_lower_case_combinator(word) && !token.is_whole()) {
+    rules_.agreement->saw_lower_case_variable(rules_.has_firm_case);
   }
   return terms_.variable(name);
 }
 
-void WordReader::note_unsplit(Token token) {
-  const std::string& word = terms_.spelling(token.symbol());
-  if (rules_.names != Names::Auto || !has_several_letters(word)) return;
-  const bool starts_with_combinator =
-      find_combinator(word.substr(0, letter_length(word))).has_value();
-  const bool has_bound_letter = !all_letters(
-      word, [&](std::string_view letter) { return !scope_.is_bound(terms_.symbol(letter)); });
-  if (starts_with_combinator || (has_bound_letter && is_short_letter_row(word))) {
-    note(token, concat("read ", quote_word(word), " as one variable; for ", quote_letters(word),
-                       ", add blanks or use --names letters"));
+void WordReader::check_free_word(Token token, bool is_reference, Token next,
+                                 const Assembler& assembler) {
+  const Symbol name = token.symbol();
+  const std::string& word = terms_.spelling(name);
+  const bool is_long = letter_length(word) != word.size() && !is_number(word);
+  if (rules_.agreement != nullptr && !is_long) rules_.agreement->saw_letter(name);
+  if (rules_.agreement != nullptr && has_several_letters(word)) rules_.agreement->saw_whole(name);
+  if (upcoming_.contains(name)) return;
+  if (!is_long || !is_strict_) {
+    if (!is_reference) doubts_.check_free_word(token, next, assembler.has_term());
+    return;
   }
-}
-
-void WordReader::note(Token token, const std::string& message) {
-  if (remarks_.notes.size() < kMostNotes && noted_.insert(token.symbol()).second) {
-    remarks_.notes.push_back(source_.at(token.offset(), message));
-  }
-}
-
-void WordReader::report(Token token, const std::string& message) {
-  report(remarks_.errors.size() < kMostErrors ? source_.at(token.offset(), message) : Diagnostic{});
-}
-
-void WordReader::report(Diagnostic error) {
-  if (remarks_.errors.size() < kMostErrors) {
-    remarks_.errors.push_back(std::move(error));
-  } else {
-    ++remarks_.errors_left_out;
-  }
+  if (!remarks_.wants_errors()) return;
+  const std::string nearest = doubts_.nearest_known(word);
+  // The shared notation writes `&to` for a free variable, beside definitions that it calls t1, t2,
+  // …
+  if (is_reference && (nearest.empty() || (nearest[0] == 't' && is_number(nearest.substr(1)))))
+    return;
+  remarks_.report(token.offset(),
+                  concat("unknown name ", quote_word(word),
+                         nearest.empty() ? "" : concat("; did you mean '", nearest, "'?")));
 }
 
 }  // namespace ski

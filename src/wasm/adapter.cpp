@@ -70,7 +70,7 @@ int carry_out(const nlohmann::json& call, Collector& collector) {
   for (const auto& option : call.at("options").items()) {
     set_option(settings, info->name, option.key(), option.value().get<std::string>());
   }
-  settings.request.inputs = {{"<editor>", call.at("text").get<std::string>()}};
+  settings.request.inputs = {{"<editor>", call.at("text").get<std::string>(), false, 1, true}};
   settings.request.moves = call.value("moves", std::vector<std::string>());
   Workspace workspace;
   workspace.budget().set_limits(settings.limits(info->limits));

@@ -8,6 +8,7 @@
 #include "step/stepper.h"
 #include "support.h"
 #include "syntax/formula_text.h"
+#include "syntax/tokenised_text.h"
 
 namespace ski::logic {
 namespace {
@@ -16,8 +17,8 @@ class LogicTest : public TermTest {
  protected:
   Term formula(const std::string& text) {
     const Source source("", text);
-    const Buffer<Token> tokens = tokenise(terms_, source);
-    return read_formula(terms_, source, Tokens(tokens).first(tokens.size() - 1));
+    const TokenisedText read(terms_, source, Dialect::Formulas);
+    return read_formula(terms_, source, read.tokens().first(read.tokens().size() - 1));
   }
 
   /// Every formula with that many arrows, up to renaming, and how many atoms are in use after it.
@@ -158,10 +159,10 @@ TEST_F(LogicTest, ReductsFollowAndAreEquivalent) {
     for (int step = 0; step < 4 && terms_.has_redex(term); ++step) {
       const std::vector<Path> paths = redex_paths(terms_, term, 10);
       const Term next = contract_at(terms_, term, paths[below(paths.size())]);
-      ASSERT_TRUE(follows_in_one_step(terms_, term, next)) << show(term);
+      ASSERT_TRUE(single_step(terms_, term, next, {})) << show(term);
       term = next;
     }
-    ASSERT_TRUE(follows(terms_, start, term)) << show(start);
+    ASSERT_TRUE(reduces_to(terms_, start, term, {})) << show(start);
     const auto comparison = within_steps(
         2000, [&] { return compare(terms_, compile(terms_, start), compile(terms_, term)); });
     ASSERT_TRUE(!comparison || comparison->answer != Comparison::Answer::Different) << show(start);

@@ -19,8 +19,9 @@ class NotationTest : public TermTest {
   std::vector<Term> awkward_atoms() {
     std::vector<Term> leaves = atoms("S K I B* S' S2 ι");
     for (const char* name :
-         {"x", "y",  "s",   "k",  "i",  "n",    "l",       "e",  "t",  "x1", "x'", "α",
-          "1", "23", "foo", "xy", "sk", "kiss", "is_zero", "4k", "Kx", "X",  "t1", "fn"}) {
+         {"x",      "y",       "s",   "k",  "i",  "n",    "l",       "e",  "t",   "x1", "x'", "α",
+          "1",      "23",      "foo", "xy", "sk", "kiss", "is_zero", "4k", "Kx",  "X",  "t1", "fn",
+          "lambda", "is-nil?", "Ω",   "Α",  "x₁", "x_1",  "é",       "漢", "B*'", "αβ", "to"}) {
       leaves.push_back(terms_.variable(name));
     }
     return leaves;
@@ -33,8 +34,9 @@ TEST_F(NotationTest, TextReadsBack) {
     const std::vector<Term> few = {all[below(all.size())], all[below(all.size())],
                                    all[below(all.size())]};
     const Term term = random_term(2 + below(5), few);
-    for (const Notation notation : {Notation::Spaced, Notation::Compact, Notation::Parens,
-                                    Notation::Unlambda, Notation::Wolfram, Notation::Shared}) {
+    for (const Notation notation :
+         {Notation::Spaced, Notation::Compact, Notation::Parens, Notation::Unlambda,
+          Notation::Wolfram, Notation::Shared, Notation::Latex}) {
       round_trip(term, notation);
     }
   }
@@ -46,7 +48,8 @@ TEST_F(NotationTest, LambdasReadBackWithoutCapture) {
     const Term term =
         random_term(1 + below(6), {all[below(all.size())], all[below(all.size())]}, true);
     if (terms_.kind(term) == Kind::Variable) continue;
-    for (const Notation notation : {Notation::Spaced, Notation::Compact, Notation::Parens}) {
+    for (const Notation notation :
+         {Notation::Spaced, Notation::Compact, Notation::Parens, Notation::Latex}) {
       round_trip(term, notation);
     }
   }

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+
+#include "core/budget.h"
+#include "core/failure.h"
+
+namespace ski {
+
+/// The result of `work`, unless it fails within `steps`, or half of those left. For an attempt
+/// that something else can make up for. Running out of time, and Ctrl-C, still end everything.
+template <class Work>
+auto try_for_steps(Budget& budget, std::uint64_t steps, Work work)
+    -> std::optional<decltype(work())> {
+  const Budget::Trial trial(budget, std::min(steps, budget.steps_left() / 2));
+  const auto result = attempt(work);
+  if (result) return *result;
+  budget.poll();
+  return std::nullopt;
+}
+
+}  // namespace ski

@@ -1,0 +1,33 @@
+// The LaTeX commands that the reader knows.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace ski {
+
+struct LatexCommand {
+  enum class Role : std::uint8_t {
+    Lambda,
+    Letter,
+    Relation,    ///< It stands between two terms.
+    Sign,        ///< Any other character, or blanks.
+    Decoration,  ///< It changes only how what follows looks.
+    Font,        ///< The same, for its argument.
+    NameFont,    ///< The same, and its argument is one name even if it is capitals.
+    Environment,
+    LabelledArrow,
+    Box,        ///< Its argument is part of a name, or a character's code.
+    LookAlike,  ///< Its argument is the Latin form of a Greek letter.
+  };
+
+  Role role;
+  /// Never longer than the command with its backslash.
+  std::string plain = {};
+};
+
+std::optional<LatexCommand> find_latex_command(std::string_view name);
+
+}  // namespace ski
