@@ -1,3 +1,3 @@
 #include "cli/program.h"
 
-int main(int count, char** arguments) { return ski::cli::run(count, arguments, nullptr); }
+int main(int count, char** arguments) { return ski::cli::run(count, arguments); }

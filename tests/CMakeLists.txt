@@ -15,6 +15,7 @@ endfunction()
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 list(FILTER unit_sources EXCLUDE REGEX api_test)
 ski_add_unit_tests(ski_unit_tests ${unit_sources})
+target_link_libraries(ski_unit_tests PRIVATE ski_host)
 ski_add_unit_tests(ski_api_tests unit/api_test.cpp)
 
 # Any further argument is the engine to run and evaluate on.

@@ -85,6 +85,9 @@ exits as its program says.
 .B NO_COLOR
 Turns colour off.
 .TP
+.B SKI_MPI
+If 0, as if \-\-no\-mpi were given.
+.TP
 .B SKI_HISTORY
 The REPL\(aqs history file, or empty for none.
 The default is

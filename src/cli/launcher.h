@@ -1,16 +1,29 @@
+// Being one of several processes that mpirun, mpiexec or srun has started.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 namespace ski::cli {
 
-enum class Launch : std::uint8_t {
-  Alone,
-  FirstWithoutMpi,  ///< Started as several ranks, but this build has no ski-mpi. This one works.
-  SpareWithoutMpi,  ///< The same, and this one has nothing to do.
+struct Launch {
+  /// How the launcher lets an MPI library find the other ranks.
+  enum class Protocol : std::uint8_t {
+    Pmix,  ///< Open MPI's mpirun, and srun --mpi=pmix.
+    Pmi,   ///< MPICH and its relatives, and srun --mpi=pmi2.
+    None,  ///< A bare srun.
+  };
+
+  Protocol protocol;
+  int rank;
+  /// 0 if the launcher does not say.
+  int size;
 };
 
-/// Under an MPI launcher, replaces this process by ski-mpi, and so returns only if it cannot.
-Launch become_mpi_program(char** arguments);
+/// Nothing if this process was started alone, or SKI_MPI=0 says to behave so.
+std::optional<Launch> find_launch();
+
+/// Replaces this process by ski-mpi, and so returns only if there is none.
+void become_mpi_program(char** arguments);
 
 }  // namespace ski::cli

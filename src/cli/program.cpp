@@ -11,8 +11,11 @@
 #include "cli/launcher.h"
 #include "cli/repl.h"
 #include "cli/system.h"
+#include "commands/idle_options.h"
 #include "commands/pictures.h"
 #include "core/failure.h"
+#include "core/text.h"
+#include "host/resources.h"
 #include "search/cluster_pool.h"
 
 namespace ski::cli {
@@ -86,6 +89,7 @@ int carry_out(Invocation invocation, Workspace& workspace, Console& console) {
   if (command == nullptr) return run_repl(workspace, std::move(settings), console);
   load_libraries(workspace, settings, console);
   settings.request.inputs = gather_inputs(invocation);
+  note_idle_options(command->name, settings, console);
   open_checkpoint(settings.request.facilities);
   if (command->command == nullptr) {
     StandardIo io(workspace.budget());
@@ -96,7 +100,33 @@ int carry_out(Invocation invocation, Workspace& workspace, Console& console) {
   return static_cast<int>(verdict);
 }
 
-int run_reporting_errors(int count, char** arguments, search::Cluster* cluster) {
+/// Returns what to add to an error at the memory limit, if the machine has lowered that.
+std::string fit_to_machine(Settings& settings, bool searches) {
+  search::Facilities& facilities = settings.request.facilities;
+  if (searches && facilities.threads == 0) {
+    facilities.threads = facilities.cluster != nullptr ? 1 : host::usable_cores();
+  }
+  // The rest is for what the budget does not meter: the program itself, and text.
+  constexpr std::uint64_t kProgramBytes = 16 << 20;
+  const std::uint64_t usable = host::usable_memory();
+  settings.memory_ceiling =
+      std::max(usable / 4, (usable / 4 * 3) - std::min(usable / 2, kProgramBytes));
+  if (settings.max_memory || settings.memory_ceiling >= Limits::for_programs().max_memory)
+    return "";
+  return concat(", up to the ", describe_bytes(usable), " that this process may use");
+}
+
+std::string without_mpi(Launch launch, Program program) {
+  const bool lacks_mpi = !program.has_mpi && launch.protocol != Launch::Protocol::None;
+  return concat(lacks_mpi ? "this ski was built without MPI"
+                          : "ski's MPI cannot reach the other ranks of this launcher",
+                launch.rank == 0 ? ", so rank 0 works alone"
+                                 : concat(", so rank ", launch.rank, " has nothing to do"),
+                "; start it with the mpirun that it was built for, or give each process its own "
+                "job with --no-mpi");
+}
+
+int run_reporting_errors(int count, char** arguments, Program program) {
   Workspace workspace;
   workspace.budget().watch(&interrupted());
   std::optional<Console> console;
@@ -104,18 +134,24 @@ int run_reporting_errors(int count, char** arguments, search::Cluster* cluster) 
     Invocation invocation = parse_arguments(count, arguments);
     if (invocation.text) return write_all(STDOUT_FILENO, *invocation.text, "standard output"), 0;
     Request& request = invocation.settings.request;
-    request.facilities.cluster = cluster;
+    search::Cluster* cluster = request.facilities.cluster = program.cluster;
     const bool searches = invocation.command != nullptr && invocation.command->is_search();
+    const std::optional<Launch> launch =
+        searches && cluster == nullptr && invocation.settings.uses_mpi ? find_launch()
+                                                                       : std::nullopt;
+    if (launch && !program.has_mpi && launch->protocol != Launch::Protocol::None) {
+      become_mpi_program(arguments);
+    }
+    const std::string memory_remark = fit_to_machine(invocation.settings, searches);
     if (searches && request.facilities.is_subordinate())
       return serve(std::move(invocation), workspace, *cluster), 0;
-    const Launch launch =
-        searches && cluster == nullptr ? become_mpi_program(arguments) : Launch::Alone;
-    if (launch == Launch::SpareWithoutMpi) return 0;
+
     if (request.output_name == "-") request.output_name.clear();
     const bool json = invocation.settings.json || extension_of(request.output_name) == ".json";
     console.emplace(workspace.budget(), json, request.output_name);
-    if (launch == Launch::FirstWithoutMpi)
-      console->note({"this ski was built without MPI, so rank 0 works alone"});
+    console->set_memory_remark(memory_remark);
+    if (launch) console->note({without_mpi(*launch, program)});
+    if (launch && launch->rank != 0) return 0;
     return carry_out(std::move(invocation), workspace, *console);
   });
   if (status) return *status;
@@ -130,11 +166,11 @@ int run_reporting_errors(int count, char** arguments, search::Cluster* cluster) 
 
 }  // namespace
 
-int run(int count, char** arguments, search::Cluster* cluster) {
+int run(int count, char** arguments, Program program) {
   handle_signals();
   prefer_huge_pages();
   try {
-    return run_reporting_errors(count, arguments, cluster);
+    return run_reporting_errors(count, arguments, program);
   } catch (const PipeClosed&) {
     return 0;
   } catch (const std::bad_alloc&) {

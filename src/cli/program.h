@@ -4,7 +4,14 @@
 
 namespace ski::cli {
 
-/// The whole of the ski program. `cluster` is null unless it is one of several MPI ranks.
-int run(int count, char** arguments, search::Cluster* cluster);
+/// Which of the two programs this is.
+struct Program {
+  bool has_mpi = false;
+  /// Null unless MPI has reached the other ranks.
+  search::Cluster* cluster = nullptr;
+};
+
+/// The whole of the program.
+int run(int count, char** arguments, Program program = {});
 
 }  // namespace ski::cli

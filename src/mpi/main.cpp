@@ -5,6 +5,7 @@
 #include <list>
 #include <thread>
 
+#include "cli/launcher.h"
 #include "cli/program.h"
 
 namespace {
@@ -82,6 +83,16 @@ class MpiCluster final : public ski::search::Cluster {
 }  // namespace
 
 int main(int count, char** arguments) {
+  using ski::cli::Launch;
+#ifdef OPEN_MPI
+  constexpr Launch::Protocol kProtocol = Launch::Protocol::Pmix;
+#else
+  constexpr Launch::Protocol kProtocol = Launch::Protocol::Pmi;
+#endif
+  // Under another library's launcher, MPI either aborts or makes each rank a job of its own.
+  const std::optional<Launch> launch = ski::cli::find_launch();
+  if (launch && launch->protocol != kProtocol) return ski::cli::run(count, arguments, {true});
   MpiCluster cluster(count, arguments);
-  return ski::cli::run(count, arguments, &cluster);
+  const bool is_cut_off = launch && launch->size > cluster.size();
+  return ski::cli::run(count, arguments, {true, is_cut_off ? nullptr : &cluster});
 }

@@ -30,8 +30,7 @@ bool has_only_ranks_below(const Tally& tally, std::uint64_t end) {
 }  // namespace
 
 std::size_t Facilities::thread_count() const {
-  if (threads != 0) return std::min(threads, kMostThreads);
-  return cluster != nullptr ? 1 : std::max(1U, std::thread::hardware_concurrency());
+  return std::clamp<std::size_t>(threads, 1, kMostThreads);
 }
 
 bool Facilities::is_subordinate() const { return cluster != nullptr && cluster->rank() != 0; }

@@ -10,7 +10,7 @@ class Cluster;
 
 /// What a search gets from the front end.
 struct Facilities {
-  /// 0 for all the cores, or in a cluster one for each process.
+  /// For each process. 0 until the front end has chosen.
   std::size_t threads = 0;
   Cluster* cluster = nullptr;
   std::string checkpoint_name = {};

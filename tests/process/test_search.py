@@ -7,7 +7,7 @@ import time
 import unittest
 from pathlib import Path
 
-from support import PATIENCE, SKI, Terminal, ski, start
+from support import PATIENCE, SKI, Terminal, read_until, ski, start
 
 CENSUS = ["census", "--basis", "s", "--leaves", "9..10", "--csv"]
 # Shared memory and loopback only.
@@ -36,6 +36,37 @@ class Checkpoints(unittest.TestCase):
         terminal.expect(r"\d+% of 13 leaves, about \d+ s left")
         terminal.press("\x03")
         self.assertEqual(terminal.wait(), 130)
+
+
+class Machine(unittest.TestCase):
+    def threads(self, *options, under=()):
+        with subprocess.Popen([*under, SKI, "census", "--leaves", "1..13", *options],
+                              stdout=subprocess.PIPE) as process:
+            read_until(process.stdout.fileno(), rb"\n +7 ")
+            count = len(os.listdir(f"/proc/{process.pid}/task"))
+            process.kill()
+        return count
+
+    def test_jobs_follow_the_cpu_affinity(self):
+        one_core = ["taskset", "-c", str(min(os.sched_getaffinity(0)))]
+        self.assertEqual(self.threads(under=one_core), self.threads("-j", "1"))
+        self.assertGreater(self.threads("-j", "3", under=one_core), self.threads("-j", "1"))
+
+    def find_as_rank(self, variables, *options):
+        done = ski("find", "F x = x", *options, env=dict(os.environ, **variables))
+        self.assertEqual(done.returncode, 0)
+        return done.stdout, b"--no-mpi" in done.stderr
+
+    def test_under_a_launcher_that_mpi_cannot_use_one_rank_works_and_all_say_so(self):
+        for rank, size in [("PMI_RANK", "PMI_SIZE"), ("SLURM_PROCID", "SLURM_STEP_NUM_TASKS")]:
+            self.assertEqual(self.find_as_rank({rank: "0", size: "2"}), (b"S K K\n", True))
+            self.assertEqual(self.find_as_rank({rank: "1", size: "2"}), (b"", True))
+            self.assertEqual(self.find_as_rank({rank: "0", size: "1"}), (b"S K K\n", False))
+
+    def test_a_rank_can_opt_out(self):
+        for rank in ["OMPI_COMM_WORLD_RANK", "PMI_RANK", "SLURM_PROCID"]:
+            self.assertEqual(self.find_as_rank({rank: "1"}, "--no-mpi"), (b"S K K\n", False))
+            self.assertEqual(self.find_as_rank({rank: "1", "SKI_MPI": "0"}), (b"S K K\n", False))
 
 
 @unittest.skipUnless(Path(SKI).with_name("ski-mpi").exists(), "built without MPI")
