@@ -1,6 +1,6 @@
-set(targets text formula blc skb checkpoint)
+set(targets text derivation formula blc skb checkpoint)
 if(SKI_NATIVE)
-  list(APPEND targets evaluators)
+  list(APPEND targets evaluators values)
 endif()
 
 foreach(name IN LISTS targets)

@@ -21,7 +21,7 @@ void check_read_back(const std::string& bytes) {
   // A result that is one word is printed bare.
   if (!term || *term == kNoTerm || terms.kind(*term) == Kind::Variable) return;
   for (const Notation notation :
-       {Notation::Spaced, Notation::Compact, Notation::Parens, Notation::Shared}) {
+       {Notation::Spaced, Notation::Compact, Notation::Parens, Notation::Shared, Notation::Latex}) {
     const Result<std::string> text = attempt([&] { return workspace.show(*term, notation); });
     if (!text) return;
     const Result<Term> again = attempt([&] { return read(*text); });
@@ -45,6 +45,7 @@ void fuzz(const std::string& bytes) {
   request.to = static_cast<Notation>(choice % 13);
   request.algorithm = static_cast<Algorithm>(choice / 7 % 7);
   request.strategy = static_cast<Strategy>(choice % 4);
+  if (choice % 5 == 0) request.as = static_cast<Decoding>(choice / 5 % 5);
   request.steps = request.loose = request.beta = choice % 3 == 0;
-  run_fuzzed(kCommands[choice % kCommands.size()], request, {"", bytes});
+  run_fuzzed(kCommands[choice % kCommands.size()], request, {"", bytes, false, 1, choice % 2 == 0});
 }

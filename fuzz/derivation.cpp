@@ -1,0 +1,34 @@
+// Any bytes as a derivation: `verify` may not crash, nor pass a step between different terms.
+#include "commands/comparison.h"
+#include "support.h"
+#include "syntax/derivation_text.h"
+
+using namespace ski;
+
+void fuzz(const std::string& bytes) {
+  Request request;
+  request.loose = bytes.size() % 2 == 0;
+  const InputText input{"", bytes};
+  if (run_fuzzed(verify_command, request, input) != Verdict::Yes) return;
+
+  Workspace workspace;
+  workspace.budget().set_limits({0, kFuzzLimits.max_memory, 0, 0});
+  const Source source = workspace.open(input);
+  const Derivations text = read_derivations(workspace.terms(), source, workspace.environment(),
+                                            read_options(input, Names::Auto));
+  const std::vector<Statement>& statements = text.document.statements;
+  std::vector<bool> is_checked(statements.size(), statements.size() == 1);
+  workspace.budget().set_limits(kFuzzLimits);
+  for (const WrittenStep& step : text.steps) {
+    is_checked[step.from] = is_checked[step.to] = true;
+    workspace.budget().restart();
+    const auto comparison = attempt(
+        [&] { return compare(workspace, statements[step.from].term, statements[step.to].term); });
+    require(!comparison || comparison->answer != logic::Comparison::Answer::Different,
+            "a step between different terms is valid");
+  }
+  for (std::size_t i = 0; i < statements.size(); ++i) {
+    require(is_checked[i] || statements[i].role == Statement::Role::Definition,
+            "a term is in no step");
+  }
+}

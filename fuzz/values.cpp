@@ -1,0 +1,89 @@
+// Bytes as a term, which each engine reads as each kind of value and runs under each convention.
+#include "commands/values.h"
+#include "graph/graph.h"
+#include "native/native.h"
+#include "run/decode.h"
+#include "run/prober.h"
+#include "run/program.h"
+#include "support.h"
+#include "term_from_bytes.h"
+
+using namespace ski;
+
+namespace {
+
+class Transcript final : public Io {
+ public:
+  std::size_t read(std::span<char> buffer) override {
+    return std::exchange(input_, {}).copy(buffer.data(), buffer.size());
+  }
+  bool write(std::string_view bytes) override {
+    output += bytes;
+    return true;
+  }
+  std::string output;
+
+ private:
+  std::string_view input_ = "\1\2";
+};
+
+constexpr std::size_t kListReading = 3;
+constexpr std::size_t kReadings = 7;
+
+std::string reading_of(Workspace& workspace, Machine& machine, std::size_t reading) {
+  if (reading == 0) return std::to_string(Prober(machine).pop_numeral().value_or(UINT64_MAX));
+  if (reading == 1) return decode_bool(machine) ? "true" : "false";
+  if (reading == 2) return decode_text(workspace.budget(), machine).bytes;
+  if (reading == kListReading) {
+    return decode_list(workspace.terms(), machine, [&](Term item) { return workspace.show(item); });
+  }
+  Transcript io;
+  Channel channel(workspace.budget(), static_cast<Convention>(reading - kListReading - 1), "", io);
+  const int status = run_program(machine, channel);
+  channel.flush();
+  return io.output + std::to_string(status);
+}
+
+}  // namespace
+
+void fuzz(const std::string& bytes) {
+  Workspace workspace;
+  Terms& terms = workspace.terms();
+  const Term term = term_from_bytes(terms, bytes.substr(0, 200));
+  const std::size_t reading = bytes.size() % kReadings;
+  // The answer, or the complaint that there is none. Nothing at a limit or a loop.
+  const auto answer = [&](std::uint64_t steps, auto load) -> std::optional<std::string> {
+    workspace.budget().set_limits({steps, 64 << 20, 20'000, 0});
+    workspace.budget().restart();
+    const Result<std::string> result =
+        attempt([&] { return reading_of(workspace, *load(), reading); });
+    if (result) return *result;
+    return result.error().kind == ErrorKind::No ? std::optional(result.error().message())
+                                                : std::nullopt;
+  };
+  const auto on_graph = [&](Eta eta) {
+    auto machine =
+        eta == Eta::Keep ? graph::make_loop_proving_machine(terms) : graph::make_machine(terms);
+    machine->push(compile_for_reduction(terms, term, eta));
+    return machine;
+  };
+
+  const std::optional<std::string> expected = answer(2000, [&] { return on_graph(Eta::Keep); });
+  if (expected) {
+    require(reading == kListReading ||
+                answer(200'000, [&] { return on_graph(Eta::Reduce); }) == expected,
+            "η-reduction changes the answer");
+    const auto natively = [&] {
+      auto machine = native::make_machine(terms);
+      machine->push(term);
+      return machine;
+    };
+    require(answer(2'000'000, natively) == expected, "the native engine's answer differs");
+  }
+  if (reading > kListReading) return;
+  workspace.budget().set_limits(kFuzzLimits);
+  workspace.budget().restart();
+  constexpr std::array kKinds = {Decoding::Number, Decoding::Bool, Decoding::Text, Decoding::List};
+  Discarder discarder;
+  (void)attempt([&] { return decode(workspace, term, kKinds[reading], Engine::Graph, discarder); });
+}
