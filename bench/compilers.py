@@ -1,4 +1,6 @@
 """Bracket abstraction at two sizes, β-normal forms, and other people's λ files."""
+import hashlib
+import re
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
@@ -43,6 +45,13 @@ def scaling(ski: Path) -> None:
           ["Term", "Algorithm", "small", "large", "time", "memory"], rows)
 
 
+def in_nf_notation(bits: bytes) -> bytes:
+    """nf.c prints a backslash for λ, a backtick for application, and indices from 0."""
+    symbols = {b"00": b"\\", b"01": b"`"}
+    return re.sub(rb"0[01]|1+0", lambda code: symbols.get(code[0]) or bytes([46 + len(code[0])]),
+                  bits)
+
+
 def normal_forms(ski: Path, peers: Peers) -> None:
     definitions = ("let two = \\f x.f (f x); five = \\f x.f (f (f (f (f x))));"
                    "mul = \\a b f x.a (b f) x; ten = mul two five; hundred = mul ten ten;"
@@ -59,6 +68,8 @@ def normal_forms(ski: Path, peers: Peers) -> None:
         peer = None
         if peers.nf:
             peer = measure([peers.nf, "-b", "-x"], bits, peer=True)
+            expected = in_nf_notation(output_of([*command[:-1], "blc"], bits))
+            require(peer.digest == hashlib.sha256(expected).digest(), f"nf.c on {name}")
         rows.append([name, seconds(peer), seconds(graph), seconds(ours),
                      f"{peer.seconds / ours.seconds:.1f}×" if peer else "–"])
     table("β-normal forms, printed, seconds", ["Term", "nf.c", "graph", "auto", "speed-up"], rows)

@@ -2,7 +2,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import WORKLOADS, Run, geometric_mean, measure, require, seconds, succeed, table
+from measure import WORKLOADS, Run, measure, require, seconds, speed_up, succeed, summary, table
 from peers import Peers
 
 
@@ -20,17 +20,17 @@ def workloads(peers: Peers) -> list[Workload]:
         for name, words in [("sort", 2000), ("bwt", 100)]:
             text = (repo / f"test-data/words_{words}").read_bytes()
             found.append(Workload(f"`{name}.lazy`, {words} words", repo / f"eg/{name}.lazy", text))
+        text = (repo / "test-data/words_2000").read_bytes() * 10
+        found += [Workload("`primes.lazy`, 3,000 bytes", repo / "eg/primes.lazy", b"", 3000),
+                  Workload("`rot13.lazy`, 20,000 words", repo / "eg/rot13.lazy", text),
+                  Workload("`calc.lazy`, 100-digit factors", repo / "eg/calc.lazy",
+                           b"1234567890" * 10 + b"*" + b"9876543210" * 10 + b"\n")]
     if repo := peers.lambdalisp_repo:
         for name in ["counter.lisp", "metacircular.lisp"]:
             text = (repo / "examples" / name).read_bytes()
             found.append(Workload(f"LambdaLisp, `{name}`", repo / "bin/lambdalisp.lazy", text))
-    own = ["tak", "ackermann"]
-    return found + [Workload(f"`{name}.lazy`", WORKLOADS / f"{name}.lazy") for name in own]
-
-
-def describe(peer: Run | None) -> str:
-    """A peer that gives up has still taken at least that long."""
-    return f"> {peer.seconds:.3g}" if peer and peer.status != 0 else seconds(peer)
+    return found + [Workload(f"our `{path.name}`", path)
+                    for path in sorted(WORKLOADS.glob("*.lazy"))]
 
 
 def on_peer(peer: Path | None, workload: Workload, ours: Run) -> Run | None:
@@ -45,14 +45,15 @@ def suite(ski: Path, peers: Peers) -> None:
     rows = []
     ratios = []
     for workload in workloads(peers):
-        ours = succeed([ski, "run", "--engine", "graph", workload.program], workload.stdin)
+        ours = succeed([ski, "run", "--engine", "graph", workload.program], workload.stdin,
+                       workload.limit)
         irori = on_peer(peers.irori, workload, ours)
         fastest = on_peer(peers.msullivan, workload, ours)
-        row = [workload.name, describe(irori), describe(fastest), seconds(ours), "–"]
-        if fastest:
-            ratios.append(fastest.seconds / ours.seconds)
-            row[-1] = f"{ratios[-1]:.1f}×"
+        row = [workload.name, seconds(irori), seconds(fastest), seconds(ours), "–"]
+        if ratio := speed_up(fastest, ours):
+            ratios.append((str(workload.program), ratio))
+            row[-1] = f"{ratio:.1f}×"
         rows.append(row)
     if ratios:
-        rows.append(["geometric mean", "", "", "", f"{geometric_mean(ratios):.1f}×"])
+        rows.append(["geometric mean", "", "", "", summary(ratios)])
     table("Lazy K, seconds", ["Workload", "irori", "msullivan", "graph", "speed-up"], rows)

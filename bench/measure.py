@@ -89,6 +89,21 @@ def geometric_mean(values: Iterable[float]) -> float:
     return statistics.geometric_mean(values)
 
 
+def summary(ratios: Iterable[tuple[str, float]], digits: int = 1) -> str:
+    """The geometric mean and the range over programs. Each counts once, as the mean of its runs."""
+    by_program: dict[str, list[float]] = {}
+    for program, ratio in ratios:
+        by_program.setdefault(program, []).append(ratio)
+    means = [geometric_mean(values) for values in by_program.values()]
+    return (f"{geometric_mean(means):.{digits}f}× ({min(means):.{digits}f}× to "
+            f"{max(means):.{digits}f}×, {len(means)} programs)")
+
+
+def speed_up(peer: Run | None, ours: Run) -> float | None:
+    """A run that the peer did not finish says nothing of its speed."""
+    return peer.seconds / ours.seconds if peer and peer.status == 0 else None
+
+
 def seconds(run: Run | None) -> str:
     if run is None:
         return "–"

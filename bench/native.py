@@ -1,19 +1,20 @@
 """The native engine against the graph reducer and the fastest other interpreters."""
 import os
 import tempfile
+import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
 import lazy_k
-from measure import WORKLOADS, Run, geometric_mean, measure, output_of, require, seconds, \
-    succeed, table
+from measure import WORKLOADS, Run, measure, output_of, require, seconds, speed_up, succeed, \
+    summary, table
 from peers import Peers
 from programs import pack_bits
 
 
 @dataclass(frozen=True)
 class Row:
-    name: str
+    workload: lazy_k.Workload
     peer: Run | None
     graph: Run
     native: Run
@@ -27,21 +28,21 @@ def on_engines(ski: Path, workload: lazy_k.Workload, *options: str) -> tuple[Run
 
 
 def report(title: str, peer_name: str, rows: list[Row]) -> dict[str, float]:
-    ratios = {row.name: row.peer.seconds / row.native.seconds for row in rows if row.peer}
-    cells = [[row.name, lazy_k.describe(row.peer), seconds(row.graph), seconds(row.native),
-              f"{ratios[row.name]:.1f}×" if row.peer else "–",
+    ratios = {row.workload: ratio for row in rows if (ratio := speed_up(row.peer, row.native))}
+    cells = [[row.workload.name, seconds(row.peer), seconds(row.graph), seconds(row.native),
+              f"{ratios[row.workload]:.1f}×" if row.workload in ratios else "–",
               f"{row.graph.peak_mib:.0f}", f"{row.native.peak_mib:.0f}"] for row in rows]
     if len(ratios) > 1:
-        mean = geometric_mean(ratios.values())
-        cells.append(["geometric mean", "", "", "", f"{mean:.1f}×", "", ""])
+        mean = summary((str(workload.program), ratio) for workload, ratio in ratios.items())
+        cells.append(["geometric mean", "", "", "", mean, "", ""])
     table(title, ["Workload", peer_name, "graph", "native", "speed-up", "graph MiB", "native MiB"],
           cells)
-    return ratios
+    return {workload.name: ratio for workload, ratio in ratios.items()}
 
 
 def lazy_k_row(ski: Path, peers: Peers, workload: lazy_k.Workload) -> Row:
     graph, native = on_engines(ski, workload)
-    return Row(workload.name, lazy_k.on_peer(peers.msullivan, workload, native), graph, native)
+    return Row(workload, lazy_k.on_peer(peers.msullivan, workload, native), graph, native)
 
 
 def blc_rows(ski: Path, peers: Peers, scratch: Path) -> list[Row]:
@@ -52,17 +53,24 @@ def blc_rows(ski: Path, peers: Peers, scratch: Path) -> list[Row]:
         peer = None
         if peers.uni:
             peer = measure([peers.uni, *flags], program + workload.stdin, workload.limit, peer=True)
-            require(peer.digest == native.digest, f"uni on {workload.name}")
-        rows.append(Row(workload.name, peer, graph, native))
+            require(peer.status != 0 or peer.digest == native.digest, f"uni on {workload.name}")
+        rows.append(Row(workload, peer, graph, native))
 
     if repo := peers.lambdalisp_repo:
         lisp = repo / "bin/lambdalisp.blc"
         for example in sorted(repo.glob("examples/*")):
             answers = repo / "test" / (example.name + ".in")
             text = example.read_bytes() + (answers.read_bytes() if answers.exists() else b"")
-            add(lazy_k.Workload(f"`{example.name}`", lisp, text), "bytes", ["-xx"],
+            add(lazy_k.Workload(f"LambdaLisp, `{example.name}`", lisp, text), "bytes", ["-xx"],
                 pack_bits(lisp.read_bytes()))
     if peers.ait_repo:
+        hilbert = scratch / "hilbert.blc8"
+        hilbert.write_bytes((peers.ait_repo / "hilbert").read_bytes())
+        for name, program, text in [
+                ("Tromp's hilbert, order 8", hilbert, b"12345678"),
+                ("Tromp's deflate, 2 million bits", peers.ait_repo / "bin/deflate.blc8",
+                 b"01101001" * 250_000)]:
+            add(lazy_k.Workload(name, program, text), "bytes", ["-xx"], program.read_bytes())
         primes = scratch / "primes.blc"
         output_of([ski, "compile", peers.ait_repo / "characteristic_sequences/primes.lam",
                    "-o", primes])
@@ -103,9 +111,6 @@ def write_chart(path: Path, ratios: dict[str, float]) -> None:
 
 def suite(ski: Path, peers: Peers) -> None:
     workloads = lazy_k.workloads(peers)
-    if peers.lazyk_repo:
-        workloads.append(lazy_k.Workload("`primes.lazy`, 3,000 bytes",
-                                         peers.lazyk_repo / "eg/primes.lazy", b"", 3000))
     ratios = report("Lazy K, seconds", "msullivan", [lazy_k_row(ski, peers, w) for w in workloads])
     if ratios and (chart := os.environ.get("CHART")):
         write_chart(Path(chart), ratios)
@@ -116,3 +121,25 @@ def suite(ski: Path, peers: Peers) -> None:
         if rows := blc_rows(ski, peers, Path(scratch)):
             report("Binary λ-calculus, seconds", "uni.c", rows)
         short_runs(ski, Path(scratch))
+
+
+def compiler_suite(ski: Path, peers: Peers) -> None:
+    """A C compiler in binary λ-calculus."""
+    if not (repo := peers.lambda_8cc_repo):
+        return
+    source = (repo / "examples/putchar.c").read_bytes()
+    with tempfile.TemporaryDirectory() as scratch, \
+            zipfile.ZipFile(repo / "bin/lambda-8cc.blc.zip") as archive:
+        program = Path(scratch) / "lambda-8cc.blc"
+        program.write_bytes(archive.read(next(n for n in archive.namelist() if n.endswith(".blc"))))
+        ours = succeed([ski, "run", "--io", "bytes", program], source)
+        require(ours.output.startswith(b"\x7fELF"), "lambda-8cc wrote no ELF file")
+        peer = None
+        if peers.uni:
+            peer = measure([peers.uni, "-xxxxxx"], pack_bits(program.read_bytes()) + source,
+                           peer=True)
+            require(peer.status != 0 or peer.digest == ours.digest, "uni on lambda-8cc")
+    ratio = speed_up(peer, ours)
+    table("lambda-8cc, seconds", ["Input", "uni.c", "ski", "speed-up", "MiB"],
+          [["`putchar.c`", seconds(peer), seconds(ours), f"{ratio:.1f}×" if ratio else "–",
+            f"{ours.peak_mib:.0f}"]])

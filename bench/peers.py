@@ -10,6 +10,7 @@ DESCRIPTIONS = {
     "nf": "the executable built from nf.c of tromp/AIT",
     "lazyk_repo": "a checkout of msullivan/LazyK",
     "lambdalisp_repo": "a checkout of woodrush/lambdalisp",
+    "lambda_8cc_repo": "a checkout of woodrush/lambda-8cc",
     "ait_repo": "a checkout of tromp/AIT",
     "n_ways_repo": "a checkout of sweirich/lambda-n-ways",
 }
@@ -23,6 +24,7 @@ class Peers:
     nf: Path | None
     lazyk_repo: Path | None
     lambdalisp_repo: Path | None
+    lambda_8cc_repo: Path | None
     ait_repo: Path | None
     n_ways_repo: Path | None
 

@@ -3,7 +3,7 @@ import re
 import tempfile
 from pathlib import Path
 
-from measure import WORKLOADS, geometric_mean, output_of, require, run_once, succeed, table
+from measure import WORKLOADS, output_of, require, run_once, succeed, summary, table
 from peers import Peers
 
 COMPRESSORS = [["xz", "-9e"], ["zstd", "--ultra", "-22"], ["brotli", "-c", "-Z"], ["bzip2", "-9"]]
@@ -39,9 +39,10 @@ def sizes(ski: Path, peers: Peers, scratch: Path) -> None:
         output_of([ski, "compile", program, "-o", packed])
         require(output_of([ski, "compile", "--to", "unlambda", packed]).strip() == backticks,
                 packed.name)
-        ratios.append(packed.stat().st_size / best)
-        rows.append([f"`{program.stem}`", leaves, best, packed.stat().st_size, f"{ratios[-1]:.2f}"])
-    rows.append(["geometric mean", "", "", "", f"{geometric_mean(ratios):.2f}"])
+        ratios.append((program.stem, packed.stat().st_size / best))
+        rows.append([f"`{program.stem}`", leaves, best, packed.stat().st_size,
+                     f"{ratios[-1][1]:.2f}"])
+    rows.append(["geometric mean", "", "", "", summary(ratios, 2)])
     table("Bytes", ["Program", "leaves", "best compressor", ".skb", "ratio"], rows)
     if peers.lambdalisp_repo:
         times = [succeed([ski, "eval", "-l", path, "x"], repeats=51).seconds * 1000

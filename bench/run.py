@@ -19,6 +19,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "reduction": reduction.suite,
     "lambda": compilers.suite,
     "native": native.suite,
+    "8cc": native.compiler_suite,
     "logic": logic.suite,
     "search": search.suite,
     "scaling": scaling.suite,
