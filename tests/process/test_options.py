@@ -27,8 +27,8 @@ INPUTS = {
     "verify": [["S K K xy -> xy"], ["twice f x -> f (f x)"], ["id a -> a"], ["K xy a -> x y"]],
     "draw": [["K (I xy) (I xy) twice"], ["--steps", "twice f x"], ["id a", "--steps"], ["*ii"],
              ["--steps", "K a (I b)"]],
-    "find": [["F x = x", "--leaves", "3"], ["F xy = xy xy", "--leaves", "3"], ["F = twice", "--leaves", "3"],
-             ["F = const", "--leaves", "3"]],
+    "find": [["F x = x", "--leaves", "3"], ["F xy = xy xy", "--leaves", "3"],
+             ["F = twice", "--leaves", "3"], ["F = const", "--leaves", "3"]],
     "census": [["--leaves", "4"]],
 }
 VALUES = {
