@@ -25,7 +25,7 @@ bool names_file(const std::string& operand, Operands kind) {
   // So are those with a comment, or in another spelling of λ.
   const bool has_comment = has("/*") || has(" //") || has("\n");
   if (has_comment || operand.starts_with("// ") || has("lambda ") || has("^") || has("%") ||
-      has("].")) {
+      has("].") || has("/=") || (has("[") && has("("))) {
     return exists(operand);
   }
   if (format_of_file(operand) || has("/")) return true;

@@ -24,6 +24,7 @@ class Evaluation {
 
   void run(const Subject& subject) {
     Record record = result(subject);
+    workspace_.budget().check_output(record.text.size());
     if (!subject.name.empty()) {
       record.replace_text(concat(subject.name, " = ", record.text));
       record.fields.insert(record.fields.begin(), {"name", subject.name});

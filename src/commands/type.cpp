@@ -17,9 +17,9 @@ namespace {
 constexpr std::uint32_t kMostLeavesQuoted = 60;
 
 std::string explain(Terms& terms, const logic::TypeError& error) {
-  const char* consequence =
-      error.is_infinite ? "a type would have to contain itself (an infinite type)"
-                        : "False, or a type that a binder was given, would have to be another type";
+  const char* consequence = error.is_infinite
+                                ? "a type would have to contain itself (an infinite type)"
+                                : "the types do not match";
   if (error.function_type == kNoTerm)
     return concat("its definitions disagree about a free variable: ", consequence);
   if (std::max(terms.leaves(error.function_type), terms.leaves(error.argument_type)) >

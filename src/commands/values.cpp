@@ -3,6 +3,7 @@
 #include "commands/choices.h"
 #include "core/failure.h"
 #include "core/text.h"
+#include "core/walk.h"
 #include "graph/graph.h"
 #include "run/decode.h"
 #include "run/prober.h"
@@ -70,6 +71,12 @@ std::string_view noun_for(Decoding kind) {
 
 /// Rewords what a probe ran into, unless the term runs into it by itself.
 Error attributed(Workspace& workspace, Term term, Decoding kind, Error error) {
+  if (const Term variable = first_variable(workspace.terms(), term);
+      error.kind == ErrorKind::No && variable != kNoTerm) {
+    const std::string name = workspace.terms().label(variable);
+    error.diagnostics[0].message += concat("; ", quote_word(name), " is a free variable",
+                                           is_number(name) ? ", and -p makes it a numeral" : "");
+  }
   if (error.kind != ErrorKind::Diverges && !is_limit(error.kind)) return error;
   const Result<Term> own = own_normal_form(workspace, term);
   if (!own && own.error().kind == ErrorKind::Diverges) return own.error();

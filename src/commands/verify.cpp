@@ -6,6 +6,7 @@
 #include "core/failure.h"
 #include "core/rules.h"
 #include "core/text.h"
+#include "logic/derivation.h"
 #include "step/stepper.h"
 #include "syntax/derivation_text.h"
 #include "syntax/letters.h"
@@ -105,24 +106,40 @@ class Verification {
     }
   }
 
-  /// One may stand on the line that a step leaves, or on the line that it arrives at.
+  /// They stand on the line that a step arrives at or, if the first term has one, that it leaves.
   void check_justifications(const std::vector<std::string>& rules) {
-    std::vector<std::vector<std::string>> adjacent(text_.justifications.size());
     for (std::size_t i = 0; i < rules.size(); ++i) {
-      adjacent[text_.steps[i].to].push_back(rules[i]);
-      adjacent[text_.steps[i].from].push_back(rules[i]);
-    }
-    for (std::size_t place = 0; place < adjacent.size(); ++place) {
+      const bool are_leaving = !text_.justifications[text_.steps.front().from].empty();
+      const std::size_t place = are_leaving ? text_.steps[i].from : text_.steps[i].to;
       const std::string named = justified_rule(text_.justifications[place]);
-      const auto fits = [&](const std::string& rule) {
-        return rule == named || is_among(rule, {"", "α", "δ"}) || (rule == "β" && named != "η");
-      };
-      if (named.empty() || adjacent[place].empty() ||
-          std::any_of(adjacent[place].begin(), adjacent[place].end(), fits)) {
-        continue;
+      const bool fits = rules[i] == named || is_among(rules[i], {"", "α", "δ"}) ||
+                        (rules[i] == "β" && named != "η");
+      if (!named.empty() && !fits) {
+        note(place, concat("the justification names ", named, ", but the step is by ", rules[i]));
       }
-      note(place,
-           concat("the justification names ", named, ", but the step is by ", adjacent[place][0]));
+    }
+  }
+
+  /// Where a step fails, the end of one of its lines may have been misread.
+  void note_line_ends(const WrittenStep& step) {
+    for (const std::size_t place : {step.from, step.to}) {
+      const std::string& justification = text_.justifications[place];
+      if (justification.starts_with('(') || justification.starts_with('[')) {
+        note(place, concat("read ", shortened(justification),
+                           " as a justification; an argument has one blank before it"));
+      }
+    }
+    const std::string_view written =
+        std::string_view(source_.text())
+            .substr(statement(step.to).begin, statement(step.to).end - statement(step.to).begin);
+    const bool may_have_one = written.ends_with(')') || written.ends_with(']') ||
+                              written.find("  ") != std::string_view::npos ||
+                              written.find('\t') != std::string_view::npos;
+    if (may_have_one && terms_.is_apply(term(step.to)) &&
+        logic::single_step(terms_, term(step.from), terms_.function(term(step.to)), step.claim)) {
+      note(step.to,
+           "the step would hold without the last argument; a justification comes after two blanks, "
+           "as (K) or by K");
     }
   }
 
@@ -160,6 +177,7 @@ class Verification {
         failure(concat("step ", number), number, step.to, term(step.from), term(step.to), verdict);
     if (verdict.answer == Answer::Fails) add_alternatives(record, term(step.from));
     report(std::move(record));
+    note_line_ends(step);
     return verdict.answer == Answer::Fails ? Verdict::No : Verdict::Unknown;
   }
 

@@ -139,8 +139,13 @@ bool are_the_same(Terms& terms, Term from, Term to) {
 
 std::optional<std::string> single_step(Terms& terms, Term from, Term to, const Claim& claim) {
   const std::vector<Reading> all = readings(terms, from, to, claim);
-  for (const Reading reading : all) {
-    if (std::optional<std::string> rule = one_contraction(terms, reading, claim)) return rule;
+  // `λx.(λy.y) x` reaches `λy.y` by β too, which is the humbler claim.
+  Claim without_eta = claim;
+  without_eta.rules &= ~unsigned{Claim::kEta};
+  for (const Claim& attempt : {without_eta, claim}) {
+    for (const Reading reading : all) {
+      if (std::optional<std::string> rule = one_contraction(terms, reading, attempt)) return rule;
+    }
   }
   const Reading written = all.front();
   if (written.from == written.to) {

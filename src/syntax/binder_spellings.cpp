@@ -158,7 +158,7 @@ class Respeller {
 
   [[nodiscard]] bool follows_operand(std::size_t at) const {
     if (at == last_body_ || !tokens_[at - 1].ends_operand()) return false;
-    const bool is_indented = source_.text()[tokens_[at].offset() - 1] != '\n';
+    const bool is_indented = tokens_[at].starts_line() && indentation(source_, tokens_[at]) != 0;
     return !tokens_[at].starts_line() || depth_ != 0 || is_indented;
   }
 

@@ -45,7 +45,9 @@ class Survey final : public Listener {
     open_.push({binder.symbol(), may_split});
     if (!may_split) return;
     const bool is_compact = rules_.agreed_to_split(binder.symbol()).value_or(rules_.is_compact);
-    if (rules_.names == Names::Letters || (is_compact && is_short_letter_row(word))) {
+    const bool looks_like_letters =
+        is_short_letter_row(word) && (!rules_.has_definitions || is_alphabet_run(word));
+    if (rules_.names == Names::Letters || (is_compact && looks_like_letters)) {
       split_.insert(binder.offset());
     }
     for_each_letter(

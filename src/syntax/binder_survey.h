@@ -17,6 +17,8 @@ struct WordRules {
   bool is_compact;
   /// It would be, but for the definitions entered with it. `Txy` is still letters, if T is known.
   bool is_nearly_compact;
+  /// Then a binder such as `id` or `acc` is a name even in a compact term.
+  bool has_definitions;
   /// It has a capital or a λ, so a free s, k or i is not for want of knowing better.
   bool has_firm_case;
   Agreement* agreement;

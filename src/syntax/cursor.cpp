@@ -19,6 +19,13 @@ bool skip_block(Cursor& cursor, std::u32string_view nested_start, std::u32string
 
 }  // namespace
 
+std::size_t prompt_length(std::string_view line) {
+  for (const std::string_view prompt : {"> ", ">\t", ">>> ", "ski> ", "λ> ", "ghci> "}) {
+    if (line.starts_with(prompt)) return prompt.size();
+  }
+  return 0;
+}
+
 std::optional<bool> skip_comment(Cursor& cursor) {
   const char32_t first = cursor.peek();
   if (first != '#' && first != '-' && first != '/' && first != '{' && first != U'—') {

@@ -13,6 +13,8 @@ inline constexpr char kFiller = '\xFF';
 inline constexpr char kWordBreak = '\xFE';
 /// The same, and the word after it is never split into letters.
 inline constexpr char kWholeWord = '\xFD';
+/// Stands for the backslash of a command that is not known, and so is no λ either.
+inline constexpr char kUnknownCommand = '\xFC';
 
 /// A place in a text, which gives each visible character in its plain form.
 class Cursor {
@@ -62,6 +64,9 @@ class Cursor {
   std::string_view text_;
   std::size_t at_;
 };
+
+/// The length of the prompt, such as `> ` or `ski> `, that a line starts with; 0 if there is none.
+std::size_t prompt_length(std::string_view line);
 
 /// Moves past the comment that comes next, if one does. False for a comment that is never closed.
 std::optional<bool> skip_comment(Cursor& cursor);

@@ -12,8 +12,9 @@ namespace ski {
 namespace {
 
 bool is_keyword(std::string_view word) {
-  return is_among(to_lower_case(word), {"def", "define", "defun", "definition", "val", "var", "fun",
-                                        "fn", "function", "rec", "letrec", "macro", "set"});
+  return is_among(to_lower_case(word),
+                  {"def", "define", "defun", "definition", "val", "var", "fun", "fn", "function",
+                   "rec", "letrec", "macro", "set", "let", "where", "suppose"});
 }
 
 bool is_constructor(std::string_view word) {

@@ -8,7 +8,7 @@ namespace {
 
 class Cutter {
  public:
-  Cutter(const Terms& terms, const TokenisedText& text)
+  Cutter(const Terms& terms, TokenisedText& text)
       : terms_(terms), text_(text), tokens_(text.tokens()), is_numbered_(has_numbered_lines()) {}
 
   std::vector<WrittenTerm> run() {
@@ -91,10 +91,30 @@ class Cutter {
 
   /// The tokens of `1.`, `1)` or `1:`, which no term starts with, or else of `1` or `(1)`.
   [[nodiscard]] std::size_t label_length(std::size_t at) const {
+    if (const std::size_t length = letter_label_length(at)) return length;
     if (number_at(at).empty()) return is_numbered_ && has_bracketed_number(at) ? 3 : 0;
     const Token next = tokens_[at + 1];
     if (next.is(TokenKind::Dot) || next.is(TokenKind::Close) || next.is(TokenKind::Colon)) return 2;
     return is_numbered_ ? 1 : 0;
+  }
+
+  /// `a)`, or `(a)` before a blank and a capital, a λ or a bracket.
+  [[nodiscard]] std::size_t letter_label_length(std::size_t at) const {
+    const bool is_bracketed = tokens_[at].is(TokenKind::Open);
+    const std::size_t letter = at + (is_bracketed ? 1 : 0);
+    if (!tokens_[letter].is(TokenKind::Word) || !tokens_[letter + 1].is(TokenKind::Close) ||
+        !is_among(terms_.spelling(tokens_[letter].symbol()),
+                  {"a", "b", "c", "d", "e", "ii", "iii", "iv"})) {
+      return 0;
+    }
+    if (!is_bracketed) return 2;
+    const Token next = tokens_[letter + 2];
+    const bool starts_term = next.is(TokenKind::Word)
+                                 ? is_capital(terms_.spelling(next.symbol())[0])
+                                 : next.is(TokenKind::Lambda) || next.is(TokenKind::Open);
+    if (!starts_term || next.is_glued() || next.starts_line()) return 0;
+    text_.remarks().guess(Guess::Label, tokens_[at].offset(), "(a)");
+    return 3;
   }
 
   [[nodiscard]] bool has_bracketed_number(std::size_t at) const {
@@ -129,7 +149,7 @@ class Cutter {
   }
 
   const Terms& terms_;
-  const TokenisedText& text_;
+  TokenisedText& text_;
   Tokens tokens_;
   bool is_numbered_;
   std::vector<WrittenTerm> result_;
@@ -140,7 +160,7 @@ class Cutter {
 
 }  // namespace
 
-std::vector<WrittenTerm> cut_into_terms(const Terms& terms, const TokenisedText& text) {
+std::vector<WrittenTerm> cut_into_terms(const Terms& terms, TokenisedText& text) {
   return Cutter(terms, text).run();
 }
 

@@ -22,6 +22,6 @@ struct WrittenTerm {
 
 /// Cuts a derivation at its signs and lines, and drops the lines' numbers.
 /// Throws Failure for a sign that lacks a term.
-std::vector<WrittenTerm> cut_into_terms(const Terms& terms, const TokenisedText& text);
+std::vector<WrittenTerm> cut_into_terms(const Terms& terms, TokenisedText& text);
 
 }  // namespace ski

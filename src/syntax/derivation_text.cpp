@@ -93,8 +93,7 @@ class Sorter {
     }
     // `SKKx` and `Tab` are terms, and `x = I x` is a step.
     const bool is_letters = has_several_letters(word) && starts_with_known_letter(word);
-    const bool is_variable =
-        letter_length(word) == word.size() && !is_capital(word[0]) && is_ascii_byte(word[0]);
+    const bool is_variable = word.size() == 1 && !is_capital(word[0]) && is_ascii_byte(word[0]);
     const bool has_lambda = written_[at + 1].tokens[0].is(TokenKind::Lambda);
     if (is_letters && !(is_used_later && (has_lambda || is_spelt_as_word(word)))) return Line::Term;
     if (is_variable && is_recursive) return Line::Term;
@@ -102,7 +101,7 @@ class Sorter {
     const bool is_among_others = !is_variable && !is_recursive && written_.size() > 2 &&
                                  (has_lambda || is_closed(head, written_[at + 1].tokens));
     if (!is_used_later && !is_among_others) return Line::Term;
-    if (is_variable || !is_used_later) {
+    if (!has_lambda && (is_variable || !is_used_later)) {
       text_.remarks().guess(Guess::DefinedInDerivation, head[0].offset(), word);
     }
     return Line::Definition;

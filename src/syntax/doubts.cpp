@@ -47,6 +47,13 @@ void Doubts::check_term(Tokens tokens, bool is_traced) {
   if (head == tokens.end()) return;
   head_offset_ = head->offset();
 
+  is_about_booleans_ =
+      environment_.has_numerals() &&
+      (tokens.size() == 1 || std::any_of(tokens.begin(), tokens.end(), [&](Token token) {
+         return token.is(TokenKind::Word) &&
+                is_among(spelling(token), {"true", "false", "not", "and", "or", "xor", "if"});
+       }));
+
   const Token last = tokens.back();
   if (is_traced && last.is(TokenKind::Word) && spelling(last).ends_with('\'')) {
     guess(Guess::ClosingQuote, last);
@@ -69,6 +76,25 @@ void Doubts::check_term(Tokens tokens, bool is_traced) {
       operand != tokens.end() && is_among(first_letter(spelling(*operand)), {"i", "ι"});
   if (!starts_as_iota && std::any_of(star, tokens.end(), is_foreign)) {
     remarks_.guess(Guess::IotaStar, star->offset(), "*");
+  }
+}
+
+void Doubts::check_defined_word(Token word, Token next) {
+  const std::string& name = spelling(word);
+  const auto is_bound = [&](std::string_view letter) {
+    return scope_.is_bound(terms_.symbol(letter));
+  };
+  const auto is_bird = [&](std::string_view bird) {
+    const Term definition = environment_.find(terms_.symbol(bird));
+    return definition != kNoTerm && terms_.body(definition) == environment_.find(word.symbol());
+  };
+  const bool is_applied = word.offset() == head_offset_ && next.starts_operand();
+  if (is_about_booleans_ && !is_applied && is_among(name, {"T", "F"})) {
+    const std::string_view bird = name == "T" ? "thrush" : "finch";
+    if (is_bird(bird)) guess(Guess::BirdForBoolean, word, {bird, name == "T" ? "true" : "false"});
+  } else if (scope_.depth() > 1 && !word.is_whole() && has_several_letters(name) &&
+             all_letters(name, is_bound)) {
+    guess(Guess::NameOfBoundLetters, word, {quote_letters(name)});
   }
 }
 
@@ -202,7 +228,7 @@ void Doubts::check_split_word(Token word, bool is_plain) {
 
 void Doubts::check_split_binder(Token binder, BinderForm form) {
   const std::string& name = spelling(binder);
-  const bool is_usual = is_alphabet_run(name) || is_among(name, {"nfx", "mnfx"});
+  const bool is_usual = is_alphabet_run(name) || name == "mnfx";
   if (!check_foreign_binder(binder, form) && options_.names == Names::Auto && !is_usual &&
       (name.size() > 2 || name.ends_with('s'))) {
     guess(Guess::SplitBinder, binder, {quote_letters(name)});
@@ -248,6 +274,9 @@ void Doubts::check_square(Token bracket) {
   const auto at = std::partition_point(
       all.begin(), all.end(), [&](Token token) { return token.offset() < bracket.offset(); });
   const Tokens rest(at, all.end());
+  if (rest[1].is(TokenKind::Word) && rest[2].is(TokenKind::Arrow)) {
+    guess(Guess::SquareSubstitution, rest[1]);
+  }
   // `f[x]` and `[K]x` are ordinary, but not `S [x]x` or `[x y](y x)`.
   std::size_t end = 1;
   while (rest[end].is(TokenKind::Word)) ++end;

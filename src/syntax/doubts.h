@@ -25,6 +25,7 @@ class Doubts {
   /// For a definition at the top of the text, once it has been read.
   void check_definition(Tokens head, Term definition);
 
+  void check_defined_word(Token word, Token next);
   void check_free_word(Token word, Token next, bool is_argument);
   /// `is_plain` if it looks like nothing but letters, as `Sxyz` does.
   void check_split_word(Token word, bool is_plain);
@@ -55,9 +56,10 @@ class Doubts {
   Scope& scope_;
   const Environment& environment_;
   ReadOptions options_;
-  /// The first word of the term being read, and whether that has a `let … in`.
+  /// The first word of the term being read, and what else that has.
   std::size_t head_offset_ = 0;
   bool has_let_ = false;
+  bool is_about_booleans_ = false;
   /// A word is judged where it first occurs: `Y` is no slip in `S X Y Z = X Z (Y Z)`.
   SymbolMap<bool> is_judged_;
   std::unordered_set<Symbol> defined_;

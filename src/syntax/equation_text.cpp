@@ -9,11 +9,22 @@
 namespace ski {
 namespace {
 
-std::array<Tokens, 2> sides_of(const Source& source, Tokens equation) {
+std::array<Tokens, 2> sides_of(const Terms& terms, const Source& source, Tokens equation) {
   const std::size_t equals = equals_sign(equation);
   Tokens right = equation.subspan(equals + 1);
   if (!right.empty() && right[0].is(TokenKind::Equals) && right[0].is_glued())
     right = right.subspan(1);
+  if (right.size() > 1 && right[0].is(TokenKind::Word) && right[0].is_glued() &&
+      !right[1].is_glued()) {
+    const std::string& word = terms.spelling(right[0].symbol());
+    const std::string_view tag = std::string_view(word).substr(word.starts_with('_') ? 1 : 0);
+    if (is_among(tag, {"βη", "ext"})) {
+      right = right.subspan(1);
+    } else if (is_among(tag, {"β", "η", "α"}) || (tag == "w" && !equation[equals].is_glued())) {
+      source.fail_at(right[0].offset(),
+                     "terms are compared by βη here; leave out the tag, or use ski verify --loose");
+    }
+  }
   if (equals == 0 || right.empty()) {
     source.fail_at(equation[equals].offset(), "an equation needs a term on each side");
   }
@@ -81,7 +92,7 @@ Document read_equations(Terms& terms, const Source& source, const Environment& e
     if (is_alone.back()) {
       sides.push_back(statement);
     } else {
-      for (const Tokens side : sides_of(source, statement)) sides.push_back(side);
+      for (const Tokens side : sides_of(terms, source, statement)) sides.push_back(side);
     }
   }
   Document document = read_pieces(terms, text, sides, inner, options, UnknownNames::Free);
@@ -120,7 +131,7 @@ std::optional<Document> read_lone_equation(Terms& terms, const Source& source,
   if (!pieces.empty() && head != kNoName && !defines(head) && !(is_known && is_applied)) {
     return std::nullopt;
   }
-  for (const Tokens side : sides_of(source, last)) pieces.push_back(side);
+  for (const Tokens side : sides_of(terms, source, last)) pieces.push_back(side);
   options.is_entered = true;
   return read_pieces(terms, text, pieces, environment, options, UnknownNames::Free);
 }

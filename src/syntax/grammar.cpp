@@ -1,5 +1,6 @@
 #include "syntax/grammar.h"
 
+#include "core/text.h"
 #include "syntax/letters.h"
 #include "syntax/lexer.h"
 
@@ -208,15 +209,24 @@ class Parser {
   }
   [[nodiscard]] bool next_is(TokenKind kind) const { return is_at(at_, kind); }
   [[noreturn]] void reject(Token token) const {
-    std::string message = unexpected(terms_, source_, token);
-    if (token.is(TokenKind::Equals)) {
-      message +=
-          "; a definition has only names before it, as there is no pattern matching, and an "
-          "equation is for ski verify or ski equiv";
-    } else if (token.is(TokenKind::Arrow)) {
-      message += "; a step is for ski verify, and a formula for ski prove";
+    source_.fail_at(token.offset(), concat(unexpected(terms_, source_, token), advice_on(token)));
+  }
+
+  [[nodiscard]] std::string_view advice_on(Token token) const {
+    const char sign = source_.text()[token.offset()];
+    const bool is_in_square = !open_.empty() && open_.back().construct == Construct::Square;
+    if (is_in_square && (token.is(TokenKind::Equals) || sign == '/')) {
+      return "; for a substitution, write (λx.M) N";
     }
-    source_.fail_at(token.offset(), message);
+    if (token.is(TokenKind::Equals)) {
+      return "; a definition has only names before it, as there is no pattern matching, and an "
+             "equation is for ski verify or ski equiv";
+    }
+    if (token.is(TokenKind::Arrow))
+      return "; a step is for ski verify, and a formula for ski prove";
+    if (token.is(TokenKind::Comma)) return "; arguments come one at a time, as in f a b";
+    if (sign == '%') return "; a comment starts with #";
+    return sign == '$' ? "; use brackets, or for LaTeX a $ on each side" : "";
   }
 
   const Terms& terms_;

@@ -18,17 +18,26 @@ std::string_view text_of(Guess guess) {
              "steps";
     case Guess::SemicolonComment:
       return "'{}' ends a statement, so what follows it is read; a comment starts with #";
+    case Guess::Heading: return "skipped the heading '{}'; a comment, after #, gets no note";
+    case Guess::SignInJustification:
+      return "skipped '{}' as a justification, so nothing in it was checked";
+    case Guess::Label:
+      return "skipped the labels such as '{}'; for a variable, leave out the brackets";
     case Guess::Prompt:
-      return "skipped the prompt '{}', and read the lines without one too; remove any that are "
+      return "skipped the prompts such as '{}', and read the lines without one too; remove any "
+             "that are "
              "output";
     case Guess::SplitWord: return "read '{}' as {}; --names words keeps it whole";
     case Guess::SplitName: return "read '{}' as {}; {}";
+    case Guess::NameOfBoundLetters:
+      return "read '{}' as the defined name; for the bound variables {}, add blanks";
     case Guess::WholeWord:
       return "read '{}' as one variable; for {}, add blanks or use --names letters";
     case Guess::UnknownName: return "'{}' is not defined, so it is a free variable";
     case Guess::MisspeltName:
       return "'{}' is not defined, so it is a free variable; did you mean '{}'?";
     case Guess::PreludeName: return "'{}' is a free variable; for the prelude's '{}', add -p";
+    case Guess::BirdForBoolean: return "'{}' is the prelude's {}; the boolean is {}";
     case Guess::PreludeNumeral: return "'{}' is a free variable; for a numeral, add -p";
     case Guess::ForeignKeyword:
       return "'{}' is no keyword, so it is a free variable; a definition is written {} = …";
@@ -54,8 +63,11 @@ std::string_view text_of(Guess guess) {
     case Guess::ArrowBinder:
       return "read this as a function of the variable '{}'; to check a step, use ski verify";
     case Guess::IotaStar:
-      return "read '{}' as Iota's application of one term to the next; the prelude multiplies with "
+      return "read '{}' as Iota's application of one term to the next; it is no part of a name, "
+             "and the prelude multiplies with "
              "mul";
+    case Guess::SquareSubstitution:
+      return "read this as a function of '{}' in brackets; for a substitution, write (λx.M) N";
     case Guess::SquareGroup:
       return "read [{}] as brackets around a term; an abstraction starts its term, as in ([x, y]M)";
     case Guess::ClosingQuote:

@@ -21,14 +21,19 @@ enum class Guess : std::uint8_t {
   ArrowComment,
   SemicolonComment,
   Prompt,
+  Label,
+  SignInJustification,
+  Heading,
   // Words.
   SplitWord,
   SplitName,
   WholeWord,
+  NameOfBoundLetters,
   UnknownName,
   MisspeltName,
   PreludeName,
   PreludeNumeral,
+  BirdForBoolean,
   ForeignKeyword,
   ForeignLambda,
   LookAlike,
@@ -47,6 +52,7 @@ enum class Guess : std::uint8_t {
   // Punctuation.
   IotaStar,
   SquareGroup,
+  SquareSubstitution,
   ClosingQuote,
   StepTag,
   // Definitions.

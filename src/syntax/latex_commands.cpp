@@ -42,8 +42,12 @@ constexpr std::array kLatexCommands = {
                "texttt textrm textsc ",
                Role::Font},
     CommandRow{" mathit textit operatorname ", Role::NameFont},
-    CommandRow{" begin end label ", Role::Environment},
+    CommandRow{" begin end label tag ", Role::Environment},
     CommandRow{" xrightarrow ", Role::LabelledArrow, "→_"},
+    CommandRow{" stackrel overset ", Role::Stack, "→_"},
+    CommandRow{" overline underline ", Role::Numeral},
+    CommandRow{" circ dots ldots cdots times vdash land lor wedge vee leftarrow ",
+               Role::Unsupported},
     CommandRow{" mbox ", Role::Box},
     CommandRow{" mathord ", Role::LookAlike},
 };

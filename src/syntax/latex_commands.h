@@ -12,13 +12,16 @@ struct LatexCommand {
   enum class Role : std::uint8_t {
     Lambda,
     Letter,
-    Relation,    ///< It stands between two terms.
-    Sign,        ///< Any other character, or blanks.
-    Decoration,  ///< It changes only how what follows looks.
-    Font,        ///< The same, for its argument.
-    NameFont,    ///< The same, and its argument is one name even if it is capitals.
+    Relation,     ///< It stands between two terms.
+    Sign,         ///< Any other character, or blanks.
+    Decoration,   ///< It changes only how what follows looks.
+    Unsupported,  ///< Well known, but no part of a term.
+    Font,         ///< The same, for its argument.
+    NameFont,     ///< The same, and its argument is one name even if it is capitals.
     Environment,
     LabelledArrow,
+    Stack,  ///< Its first argument labels its second.
+    Numeral,
     Box,        ///< Its argument is part of a name, or a character's code.
     LookAlike,  ///< Its argument is the Latin form of a Greek letter.
   };

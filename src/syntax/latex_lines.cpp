@@ -50,7 +50,9 @@ class LineFinder {
         scan_command(rest.substr(1));
       } else {
         if (rest[0] == '$') dollars_.push_back(at_);
-        is_typeset_ |= rest.starts_with("_{") || rest.starts_with("^{") || rest.starts_with("{\\");
+        is_typeset_ |= rest.starts_with("_{") || rest.starts_with("^{") ||
+                       rest.starts_with("{\\") || rest.starts_with("{:}") ||
+                       rest.starts_with("{.}");
         ++at_;
       }
     }

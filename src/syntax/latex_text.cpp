@@ -50,11 +50,13 @@ class LineRewriter {
   }
 
   bool rewrite_next() {
+    if (at_ == skipped_.first) return replace(skipped_.second, " ");
     switch (text_[at_]) {
       case '\\': return rewrite_backslash();
       case '$': return line_.has_math_dollars && replace(1);
       case '~': return line_.is_typeset && backslash_ == Backslash::MayBeLambda && replace(1, " ");
       case '&': return is_alignment() && replace(1, " ");
+      case '%': return line_.is_typeset && replace(rest().size());
       case '_': return rewrite_subscript();
       case '^': return rewrite_superscript();
       case '{': return rewrite_opening();
@@ -74,7 +76,10 @@ class LineRewriter {
     if (name.empty()) return rewrite_control_sign();
     const std::optional<LatexCommand> command = find_latex_command(name);
     const std::size_t length = 1 + name.size();
-    if (!command) return false;
+    if (!command || command->role == Role::Unsupported) {
+      const bool is_lambda = !command && (!line_.is_typeset || starts_plain_lambda());
+      return !is_lambda && refuse_command();
+    }
     const std::size_t brace = std::min(rest().find_first_not_of(' ', length), rest().size());
     if (command->role < Role::Font) return rewrite_symbol(*command, length);
     const std::size_t end = rest().find('}', brace);
@@ -83,6 +88,16 @@ class LineRewriter {
       return command->role <= Role::NameFont && replace(brace);
     }
     return rewrite_with_argument(*command, brace + 1, rest().substr(brace + 1, end - brace - 1));
+  }
+
+  bool refuse_command() { return replace(1, {&kUnknownCommand, 1}); }
+
+  /// As in `\x y.`
+  [[nodiscard]] bool starts_plain_lambda() const {
+    constexpr std::size_t kLongestBinders = 80;
+    const std::string_view text = rest().substr(1, kLongestBinders);
+    const std::size_t end = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789' ");
+    return leading_letters(text).size() == 1 && end != std::string_view::npos && text[end] == '.';
   }
 
   bool rewrite_control_sign() {
@@ -127,6 +142,11 @@ class LineRewriter {
     if (command.role == Role::LabelledArrow) {
       return open_brace(opening, Closing::EndOfWord, command.plain);
     }
+    if (command.role == Role::Numeral) {
+      return is_number(argument) ? open_brace(opening, Closing::EndOfWord, word_break())
+                                 : refuse_command();
+    }
+    if (command.role == Role::Stack) return rewrite_stack(command, opening, whole_length);
     if (command.role == Role::LookAlike || command.role == Role::Box) {
       const std::optional<char32_t> code = character_in(command.role, argument);
       std::string character;
@@ -142,6 +162,16 @@ class LineRewriter {
     const bool is_in_subscript = !braces_.empty();
     if (is_in_subscript) return open_brace(opening, Closing::Nothing);
     return open_brace(opening, Closing::EndOfWord, {is_whole ? &kWholeWord : &kWordBreak, 1});
+  }
+
+  /// `\stackrel{\beta}{\to}` is `→_β`.
+  bool rewrite_stack(const LatexCommand& command, std::size_t opening, std::size_t label_end) {
+    const std::string_view base =
+        rest().substr(label_end, rest().find('}', label_end) + 1 - label_end);
+    if (!is_among(base, {"{\\to}", "{\\rightarrow}", "{\\longrightarrow}"}))
+      return refuse_command();
+    skipped_ = {at_ + label_end, base.size()};
+    return open_brace(opening, Closing::EndOfWord, command.plain);
   }
 
   static std::optional<char32_t> character_in(Role role, std::string_view argument) {
@@ -184,7 +214,11 @@ class LineRewriter {
       append_utf8(subscript, U'₀' + (rest()[3] - '0'));
       return replace(4, subscript);
     }
-    if (rest().starts_with("{.}")) return replace(3, ".");
+    if (rest().size() > 2 && rest()[2] == '}' && line_.is_typeset &&
+        (is_letter(rest()[1]) || rest()[1] == '.' || rest()[1] == ':')) {
+      return replace(3, is_letter(rest()[1]) ? kWordBreak + std::string(1, rest()[1]) + kWordBreak
+                                             : std::string(1, rest()[1]));
+    }
     // Braces are invisible, so those around more than a letter or a font may have been meant to
     // group.
     const std::optional<LatexCommand> command =
@@ -231,6 +265,8 @@ class LineRewriter {
   Backslash backslash_;
   std::size_t at_;
   std::vector<Closing> braces_;
+  /// The place and length of an argument that has been dealt with.
+  std::pair<std::size_t, std::size_t> skipped_ = {std::string_view::npos, 0};
   std::optional<std::size_t> inline_end_;
 };
 

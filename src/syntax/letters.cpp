@@ -70,15 +70,14 @@ bool is_number(std::string_view word) {
 }
 
 bool is_alphabet_run(std::string_view word) {
-  constexpr std::string_view kRuns = "abcd fgh fgx fxy mn pqr uvw wxyz MN PQR XYZ";
+  constexpr std::string_view kRuns = "abcd fgh fgx fxy nfx mn sz pqr uvw wxyz MN PQR XYZ";
   const bool is_run = kRuns.find(word) != std::string_view::npos;
   return is_run || (word.size() <= 3 && word.find_first_not_of("xyz") == std::string_view::npos);
 }
 
 bool is_d_notation(std::string_view word) {
   const auto rules = static_cast<std::size_t>(std::count(word.begin(), word.end(), 'D'));
-  return rules > 1 && word[0] == 'D' && word.find_first_not_of("D123") == std::string_view::npos &&
-         word.size() == (2 * rules) + 1;
+  return rules > 1 && word[0] == 'D' && word.find_first_not_of("D123") == std::string_view::npos;
 }
 
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {

@@ -37,7 +37,7 @@ bool is_short_letter_row(std::string_view word);
 
 /// Letters that are the usual variables of a textbook, such as `xyz`, `yx`, `ab` or `MN`.
 bool is_alphabet_run(std::string_view word);
-/// A whole proof in Metamath's notation, such as `DD211`.
+/// A proof in Metamath's notation, such as `DD211`.
 bool is_d_notation(std::string_view word);
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words);
 constexpr bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }

@@ -5,6 +5,7 @@
 
 #include "core/failure.h"
 #include "core/text.h"
+#include "syntax/latex_lines.h"
 #include "syntax/letters.h"
 #include "syntax/unicode.h"
 
@@ -71,6 +72,8 @@ class Lexer {
   void scan_token() {
     while (cursor_.rest().starts_with(kFiller)) cursor_.move_to(cursor_.offset() + 1);
     start_ = cursor_.offset();
+    if (cursor_.rest().starts_with(kUnknownCommand)) return scan_unknown_command();
+    if (starts_line_ && !has_prompt_ && skip_prompt()) return;
     const Cursor before = cursor_;
     const char32_t code = cursor_.take();
     if (is_blank(code) || code == Cursor::kEnd) {
@@ -86,6 +89,22 @@ class Lexer {
     } else if (!scan_arrow_or_comment(before)) {
       scan_sign(code);
     }
+  }
+
+  void scan_unknown_command() {
+    const std::string_view name = leading_letters(cursor_.rest().substr(1));
+    cursor_.move_to(start_ + 1 + name.size());
+    emit(TokenKind::Invalid, concat("this LaTeX command is not read; write out what \\",
+                                    shortened(name), " stands for"));
+  }
+
+  bool skip_prompt() {
+    const std::size_t length = prompt_length(cursor_.rest());
+    if (length == 0) return false;
+    cursor_.move_to(start_ + length);
+    has_prompt_ = true;
+    first_prompt_ = first_prompt_.value_or(start_);
+    return true;
   }
 
   void skip_blank(char32_t code) {
@@ -119,10 +138,7 @@ class Lexer {
   static std::optional<bool> skip_comment_at(Cursor at) { return skip_comment(at); }
 
   void scan_sign(char32_t code) {
-    if (code == '>' && starts_line_ && !has_prompt_ && is_blank(cursor_.peek())) {
-      has_prompt_ = true;
-      first_prompt_ = first_prompt_.value_or(start_);
-    } else if (code == ':' && cursor_.accept('=')) {
+    if (code == ':' && cursor_.accept('=')) {
       emit(TokenKind::Equals);
     } else if (const std::optional<TokenKind> kind = punctuation(code)) {
       if (code == ';') check_semicolon();
@@ -147,8 +163,23 @@ class Lexer {
 
   bool scan_derivation_part(Cursor at) {
     if (depth_ != 0) return false;
-    if (gap_ >= 2 && !starts_line_ && follows_term()) {
+    if (starts_line_ && skip_heading(at)) {
+      guess(Guess::Heading, start_, text_.substr(start_, at.offset() - start_));
+      cursor_ = at;
+      return true;
+    }
+    if (!starts_line_ && !in_binders_ && tokens_.back().ends_operand() &&
+        !is_label(tokens_.back()) && skip_final_punctuation(at)) {
+      cursor_ = at;
+      return true;
+    }
+    const bool is_hint = !starts_line_ && tokens_.back().is(TokenKind::Step) && at.peek() == '{';
+    if (is_hint || (gap_ >= 2 && !starts_line_ && follows_term())) {
       if (const std::optional<std::string> text = take_justification(at)) {
+        if (text->find_first_of("=>") != std::string::npos ||
+            text->find("→") != std::string::npos) {
+          guess(Guess::SignInJustification, start_, *text);
+        }
         cursor_ = at;
         emit(TokenKind::Justification, *text);
         return true;
@@ -170,13 +201,14 @@ class Lexer {
     return true;
   }
 
+  [[nodiscard]] bool is_label(Token token) const {
+    return token.starts_line() && token.is(TokenKind::Word) &&
+           is_number(terms_.spelling(token.symbol()));
+  }
+
   /// A number that starts a line is not one.
   [[nodiscard]] bool follows_term() const {
     const Token last = tokens_.back();
-    const auto is_label = [&](Token token) {
-      return token.starts_line() && token.is(TokenKind::Word) &&
-             is_number(terms_.spelling(token.symbol()));
-    };
     return last.ends_operand() && !is_label(last) &&
            !(last.is(TokenKind::Close) && tokens_.size() > 1 &&
              is_label(tokens_[tokens_.size() - 2]));
@@ -282,7 +314,8 @@ class Lexer {
     const bool is_word = kind == TokenKind::Word;
     seen_.b |= is_word && spelling.size() <= 4 && spelling.find('b') != std::string_view::npos;
     seen_.w |= is_word && spelling.size() <= 4 && spelling.find('w') != std::string_view::npos;
-    if (kind == TokenKind::Lambda || (is_word && is_among(spelling, {"lambda", "fun", "fn"}))) {
+    if (kind == TokenKind::Lambda || kind == TokenKind::Caret ||
+        (is_word && is_among(spelling, {"lambda", "fun", "fn"}))) {
       in_binders_ = true;
       in_type_ = false;
     } else if (kind == TokenKind::Colon) {

@@ -128,8 +128,10 @@ class Reader {
     // Words in square brackets come from the Wolfram language, whose names are words.
     const bool looks_compact = binders.empty() && !appearance.has_let &&
                                !appearance.has_spaced_words && !appearance.has_square;
-    const WordRules rules{options_.names, looks_compact && !is_among_definitions_,
+    const WordRules rules{options_.names,
+                          looks_compact && !is_among_definitions_,
                           looks_compact && options_.is_entered,
+                          !environment_.empty(),
                           appearance.has_capital || appearance.has_binder || appearance.has_let,
                           options_.agreement};
     const bool is_marked = appearance.has_prefix || appearance.has_square;

@@ -1,5 +1,6 @@
 #include "syntax/statements.h"
 
+#include "syntax/cursor.h"
 #include "syntax/unicode.h"
 
 namespace ski {
@@ -7,7 +8,8 @@ std::size_t indentation(const Source& source, Token token) {
   constexpr std::size_t kTabWidth = 8;
   const std::string_view before = std::string_view(source.text()).substr(0, token.offset());
   std::size_t width = 0;
-  for (std::size_t at = before.rfind('\n') + 1; at < before.size();) {
+  const std::size_t start = before.rfind('\n') + 1;
+  for (std::size_t at = start + prompt_length(before.substr(start)); at < before.size();) {
     const char32_t code = next_code_point(before, at);
     if (!is_invisible(code)) width += code == '\t' ? kTabWidth - (width % kTabWidth) : 1;
   }

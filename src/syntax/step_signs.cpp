@@ -27,6 +27,7 @@ unsigned rule_for_word(std::string_view word) {
   if (is_among(word, {"b", "beta"})) return Claim::kBeta;
   if (is_among(word, {"e", "eta"})) return Claim::kEta;
   if (is_among(word, {"be", "betaeta"})) return Claim::kBeta | Claim::kEta;
+  if (word == "ext") return Claim::kWeak | Claim::kBeta | Claim::kEta;
   if (is_among(word, {"a", "alpha"})) return Claim::kAlpha;
   return is_among(word, {"d", "df", "def", "delta"}) ? Claim::kDefinition : 0;
 }
@@ -103,7 +104,7 @@ void take_bare_tag(Cursor& cursor, StepSign& sign, bool follows_blank, LettersSe
   char doubtful_tag = 0;
   if (rules == 0) {
     const std::string word = take_word(ahead);
-    if (!is_among(word, {"w", "b", "beta", "eta", "alpha"})) return;
+    if (!is_among(word, {"w", "b", "beta", "eta", "alpha", "ext"})) return;
     rules = rule_for_word(word);
     if ((word == "w" && seen.w) || (word == "b" && seen.b)) doubtful_tag = word[0];
     if (doubtful_tag != 0 && (!follows_blank || !is_blank(ahead.peek()))) return;
@@ -180,13 +181,15 @@ bool is_justification(std::string_view text) {
   if (!inside) {
     const bool is_bare = words[0].data() == text.data();
     const bool is_second = words.size() == 2 && is_rule_word(words[1]) && words[1].size() > 2;
-    return is_bare && (is_rule_word(words[0]) || is_second);
+    // Pierce names his rules of evaluation E-AppAbs and so on.
+    return is_bare && (is_rule_word(words[0]) || is_second || text.starts_with("E-"));
   }
-  if (text[0] != '(') return true;
-  // Round brackets may hold the last argument, as in `K x  (K x)` or `f  (xz)`.
+  if (text[0] == '{') return true;
+  // Brackets may hold the last argument, as in `K x  (K x)` or `f  (xz)`.
   const auto is_prose = [](std::string_view word) {
     return is_rule_word(word) ||
-           is_among(to_lower_case(word), {"apply", "applying", "expand", "twice", "step", "α"});
+           is_among(to_lower_case(word), {"apply", "applying", "expand", "twice", "step", "α",
+                                          "outer", "inner", "leftmost", "redex"});
   };
   if (std::any_of(words.begin(), words.end(), is_prose)) return true;
   if (inside->find('\\') != std::string_view::npos || inside->find("λ") != std::string_view::npos) {
@@ -196,7 +199,7 @@ bool is_justification(std::string_view text) {
   const std::string_view word = words[0];
   const bool is_name = word.size() > 2 && !is_capital(word[0]) && !is_alphabet_run(word);
   const bool is_one_capital = is_capital(word[0]) && letter_length(word) == word.size();
-  return *inside == word && (find_combinator(word) || is_one_capital || is_name);
+  return *inside == word && (find_combinator(word) || is_one_capital || is_name || is_number(word));
 }
 
 }  // namespace
@@ -260,6 +263,30 @@ std::optional<std::string> take_justification(Cursor& cursor) {
   if (!is_justification(text)) return std::nullopt;
   cursor = ahead;
   return text;
+}
+
+bool skip_heading(Cursor& cursor) {
+  Cursor ahead = cursor;
+  if (!is_capital(static_cast<char>(ahead.peek() < 0x80 ? ahead.peek() : 0)) ||
+      !is_among(take_word(ahead),
+                {"Exercise", "Problem", "Question", "Example", "Solution", "Proof"})) {
+    return false;
+  }
+  const std::string_view rest = ahead.rest().substr(0, ahead.rest().find('\n'));
+  if (rest.find_first_not_of(" \t0123456789abcdef().:") != std::string_view::npos) return false;
+  ahead.skip_line();
+  cursor = ahead;
+  return true;
+}
+
+bool skip_final_punctuation(Cursor& cursor) {
+  Cursor ahead = cursor;
+  if (!ahead.accept('.') && !ahead.accept(',')) return false;
+  Cursor end = ahead;
+  end.skip_blanks();
+  if (end.peek() != '\n' && end.peek() != Cursor::kEnd) return false;
+  cursor = ahead;
+  return true;
 }
 
 std::string justified_rule(std::string_view justification) {

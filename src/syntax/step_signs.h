@@ -34,6 +34,10 @@ std::optional<Claim::Relation> take_arrow(Cursor& cursor);
 /// Moves past the rest of the line if that is a justification, such as `(S)` or `by K`, and
 /// returns it. A comment after it is left.
 std::optional<std::string> take_justification(Cursor& cursor);
+/// Moves past the rest of the line if that is a heading, such as `Exercise 1`.
+bool skip_heading(Cursor& cursor);
+/// Moves past a full stop or comma that ends the line, as after a formula in a book.
+bool skip_final_punctuation(Cursor& cursor);
 /// The rule that a justification names, as `rule_name` spells it, if it names exactly one of the
 /// built-in combinators, β and η. Otherwise empty.
 std::string justified_rule(std::string_view justification);

@@ -32,6 +32,7 @@ void WordReader::read(Token token, bool is_reference, Token next, Assembler& ass
 
   const bool is_escaped = token.is_whole() && scope_.is_lower_case_builtin(name);
   if (const Term term = is_escaped ? kNoTerm : known(name, assembler); term != kNoTerm) {
+    if (!is_reference && terms_.kind(term) >= Kind::Named) doubts_.check_defined_word(token, next);
     assembler.add(term);
   } else if (is_number(word) && environment_.has_numerals()) {
     assembler.add(numeral(token));
@@ -110,6 +111,11 @@ bool WordReader::is_plainly_letters(Token token, const Assembler& assembler) {
             rules_.agreement->has_letter(terms_.symbol(letter), token.symbol()));
   };
   if (all_letters(word, is_accounted_for) || is_alphabet_run(word)) return true;
+  // `K2` may be K and a numeral.
+  const auto is_no_slip = [&](std::string_view letter) {
+    return letter.size() == 1 || scope_.knows(letter) || !find_combinator(letter.substr(0, 1));
+  };
+  if (!all_letters(word, is_no_slip)) return false;
   char previous = 0;
   const bool is_in_order = all_letters(word, [&](std::string_view letter) {
     const char before =

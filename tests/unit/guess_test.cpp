@@ -30,7 +30,7 @@ TEST_F(GuessTest, SurprisingTermsGetANote) {
   const std::vector<std::pair<std::string, std::string>> samples = {
       {"K a b --> a", "starts a comment"},
       {";; the identity\nI", "a comment starts with #"},
-      {"> K a b\na", "skipped the prompt"},
+      {"> K a b\na", "skipped the prompts"},
       {"foo", "'f o o'"},
       {"PLUS", "'P L U S'"},
       {"true", "-p has 'true'"},
@@ -56,6 +56,10 @@ TEST_F(GuessTest, SurprisingTermsGetANote) {
       {"\\lambdax.x", "with a blank"},
       {"λ 1 1", "--from debruijn"},
       {"Kxy -> x", "ski verify"},
+      {"[x ↦ y](λz.x)", "substitution"},
+      {"Let T = K", "to define 'T'"},
+      {"id = I; λi d.id", "the bound variables 'i d'"},
+      {"SKK2", "'S K K2'"},
       {"* 2 3", "Iota"},
       {"S [x]x", "an abstraction starts its term"},
       {"'S K K x'", "remove both"},
@@ -114,6 +118,7 @@ TEST_F(GuessTest, OrdinaryTermsGetNone) {
     EXPECT_EQ(notes_on(text), "") << text;
   }
   EXPECT_NOTE(notes_on("TRUE"), "did you mean 'true'");
+  EXPECT_NOTE(notes_on("not F"), "finch");
 }
 
 TEST_F(GuessTest, Formulas) {
@@ -132,6 +137,8 @@ TEST_F(GuessTest, Derivations) {
     return joined(read_derivations(terms_, Source("", text), Environment(), {}).document.notes);
   };
   EXPECT_NOTE(notes("I b x ->b x"), "the kind of step");
+  EXPECT_NOTE(notes("Exercise 2\nI a = a"), "the heading");
+  EXPECT_NOTE(notes("(a) I x = x"), "the labels");
   EXPECT_NOTE(notes("x = y\nK x y = x"), "the definition of 'x'");
   EXPECT_EQ(notes("Sxyz = xz(yz)") + notes("S X Y Z = X Z (Y Z)") + notes("K foo bar = foo"), "");
 }
