@@ -4,11 +4,11 @@ project(ski VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Workbench and engine for co
 set(native_by_default OFF)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64)$"
    AND CMAKE_SIZEOF_VOID_P EQUAL 8)
-  find_package(asmjit QUIET)
-  set(native_by_default ${asmjit_FOUND})
+  find_package(xbyak QUIET)
+  set(native_by_default ${xbyak_FOUND})
 endif()
 
-option(SKI_NATIVE "Build the native engine, which needs x86-64 and asmjit" ${native_by_default})
+option(SKI_NATIVE "Build the native engine, which needs x86-64 and Xbyak" ${native_by_default})
 option(SKI_BUILD_CLI "Build the ski program" ${PROJECT_IS_TOP_LEVEL})
 if(SKI_BUILD_CLI AND NOT EMSCRIPTEN AND (SKI_MPI OR NOT DEFINED SKI_MPI))
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -46,8 +46,4 @@ endif()
 if(SKI_MPI)
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin)
 endif()
-if(SKI_NATIVE)
-  # Whoever links libski.a needs it.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS libasmjit-dev)
-endif()
 include(CPack)

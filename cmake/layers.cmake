@@ -1,5 +1,5 @@
 # ski_layer(NAME [USES layer...] [EXCLUDE file | ONLY file])
-# builds src/NAME/*.cpp as the object library ski_NAME.
+# builds the sources under src/NAME as the object library ski_NAME.
 #
 # Each layer sees its own headers and those of the layers it uses, through a folder of links, so an
 # include that points the wrong way does not compile.
@@ -13,7 +13,7 @@ target_compile_options(ski_settings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-rest
 
 function(ski_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "EXCLUDE;ONLY" "USES")
-  file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/${name}/*.cpp")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/${name}/*.cpp")
   if(layer_EXCLUDE)
     list(FILTER sources EXCLUDE REGEX "/${layer_EXCLUDE}$")
   elseif(layer_ONLY)

@@ -6,7 +6,7 @@ endif()
 foreach(name IN LISTS targets)
   add_executable(fuzz_${name} ${name}.cpp entry.cpp)
   target_include_directories(fuzz_${name} PRIVATE "${PROJECT_SOURCE_DIR}/src")
-  target_link_libraries(fuzz_${name} PRIVATE ski ski_settings)
+  target_link_libraries(fuzz_${name} PRIVATE ski_commands ski ski_settings)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 
   # A short seeded pass, from the seeds and every past finding. What it adds goes to the build.

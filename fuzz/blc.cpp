@@ -1,13 +1,11 @@
 // Any bytes as binary λ-calculus, packed and as text.
 #include "support.h"
-#include "syntax/bit_printer.h"
+#include "syntax/printing/bit_printer.h"
 
 using namespace ski;
 
 void fuzz(const std::string& bytes) {
-  Request request;
-  request.to = Notation::Blc;
-  run_fuzzed(eval_command, request, {"program.blc", bytes, true});
+  run_fuzzed("eval", {{"to", "blc"}}, {"program.blc", bytes, true});
 
   Workspace workspace;
   workspace.budget().set_limits(kFuzzLimits);

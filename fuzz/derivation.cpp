@@ -1,21 +1,21 @@
 // Any bytes as a derivation: `verify` may not crash, nor pass a step between different terms.
-#include "commands/comparison.h"
+#include "session/comparison.h"
 #include "support.h"
-#include "syntax/derivation_text.h"
+#include "syntax/claims/derivation_text.h"
 
 using namespace ski;
 
 void fuzz(const std::string& bytes) {
-  Request request;
-  request.loose = bytes.size() % 2 == 0;
   const InputText input{"", bytes};
-  if (run_fuzzed(verify_command, request, input) != Verdict::Yes) return;
+  if (run_fuzzed("verify", {{"loose", on_if(bytes.size() % 2 == 0)}}, input) !=
+      commands::Status::Yes)
+    return;
 
   Workspace workspace;
   workspace.budget().set_limits({0, kFuzzLimits.max_memory, 0, 0});
   const Source source = workspace.open(input);
   const Derivations text = read_derivations(workspace.terms(), source, workspace.environment(),
-                                            read_options(input, Names::Auto));
+                                            reading_rules(input, Names::Auto));
   const std::vector<Statement>& statements = text.document.statements;
   std::vector<bool> is_checked(statements.size(), statements.size() == 1);
   workspace.budget().set_limits(kFuzzLimits);
@@ -24,7 +24,7 @@ void fuzz(const std::string& bytes) {
     workspace.budget().restart();
     const auto comparison = attempt(
         [&] { return compare(workspace, statements[step.from].term, statements[step.to].term); });
-    require(!comparison || comparison->answer != logic::Comparison::Answer::Different,
+    require(!comparison || comparison->answer != Answer::No,
             "a step between different terms is valid");
   }
   for (std::size_t i = 0; i < statements.size(); ++i) {

@@ -20,5 +20,5 @@ void fuzz(const std::string& bytes) {
   for (std::size_t i = 0; i < again.entries.size(); ++i) {
     require(again.entries[i].term == archive->entries[i].term, "a term changed");
   }
-  run_fuzzed(compile_command, {}, {"", file});
+  run_fuzzed("compile", {}, {"", file});
 }

@@ -6,9 +6,13 @@
 #include <cstdlib>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
-#include "commands/commands.h"
-#include "core/failure.h"
+#include "commands/catalogue.h"
+#include "session/workspace.h"
+#include "ski/failure.h"
+#include "ski/ski.h"
 
 /// Each target defines this.
 void fuzz(const std::string& bytes);
@@ -24,24 +28,35 @@ inline void require(bool condition, std::string_view complaint) {
   std::abort();
 }
 
+inline void require_no_bug(const Error& error) {
+  require(!error.message().starts_with("internal error"), error.message());
+}
+
 /// Discards everything but the engine's complaints about itself.
-class Discarder final : public Reporter {
+class Discarder final : public commands::Reporter {
  public:
-  void result(const Record& /*record*/) override {}
+  void result(const commands::Record& /*record*/) override {}
   void note(const Diagnostic& /*note*/) override {}
-  void error(const Error& error) override {
-    require(!error.message().starts_with("internal error"), error.message());
-  }
-  void statistics(const Fields& /*fields*/) override {}
+  void error(const Error& error) override { require_no_bug(error); }
+  void statistics(const commands::Fields& /*fields*/) override {}
 };
 
-inline Verdict run_fuzzed(Command command, Request request, InputText input) {
-  Workspace workspace;
-  workspace.budget().set_limits(kFuzzLimits);
-  request.inputs = {std::move(input)};
-  request.engine = Engine::Graph;
+using Settings = std::vector<std::pair<std::string_view, std::string>>;
+
+inline std::string on_if(bool condition) { return condition ? "on" : "off"; }
+
+/// Settings that the command does not have, or refuses, are left out.
+inline commands::Status run_fuzzed(std::string_view name, Settings settings, InputText input) {
+  commands::CommandInfo info = *commands::command_named(name, commands::kEveryone);
+  info.limits = kFuzzLimits;
+  commands::Command command(info);
+  settings.emplace_back("engine", "graph");
+  for (const auto& setting : settings) {
+    (void)attempt([&] { return command.set(setting.first, setting.second), Done(); });
+  }
+  Session session;
   Discarder discarder;
-  return execute(command, workspace, request, discarder);
+  return command.execute({session, discarder, {std::move(input)}});
 }
 
 }  // namespace ski

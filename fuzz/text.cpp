@@ -33,19 +33,21 @@ void check_read_back(const std::string& bytes) {
 
 void fuzz(const std::string& bytes) {
   check_read_back(bytes);
-  constexpr std::array<Command, 7> kCommands = {eval_command, trace_command, compile_command,
-                                                type_command, equiv_command, verify_command,
-                                                draw_command};
-  constexpr std::array kFormats = {Format::Auto, Format::Auto, Format::Auto, Format::LazyK,
-                                   Format::DeBruijn};
+  constexpr std::array kCommands = {"eval", "trace", "compile", "type", "equiv", "verify", "draw"};
+  constexpr std::array kFormats = {"auto", "auto", "auto", "lazyk", "debruijn"};
+  constexpr std::array kDecodings = {"term", "number", "bool", "text", "list"};
   // The length picks the options, so that the input stays plain text.
   const std::size_t choice = bytes.size();
-  Request request;
-  request.from = kFormats[choice % kFormats.size()];
-  request.to = static_cast<Notation>(choice % 13);
-  request.algorithm = static_cast<Algorithm>(choice / 7 % 7);
-  request.strategy = static_cast<Strategy>(choice % 4);
-  if (choice % 5 == 0) request.as = static_cast<Decoding>(choice / 5 % 5);
-  request.steps = request.loose = request.beta = choice % 3 == 0;
-  run_fuzzed(kCommands[choice % kCommands.size()], request, {"", bytes, false, 1, choice % 2 == 0});
+  const auto pick = [](const auto& names, std::size_t index) {
+    return std::string(names[index % names.size()]);
+  };
+  Settings settings = {{"from", pick(kFormats, choice)},
+                       {"to", pick(choice_names(Notation{}), choice / 2)},
+                       {"algorithm", pick(choice_names(Algorithm{}), choice / 7)},
+                       {"strategy", pick(choice_names(Strategy{}), choice)}};
+  if (choice % 5 == 0) settings.emplace_back("as", pick(kDecodings, choice / 5));
+  for (const char* flag : {"steps", "loose", "beta"})
+    settings.emplace_back(flag, on_if(choice % 3 == 0));
+  run_fuzzed(kCommands[choice % kCommands.size()], settings,
+             {"", bytes, false, 1, choice % 2 == 0});
 }

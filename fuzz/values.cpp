@@ -1,10 +1,10 @@
 // Bytes as a term, which each engine reads as each kind of value and runs under each convention.
-#include "commands/values.h"
 #include "graph/graph.h"
 #include "native/native.h"
 #include "run/decode.h"
 #include "run/prober.h"
 #include "run/program.h"
+#include "ski/messages.h"
 #include "support.h"
 #include "term_from_bytes.h"
 
@@ -35,7 +35,11 @@ std::string reading_of(Workspace& workspace, Machine& machine, std::size_t readi
   if (reading == 1) return decode_bool(machine) ? "true" : "false";
   if (reading == 2) return decode_text(workspace.budget(), machine).bytes;
   if (reading == kListReading) {
-    return decode_list(workspace.terms(), machine, [&](Term item) { return workspace.show(item); });
+    std::string text;
+    for (const ListPart& part : decode_list(workspace.terms(), machine)) {
+      text += concat(static_cast<int>(part.kind), ":", part.number, ":", index_of(part.term), " ");
+    }
+    return text;
   }
   Transcript io;
   Channel channel(workspace.budget(), static_cast<Convention>(reading - kListReading - 1), "", io);
@@ -83,7 +87,7 @@ void fuzz(const std::string& bytes) {
   if (reading > kListReading) return;
   workspace.budget().set_limits(kFuzzLimits);
   workspace.budget().restart();
-  constexpr std::array kKinds = {Decoding::Number, Decoding::Bool, Decoding::Text, Decoding::List};
-  Discarder discarder;
-  (void)attempt([&] { return decode(workspace, term, kKinds[reading], Engine::Graph, discarder); });
+  const Result<std::string> text = attempt([&] { return workspace.show(term); });
+  constexpr std::array kKinds = {"number", "bool", "text", "list"};
+  if (text) run_fuzzed("eval", {{"as", kKinds[reading]}}, {"", *text});
 }

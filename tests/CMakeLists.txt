@@ -13,10 +13,10 @@ function(ski_add_unit_tests name)
 endfunction()
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
-list(FILTER unit_sources EXCLUDE REGEX api_test)
+list(FILTER unit_sources EXCLUDE REGEX /api_[a-z_]*test)
 ski_add_unit_tests(ski_unit_tests ${unit_sources})
-target_link_libraries(ski_unit_tests PRIVATE ski_host)
-ski_add_unit_tests(ski_api_tests unit/api_test.cpp)
+ski_add_unit_tests(ski_api_tests unit/api_test.cpp unit/api_capabilities_test.cpp)
+target_compile_definitions(ski_api_tests PRIVATE SKI_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
 # Any further argument is the engine to run and evaluate on.
 function(ski_add_cases file)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 namespace ski {
 
@@ -17,6 +18,23 @@ struct Limits {
 
   /// Programs may run and print for ever, so only their memory is limited.
   static constexpr Limits for_programs() { return {0, std::uint64_t{4} << 30, 0, 0}; }
+};
+
+/// What the present operation, or the last, has used.
+struct Usage {
+  struct Search {
+    std::uint32_t leaves;
+    double fraction;
+    double seconds_left;
+  };
+
+  std::uint64_t steps;
+  double seconds;
+  std::uint64_t memory;
+  /// How far a search has got.
+  std::optional<Search> search;
+  /// A program is running, and the terminal is its own.
+  bool is_running_program;
 };
 
 }  // namespace ski

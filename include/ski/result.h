@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <string>
 #include <utility>
 #include <variant>
@@ -39,6 +40,24 @@ struct Error {
   [[nodiscard]] const std::string& message() const { return diagnostics.front().message; }
 };
 
+/// An Error as an exception, for code that prefers those. Only `Result::value` and `fail` throw it.
+class Failure : public std::exception {
+ public:
+  explicit Failure(Error error) : error_(std::move(error)) {}
+  [[nodiscard]] const char* what() const noexcept override { return error_.message().c_str(); }
+  [[nodiscard]] const Error& error() const { return error_; }
+  [[nodiscard]] ErrorKind kind() const { return error_.kind; }
+
+ private:
+  Error error_;
+};
+
+/// Throws Failure. It is not inline, so that these headers compile without exceptions.
+[[noreturn]] void raise_failure(Error error);
+
+/// The value of an operation that has no other.
+struct Done {};
+
 /// A value, or the error that prevented it.
 template <class T>
 class [[nodiscard]] Result {
@@ -52,6 +71,12 @@ class [[nodiscard]] Result {
   const T* operator->() const { return &std::get<0>(outcome_); }
   /// Throws std::bad_variant_access if there is a value.
   [[nodiscard]] const Error& error() const { return std::get<1>(outcome_); }
+
+  /// Throws Failure if there is no value.
+  T value() && {
+    if (!*this) raise_failure(error());
+    return std::get<0>(std::move(outcome_));
+  }
 
  private:
   std::variant<T, Error> outcome_;

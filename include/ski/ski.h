@@ -1,28 +1,38 @@
-// The library's interface. No function here throws, prints or touches a file.
+// The library's interface. No function here throws, prints or touches a file. An exception from a
+// callback passes through, or becomes the result's Error if it is a Failure.
 #pragma once
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <memory>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "ski/choices.h"
+#include "ski/document.h"
 #include "ski/io.h"
 #include "ski/limits.h"
+#include "ski/logic.h"
 #include "ski/options.h"
+#include "ski/pictures.h"
 #include "ski/result.h"
+#include "ski/search.h"
+#include "ski/steps.h"
+#include "ski/term.h"
 
 namespace ski {
 
 std::string_view version();
 
-/// A term, valid as long as the session that made it. Within a session, terms of the same shape
-/// and with the same names compare equal.
-enum class Term : std::uint32_t;
-
 class Workspace;
 
 /// Owns terms and definitions. Sessions share nothing, so each thread can have its own.
+///
+/// If a call fails, the terms that it made are freed, even those that a callback has seen.
 class Session {
  public:
   Session();
@@ -30,33 +40,211 @@ class Session {
   Session& operator=(Session&& other) noexcept;
   ~Session();
 
-  /// Steps and time are counted afresh for each call. Memory covers all the session's terms.
+  // Limits and progress.
+
+  /// Steps and time are counted afresh for each call, or each Job. Memory covers all the session's
+  /// terms.
   void set_limits(const Limits& limits);
+  [[nodiscard]] const Limits& limits() const;
   /// The call in progress ends as Interrupted soon after `*flag` becomes true. Null for none.
   void watch(const std::atomic<bool>* flag);
+  /// Hears how an input was read, or what was left out, wherever that could surprise.
+  /// Returns the handler that it replaces.
+  using NoteHandler = std::function<void(const Diagnostic&)>;
+  NoteHandler on_note(NoteHandler handler);
+  /// Called about twenty times a second during long work, on the calling thread.
+  void on_progress(std::function<void(const Usage&)> handler);
+  [[nodiscard]] Usage usage() const;
+  /// For a Job's own work, or an Io that waits: these fail as a call would at its limits.
+  Result<Done> check_time();
+  Result<Done> check_output(std::uint64_t bytes);
+
+  // Definitions.
 
   /// These return the number of definitions that came into force.
   Result<std::size_t> load_prelude();
   Result<std::size_t> define(std::string_view text, std::string_view file_name = "<input>");
+  Result<std::size_t> adopt(const Document& document);
+  /// Makes `name` an abbreviation for `term`, and returns that.
+  Result<Term> abbreviate(std::string_view name, Term term);
+  /// The prelude's meaning of the name, if it has one, is in force again.
+  Result<Done> undefine(std::string_view name);
+  [[nodiscard]] bool has_prelude() const;
+  /// An Abbreviation or a Rule.
+  [[nodiscard]] std::optional<Term> definition(std::string_view name) const;
+  [[nodiscard]] std::vector<std::string> defined_names() const;
+  /// A definition as a statement that depends on no other.
+  Result<std::string> standalone_text(Term definition);
+  /// The lines that a file of saved definitions starts with.
+  [[nodiscard]] std::string saved_heading() const;
+
+  // Reading.
 
   /// The `main` of the text, or else its last term. Definitions in the text are local to it.
   Result<Term> parse(std::string_view text, Format format = Format::Auto,
                      Names names = Names::Auto);
+  /// Leaves the document's notes in it, and its definitions out of force.
+  Result<Document> read(const InputText& input, ReadOptions options = {});
+  /// The terms of a document or, if it has none, its `main` or else all its definitions.
+  Result<std::vector<Subject>> subjects(const Document& document, Main main = Main::Alone);
+  /// Its `main`, or else its last term, with a note if that leaves terms out.
+  Result<Term> main_term(const Document& document);
+  /// Two terms by one rule, from two inputs or from one such as `A = B`. Definitions come into
+  /// force.
+  Result<TermPair> read_pair(std::span<const InputText> inputs, ReadOptions options = {});
+  Result<Outline> outline(const InputText& input);
+  /// Whether the text has that word, other than as a name that it defines.
+  Result<bool> mentions(const InputText& input, std::string_view word);
+
+  // Making terms.
+
+  Result<Term> apply(Term function, Term argument);
+  /// Any word but the name of a built-in, even one that is defined.
+  Result<Term> variable(std::string_view name);
+  /// λvariable. body
+  Result<Term> abstract(Term variable, Term body);
+  /// Data as the prelude encodes it. Text is the list of its bytes.
+  Result<Term> numeral(std::uint64_t value);
+  Result<Term> boolean(bool value);
+  Result<Term> text(std::string_view bytes);
+  Result<Term> list(std::span<const Term> items);
+  /// The same term in this session. Nothing else may use `other` meanwhile.
+  Result<Term> copy_from(const Session& other, Term term);
+  /// A term exactly, with its definitions and sharing, in bytes that any later release restores.
+  /// Equal terms give equal bytes, in any session.
+  Result<std::string> snapshot(Term term);
+  Result<Term> restore(std::string_view snapshot);
+
+  // Taking terms apart. Asking for a part that the term's kind lacks is BadInput.
+
+  Result<TermKind> kind(Term term);
+  Result<Term> function(Term application);
+  Result<Term> argument(Term application);
+  /// Of anything but an application. That of a λ is the name that `body` gives its variable.
+  Result<std::string> name(Term term);
+  /// Of a λ, with its variable free. Of a definition or a built-in, what it stands for.
+  Result<Term> body(Term term);
+  /// Its leaves as a tree, in which a name is one. Exact below 2^53.
+  Result<double> size(Term term);
+  Result<Contents> contents(Term term);
+
+  // Printing.
+
   /// Translates whatever the notation cannot write, without reducing.
   Result<std::string> print(Term term, Notation notation = Notation::Spaced);
-  Result<Term> apply(Term function, Term argument);
+  /// Prints a term as it is, and finds the text of the subterms at `paths`, which are in order and
+  /// do not overlap. The bit formats and Shared give no spans.
+  Result<MarkedText> mark(Term term, const std::vector<Path>& paths,
+                          Notation notation = Notation::Spaced);
+  /// A program as the bytes of a file, as it is.
+  Result<std::string> program_file(const Document& document, const ProgramFileOptions& options);
+
+  // Translating.
 
   /// Removes λs and names. Nothing is reduced.
   Result<Term> compile(Term term, Algorithm algorithm = Algorithm::Eta, Basis basis = Basis::Own);
+  Result<Term> expand(Term term, Expansion expansion);
+  /// Compiles each statement. Where the notation has names, references to the document's own
+  /// definitions are kept.
+  Result<Done> translate(const Document& document, const TranslateOptions& options,
+                         const std::function<void(const Translated&)>& take);
+  Result<Translated> translate_to_file(const Document& document, const TranslateOptions& options,
+                                       const ProgramFileOptions& file);
+
+  // Reducing.
+
   /// The weak normal form, or as far as the strategy goes.
   Result<Term> evaluate(Term term, Strategy strategy = Strategy::Normal);
   Result<Term> beta_normal_form(Term term);
+  /// The same, as far as the strategy goes. Only normal order has a choice of engine.
+  Result<Term> beta_reduce(Term term, Strategy strategy, Engine engine = Engine::Auto);
+  /// A trace is its first step, and then each next one until there is none.
+  Result<Step> first_step(Term term, const TraceOptions& options = {});
+  Result<std::optional<Step>> next_step(const Step& step, const TraceOptions& options = {});
+  /// From left to right, outer before inner.
+  Result<std::vector<Redex>> redexes(Term term, std::size_t max_count = SIZE_MAX);
+  /// The one that the strategy contracts next, or the leftmost of those.
+  Result<std::optional<Redex>> next_redex(Term term, Strategy strategy = Strategy::Normal);
+  Result<Term> contract(Term term, const Path& redex);
+  /// Shows each state of the stack machine, in normal or head order, and returns its result.
+  Result<Term> trace_stack(Term term, const TraceOptions& options,
+                           const std::function<void(const MachineState&)>& show);
+
+  // Reading terms as data, by how they behave. The error is No for a term that is something else.
+
+  Result<std::uint64_t> as_number(Term term, Engine engine = Engine::Auto);
+  Result<bool> as_bool(Term term, Engine engine = Engine::Auto);
+  /// It ends at the empty list or, as in Lazy K, at a numeral of 256 or more.
+  Result<std::string> as_text(Term term, Engine engine = Engine::Auto);
+  Result<std::vector<ListPart>> as_list(Term term, Engine engine = Engine::Auto);
+  /// The number that `term` is, if its result is better shown as one than as a normal form.
+  Result<std::optional<std::uint64_t>> as_evident_number(Term term, Engine engine = Engine::Auto);
+  /// The numeral and the shortest few names that have its β-normal form, found at a glance.
+  Result<std::vector<std::string>> other_names(Term term);
+
+  // Running.
+
   /// Returns the program's exit status. See Limits::for_programs.
   Result<int> run(Term program, Io& io, Convention convention = Convention::LazyK,
                   Engine engine = Engine::Auto);
+  Result<int> run_program(const Program& program, Io& io, Engine engine = Engine::Auto);
+  /// The inputs as one program, in which each one's output is the next one's input. Loads the
+  /// prelude if one needs it.
+  Result<Program> read_program(std::span<const InputText> inputs, ReadOptions options = {},
+                               std::optional<Convention> convention = {});
+  /// The native engine's routines for a term.
+  Result<std::string> dump(Term term);
+
+  // Logic.
+
+  /// The principal simple type. The error is No, and points at the application that fails.
+  Result<Typing> type(Term term);
+  /// Of one of the term's typings. No formula is proved twice.
+  Result<std::vector<ProofLine>> hilbert_proof(Term term, const Typing& typing);
+  Result<Formula> parse_formula(std::string_view text);
+  /// One a line.
+  Result<std::vector<FormulaStatement>> read_formulas(const InputText& input);
+  /// Any notation but LaTeX gives plain text.
+  Result<std::string> print_formula(Formula formula, Notation notation = Notation::Spaced);
+  /// Nothing for an atom, or False.
+  Result<std::optional<Implication>> as_implication(Formula formula);
+  Result<Decision> prove(Formula formula, ProveOptions options = {});
+  /// Tests βη-equality. At a limit the answer is Unknown.
+  Result<Comparison> compare(Term left, Term right);
+  /// Checks the derivations in a text.
+  Result<Verification> verify(const InputText& input, VerifyOptions options = {});
+
+  // Pictures.
+
+  Result<Picture> draw(Term term, const DrawOptions& options = {});
+  /// A bar chart of the sizes of the normal forms, in DOT.
+  Result<Picture> draw_census(std::span<const CensusRow> rows);
+
+  // Searches.
+
+  /// The smallest terms that satisfy all the equations, such as `F x y = y x`.
+  Result<Found> find(std::span<const InputText> equations, const FindOptions& options = {});
+  /// Reduces and types every term of each size.
+  Result<std::vector<CensusRow>> census(const CensusOptions& options);
 
  private:
+  friend class Job;
+
   std::unique_ptr<Workspace> workspace_;
+};
+
+/// Calls that count as one operation: they share a budget of steps and time. When it ends, the
+/// terms that they made are freed, but for those that a definition in force needs.
+class Job {
+ public:
+  explicit Job(Session& session);
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+  ~Job();
+
+ private:
+  Workspace& workspace_;
+  std::size_t mark_;
 };
 
 }  // namespace ski

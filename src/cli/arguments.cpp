@@ -6,10 +6,9 @@
 
 #include "cli/generated.h"
 #include "cli/help.h"
-#include "core/failure.h"
-#include "core/text.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 #include "ski/ski.h"
-#include "syntax/letters.h"
 
 namespace ski::cli {
 namespace {
@@ -20,38 +19,39 @@ struct Setting {
 };
 
 /// Values are applied after parsing, when the command is known.
-void add_options(CLI::App& app, std::string_view command, std::vector<Setting>& settings) {
-  for (const Option& option : options()) {
-    if (!option.is_for(command)) continue;
+void add_options(CLI::App& app, const CommandInfo* command, std::vector<Setting>& settings) {
+  for (const Option& option : options_of(command)) {
     const std::string names =
         concat("--", option.name, option.letter != 0 ? concat(",-", option.letter) : "");
     if (option.value.empty()) {
-      app.add_flag_callback(names, [&] { settings.push_back({option.name, "on"}); });
+      app.add_flag_callback(names,
+                            [&settings, name = option.name] { settings.push_back({name, "on"}); });
     } else {
       app.add_option(names)
           ->type_name(std::string(option.value))
           ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
-          ->each([&](const std::string& value) { settings.push_back({option.name, value}); });
+          ->each([&settings, name = option.name](const std::string& value) {
+            settings.push_back({name, value});
+          });
     }
   }
 }
 
-[[noreturn]] void reject_option(const std::string& word, std::string_view command) {
+[[noreturn]] void reject_option(const std::string& word, const CommandInfo* command) {
   std::vector<std::string_view> names;
-  for (const Option& option : options()) {
-    if (option.is_for(command)) names.push_back(option.name);
-  }
+  for (const Option& option : options_of(command)) names.push_back(option.name);
   const std::string nearest = nearest_name(word.substr(2, word.find('=') - 2), names);
   fail(ErrorKind::BadInput,
-       concat("unknown option ", quote_word(word), "; ",
-              nearest.empty()
-                  ? concat("see ski ", command == "repl" ? "" : concat(command, ' '), "--help")
-                  : concat("did you mean --", nearest, '?')));
+       concat(
+           "unknown option ", quote_word(word), "; ",
+           nearest.empty()
+               ? concat("see ski ", command == nullptr ? "" : concat(command->name, ' '), "--help")
+               : concat("did you mean --", nearest, '?')));
 }
 
 [[noreturn]] void reject_command(const std::string& word) {
   std::vector<std::string_view> names;
-  for (const CommandInfo& info : catalogue()) names.push_back(info.name);
+  for (const CommandInfo* info : commands_for(kShell)) names.push_back(info->name);
   const std::string nearest = nearest_name(word, names);
   fail(ErrorKind::BadInput,
        concat("unknown command ", quote_word(word), "; ",
@@ -66,41 +66,50 @@ bool looks_like_option(const std::string& word) {
 
 }  // namespace
 
+std::vector<Option> options_of(const CommandInfo* command) {
+  if (command == nullptr) return repl_options();
+  const Command instance(*command);
+  std::vector<Option> options(instance.options().begin(), instance.options().end());
+  for (Option& option : options) option.set = {};
+  return options;
+}
+
 Invocation parse_arguments(int count, const char* const* arguments) {
   Invocation invocation;
   std::vector<Setting> settings;
   bool wants_help = false;
   bool wants_version = false;
-  const auto set_up = [&](CLI::App& app, std::string_view command) {
+  const auto set_up = [&](CLI::App& app, const CommandInfo* command) {
     app.set_help_flag();
     app.allow_extras();
     app.add_flag("-h,--help", wants_help);
     add_options(app, command, settings);
   };
   CLI::App app;
-  set_up(app, "repl");
+  set_up(app, nullptr);
   app.add_flag("--version", wants_version);
   std::string generated;
   app.add_option("--generate", generated);
   app.require_subcommand(0, 1);
-  for (const CommandInfo& info : catalogue()) {
+  for (const CommandInfo* info : commands_for(kShell)) {
     // Setting up a command takes longer than most runs, so only one that is named is set up.
-    if (std::find(arguments + 1, arguments + count, info.name) == arguments + count) continue;
-    set_up(*app.add_subcommand(std::string(info.name)), info.name);
+    if (std::find(arguments + 1, arguments + count, info->name) == arguments + count) continue;
+    set_up(*app.add_subcommand(std::string(info->name)), info);
   }
   try {
     app.parse(count, arguments);
   } catch (const CLI::ParseError& error) {
     fail(ErrorKind::BadInput, error.what());
   }
-  if (!app.get_subcommands().empty()) {
-    invocation.command = command_named(app.get_subcommands().front()->get_name());
-  }
-  const std::string_view name = invocation.command != nullptr ? invocation.command->name : "repl";
+  const CommandInfo* command =
+      app.get_subcommands().empty()
+          ? nullptr
+          : command_named(app.get_subcommands().front()->get_name(), kShell);
+
   bool options_ended = false;
   for (const std::string& word : app.remaining(true)) {
     if (word == "--" && !std::exchange(options_ended, true)) continue;
-    if (!options_ended && looks_like_option(word)) reject_option(word, name);
+    if (!options_ended && looks_like_option(word)) reject_option(word, command);
     invocation.operands.push_back(word);
   }
   if (!invocation.operands.empty() && invocation.operands.front() == "help" &&
@@ -109,13 +118,18 @@ Invocation parse_arguments(int count, const char* const* arguments) {
   }
   if (!generated.empty()) invocation.text = generate(generated);
   if (wants_version) invocation.text = concat("ski ", version(), '\n');
-  if (wants_help) invocation.text = help_text(invocation.command);
+  if (wants_help) invocation.text = help_text(command);
   if (invocation.text) return invocation;
-  if (invocation.command == nullptr && !invocation.operands.empty()) {
+  if (command == nullptr && !invocation.operands.empty()) {
     reject_command(invocation.operands.front());
   }
-  for (const auto& [option, value] : settings)
-    give_option(invocation.settings, name, option, value);
+  if (command != nullptr) {
+    invocation.command = std::make_unique<Command>(*command);
+    for (const auto& [option, value] : settings) invocation.command->give(option, value);
+  } else {
+    invocation.settings.emplace();
+    for (const auto& [option, value] : settings) invocation.settings->set(option, value);
+  }
   return invocation;
 }
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 
-#include "cli/dialogue.h"
+#include "cli/arguments.h"
 #include "commands/catalogue.h"
-#include "commands/choices.h"
-#include "commands/settings.h"
-#include "core/text.h"
+#include "repl/interpreter.h"
+#include "ski/choices.h"
+#include "ski/messages.h"
 #include "ski/ski.h"
 
 namespace ski::cli {
@@ -34,12 +34,27 @@ std::string roff(std::string_view text) {
                          {"β", "\\(*b"}});
 }
 
-std::string commands_of(const Option& option) {
-  std::string names;
-  for (const CommandInfo& info : catalogue()) {
-    if (option.is_for(info.name)) names += concat(names.empty() ? "" : ", ", info.name);
+struct OptionOfCommands {
+  Option option;
+  std::string commands;
+};
+
+/// Each option once, or once for each meaning that it has, with the commands that take it.
+std::vector<OptionOfCommands> all_options() {
+  std::vector<OptionOfCommands> all;
+  for (const CommandInfo* info : commands_for(kShell)) {
+    for (const Option& option : options_of(info)) {
+      const auto found = std::find_if(all.begin(), all.end(), [&](const OptionOfCommands& other) {
+        return other.option.name == option.name && other.option.help == option.help;
+      });
+      if (found == all.end()) {
+        all.push_back({option, std::string(info->name)});
+      } else {
+        found->commands += concat(", ", info->name);
+      }
+    }
   }
-  return names;
+  return all;
 }
 
 std::string manual() {
@@ -60,16 +75,16 @@ Input is an argument, a file, or standard input.
 Results go to standard output, and all else to standard error.
 .SH COMMANDS
 )");
-  for (const CommandInfo& info : catalogue()) {
-    page += concat(".TP\n\\fB", info.name, "\\fR \\fI", info.usage, "\\fR\n", roff(info.summary),
-                   ".\n.IP\n.EX\n", roff(info.examples), "\n.EE\n");
+  for (const CommandInfo* info : commands_for(kShell)) {
+    page += concat(".TP\n\\fB", info->name, "\\fR \\fI", info->usage, "\\fR\n", roff(info->summary),
+                   ".\n.IP\n.EX\n", roff(info->examples), "\n.EE\n");
   }
   page += ".SH OPTIONS\n";
-  for (const Option& option : options()) {
+  for (const auto& [option, takers] : all_options()) {
     page += concat(".TP\n\\fB", option.letter != 0 ? concat("\\-", option.letter, ", ") : "",
                    roff(concat("--", option.name)), "\\fR \\fI", option.value, "\\fR\n",
                    roff(option.help), option.choices.empty() ? "" : ": ",
-                   join_choices(option.choices, ", "), ".\nFor ", commands_of(option), ".\n");
+                   join_choices(option.choices, ", "), ".\nFor ", takers, ".\n");
   }
   page += ".SH REPL\n";
   for (const Directive& directive : directives()) {
@@ -97,11 +112,9 @@ or else
 )";
 }
 
-std::string flags_of(std::string_view command) {
+std::string flags_of(const CommandInfo* command) {
   std::string flags = "--help";
-  for (const Option& option : options()) {
-    if (option.is_for(command)) flags += concat(" --", option.name);
-  }
+  for (const Option& option : options_of(command)) flags += concat(" --", option.name);
   return flags;
 }
 
@@ -112,14 +125,14 @@ _ski() {
   for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
     case $word in )";
   std::string commands;
-  std::string flags = concat("      repl) offers='", flags_of("repl"), " --version' ;;\n");
-  for (const CommandInfo& info : catalogue()) {
-    commands += concat(commands.empty() ? "" : " ", info.name);
-    flags += concat("      ", info.name, ") offers='", flags_of(info.name), "' ;;\n");
+  std::string flags = concat("      repl) offers='", flags_of(nullptr), " --version' ;;\n");
+  for (const CommandInfo* info : commands_for(kShell)) {
+    commands += concat(commands.empty() ? "" : " ", info->name);
+    flags += concat("      ", info->name, ") offers='", flags_of(info), "' ;;\n");
   }
   script += concat(replaced(commands, {{" ", "|"}}),
                    ") command=$word; break ;; esac\n  done\n  case $3 in\n");
-  for (const Option& option : options()) {
+  for (const auto& [option, takers] : all_options()) {
     if (option.value.empty()) continue;
     script += concat("    --", option.name, option.letter != 0 ? concat("|-", option.letter) : "",
                      ") offers='", join_choices(option.choices, " "), "' ;;\n");
@@ -133,10 +146,9 @@ complete -o default -F _ski ski
 )");
 }
 
-std::string zsh_options(std::string_view command) {
+std::string zsh_options(const CommandInfo* command) {
   std::string specs = "'--help[Print help]'";
-  for (const Option& option : options()) {
-    if (!option.is_for(command)) continue;
+  for (const Option& option : options_of(command)) {
     std::string value;
     if (!option.value.empty()) {
       value = concat(
@@ -154,14 +166,13 @@ std::string zsh_options(std::string_view command) {
 std::string zsh() {
   std::string commands;
   std::string cases;
-  for (const CommandInfo& info : catalogue()) {
-    commands += concat("\n  '", info.name, ':', info.summary, '\'');
-    cases +=
-        concat("  ", info.name, ") _arguments ", zsh_options(info.name), " '*:input:_files' ;;\n");
+  for (const CommandInfo* info : commands_for(kShell)) {
+    commands += concat("\n  '", info->name, ':', info->summary, '\'');
+    cases += concat("  ", info->name, ") _arguments ", zsh_options(info), " '*:input:_files' ;;\n");
   }
   return concat(
       "#compdef ski\nlocal state line\nlocal -a commands=(", commands, "\n)\n_arguments -C ",
-      zsh_options("repl"),
+      zsh_options(nullptr),
       " '1:command:->command' '*::operand:->operand' && return\n"
       "[[ $state == command ]] && { _describe command commands; return }\ncase $line[1] in\n",
       cases, "esac\n");
@@ -172,7 +183,7 @@ std::string zsh() {
 std::string generate(std::string_view what) {
   constexpr std::array<std::string_view, 3> kNames = {"man", "bash", "zsh"};
   constexpr std::array kGenerators = {manual, bash, zsh};
-  return kGenerators[find_choice(kNames, what)]();
+  return kGenerators[find_choice(kNames, what).value()]();
 }
 
 }  // namespace ski::cli

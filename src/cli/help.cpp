@@ -1,8 +1,8 @@
 #include "cli/help.h"
 
-#include "commands/choices.h"
-#include "commands/settings.h"
-#include "core/text.h"
+#include "cli/arguments.h"
+#include "ski/choices.h"
+#include "ski/messages.h"
 
 namespace ski::cli {
 namespace {
@@ -26,11 +26,10 @@ std::string row(const std::string& left, std::size_t column, std::string_view ri
   return text + '\n';
 }
 
-std::string option_rows(std::string_view command) {
+std::string option_rows(const CommandInfo* command) {
   constexpr std::size_t kColumn = 28;
   std::string text = "\nOptions:\n";
-  for (const Option& option : options()) {
-    if (!option.is_for(command)) continue;
+  for (const Option& option : options_of(command)) {
     const std::string letter = option.letter != 0 ? concat('-', option.letter, ", ") : "    ";
     const std::string choices =
         option.choices.empty() ? "" : ": " + join_choices(option.choices, ", ");
@@ -51,8 +50,7 @@ std::string example_rows(std::string_view examples) {
 std::string help_text(const CommandInfo* command) {
   if (command != nullptr) {
     return concat(command->summary, ".\n\nUsage: ski ", command->name, " [OPTION]... ",
-                  command->usage, '\n', option_rows(command->name),
-                  example_rows(command->examples));
+                  command->usage, '\n', option_rows(command), example_rows(command->examples));
   }
   std::string text =
       "A workbench and engine for combinatory logic.\n\n"
@@ -61,8 +59,9 @@ std::string help_text(const CommandInfo* command) {
       "       ski --generate man|bash|zsh\n"
       "       ski --version\n\n"
       "Commands:\n";
-  for (const CommandInfo& info : catalogue()) text += row(std::string(info.name), 12, info.summary);
-  return concat(text, option_rows("repl"), example_rows("ski eval 'S K K x'\necho 'K a b' | ski"),
+  for (const CommandInfo* info : commands_for(kShell))
+    text += row(std::string(info->name), 12, info->summary);
+  return concat(text, option_rows(nullptr), example_rows("ski eval 'S K K x'\necho 'K a b' | ski"),
                 "\nExit status: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit or no normal\n"
                 "form, 130 interrupted.\n");
 }

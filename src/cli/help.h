@@ -3,6 +3,7 @@
 #include <string>
 
 #include "commands/catalogue.h"
+#include "terminal/terminal.h"
 
 namespace ski::cli {
 

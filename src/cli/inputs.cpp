@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "cli/files.h"
-#include "commands/choices.h"
-#include "core/failure.h"
+#include "ski/choices.h"
+#include "ski/failure.h"
+#include "terminal/files.h"
 
 namespace ski::cli {
 namespace {
@@ -58,14 +58,15 @@ std::vector<std::string> files_in(const std::string& folder) {
 }  // namespace
 
 std::vector<InputText> gather_inputs(const Invocation& invocation) {
-  const Operands kind = invocation.command->operands;
+  const Operands kind = invocation.command->info().operands;
   std::vector<InputText> inputs;
   if (kind == Operands::None) {
     if (invocation.operands.empty()) return inputs;
     fail(ErrorKind::BadInput,
          "this command takes only options, and no '" + invocation.operands.front() + "'");
   }
-  for (const std::string& path : invocation.settings.files) inputs.push_back(read_file(path));
+  for (const std::string& path : invocation.command->shared().files)
+    inputs.push_back(read_file(path));
   bool after_text = false;
   for (const std::string& operand : invocation.operands) {
     const bool is_file = names_file(operand, kind);

@@ -8,7 +8,7 @@
 #include <filesystem>
 #include <string_view>
 
-#include "syntax/letters.h"
+#include "ski/messages.h"
 
 namespace ski::cli {
 namespace {
@@ -42,9 +42,8 @@ std::optional<int> number_from(const char* variable) {
 
 std::optional<Launch> find_launch() {
   const char* choice = std::getenv("SKI_MPI");
-  if (choice != nullptr && is_among(to_lower_case(choice), {"0", "off", "no", "false"})) {
-    return std::nullopt;
-  }
+  const std::string wish = to_lower_case(choice != nullptr ? choice : "");
+  if (wish == "0" || wish == "off" || wish == "no" || wish == "false") return std::nullopt;
   for (const Launcher& launcher : kLaunchers) {
     const std::optional<int> rank = number_from(launcher.rank);
     if (!rank) continue;

@@ -5,118 +5,91 @@
 #include <algorithm>
 
 #include "cli/arguments.h"
-#include "cli/console.h"
-#include "cli/files.h"
 #include "cli/inputs.h"
 #include "cli/launcher.h"
-#include "cli/repl.h"
-#include "cli/system.h"
-#include "commands/idle_options.h"
-#include "commands/pictures.h"
-#include "core/failure.h"
-#include "core/text.h"
-#include "host/resources.h"
-#include "search/cluster_pool.h"
+#include "repl/repl.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
+#include "terminal/console.h"
+#include "terminal/files.h"
+#include "terminal/system.h"
 
 namespace ski::cli {
 namespace {
 
 class StandardIo final : public Io {
  public:
-  explicit StandardIo(Budget& budget) : budget_(budget) {}
+  explicit StandardIo(Session& session) : session_(session) {}
   std::size_t read(std::span<char> buffer) override {
-    return read_some(STDIN_FILENO, buffer, "standard input", &budget_);
+    return read_some(STDIN_FILENO, buffer, "standard input", &session_);
   }
   bool write(std::string_view bytes) override {
     return write_all(STDOUT_FILENO, bytes, "standard output");
   }
 
  private:
-  Budget& budget_;
+  Session& session_;
 };
 
-void load_libraries(Workspace& workspace, const Settings& settings, Reporter& reporter) {
-  if (settings.prelude) workspace.load_prelude();
-  Request request;
-  request.names = settings.request.names;
-  for (const std::string& path : settings.libraries) request.inputs.push_back(read_file(path));
-  load_command(workspace, request, reporter);
+void load_libraries(Session& session, const SharedOptions& options, Reporter& reporter) {
+  if (options.prelude) session.load_prelude().value();
+  for (const std::string& path : options.libraries) {
+    const Document document =
+        session.read(read_file(path), {Format::Auto, options.reading().names}).value();
+    for (const Diagnostic& note : document.notes) reporter.note(note);
+    const std::size_t terms = document.statements.size() - session.adopt(document).value();
+    if (terms != 0)
+      reporter.note(
+          {"only definitions are loaded; skipped " + count_of(terms, "term"), document.name});
+  }
 }
 
-void open_checkpoint(search::Facilities& facilities) {
-  const std::string path = facilities.checkpoint_name;
-  if (path.empty()) return;
+void open_checkpoint(const std::string& path, SearchResources& resources) {
   check_writable(path);
-  if (access(path.c_str(), F_OK) == 0) facilities.checkpoint = read_file(path).bytes;
-  facilities.save_checkpoint = [path](const std::string& text) { write_file(path, text); };
+  resources.checkpoint_name = path;
+  if (access(path.c_str(), F_OK) == 0) resources.checkpoint = read_file(path).bytes;
+  resources.save_checkpoint = [path](const std::string& text) { write_file(path, text); };
 }
 
 /// For a rank that takes its work from rank 0, which does all the talking.
 class Subordinate final : public Reporter {
  public:
-  explicit Subordinate(search::Cluster& cluster) : cluster_(cluster) {}
+  explicit Subordinate(Cluster& cluster) : cluster_(cluster) {}
   void result(const Record& /*record*/) override {}
   void note(const Diagnostic& /*note*/) override {}
-  void error(const Error& error) override { search::report_failure(cluster_, error); }
+  void error(const Error& error) override { report_failure(cluster_, error); }
   void statistics(const Fields& /*fields*/) override {}
 
  private:
-  search::Cluster& cluster_;
+  Cluster& cluster_;
 };
 
-void serve(Invocation invocation, Workspace& workspace, search::Cluster& cluster) {
+Status carry_out(const Invocation& invocation, Session& session, Reporter& reporter,
+                 Cluster* cluster) {
+  Command& command = *invocation.command;
+  const SharedOptions& options = command.shared();
+  StandardIo io(session);
+  FrontEnd front_end{session, reporter, {}, &io};
+  front_end.resources.cluster = cluster;
+  const bool has_files = !front_end.resources.is_subordinate();
+  if (has_files && !options.output.empty()) check_writable(options.output);
+  if (options.output.empty()) front_end.columns = terminal_columns(front_end.columns);
+  session.set_limits(command.limits());
+  load_libraries(session, options, reporter);
+  front_end.inputs = gather_inputs(invocation);
+  if (has_files && !options.checkpoint.empty())
+    open_checkpoint(options.checkpoint, front_end.resources);
+  return command.execute(std::move(front_end));
+}
+
+void work_as_subordinate(const Invocation& invocation, Session& session, Cluster& cluster) {
   Subordinate reporter(cluster);
-  Settings& settings = invocation.settings;
-  const Result<Verdict> verdict = attempt([&] {
-    workspace.budget().set_limits(settings.limits(invocation.command->limits));
-    load_libraries(workspace, settings, reporter);
-    settings.request.inputs = gather_inputs(invocation);
-    return invocation.command->command(workspace, settings.request, reporter);
-  });
-  if (!verdict) reporter.error(verdict.error());
+  const Result<Status> status =
+      attempt([&] { return carry_out(invocation, session, reporter, &cluster); });
+  if (!status) reporter.error(status.error());
 }
 
-int carry_out(Invocation invocation, Workspace& workspace, Console& console) {
-  Settings& settings = invocation.settings;
-  const CommandInfo* command = invocation.command;
-  workspace.budget().set_limits(settings.limits(command != nullptr ? command->limits : Limits{}));
-  const std::string& output = settings.request.output_name;
-  if (image_format(output) && command->name != "draw" && command->name != "census") {
-    fail(ErrorKind::BadInput, "only ski draw and ski census make pictures");
-  }
-  if (!output.empty()) check_writable(output);
-  if (output.empty()) settings.request.columns = terminal_columns(settings.request.columns);
-  if (command == nullptr) return run_repl(workspace, std::move(settings), console);
-  load_libraries(workspace, settings, console);
-  settings.request.inputs = gather_inputs(invocation);
-  note_idle_options(command->name, settings, console);
-  open_checkpoint(settings.request.facilities);
-  if (command->command == nullptr) {
-    StandardIo io(workspace.budget());
-    return run_command(workspace, settings.request, console, io);
-  }
-  const Verdict verdict = execute(command->command, workspace, settings.request, console);
-  console.finish();
-  return static_cast<int>(verdict);
-}
-
-/// Returns what to add to an error at the memory limit, if the machine has lowered that.
-std::string fit_to_machine(Settings& settings, bool searches) {
-  search::Facilities& facilities = settings.request.facilities;
-  if (searches && facilities.threads == 0) {
-    facilities.threads = facilities.cluster != nullptr ? 1 : host::usable_cores();
-  }
-  // The rest is for what the budget does not meter: the program itself, and text.
-  constexpr std::uint64_t kProgramBytes = 16 << 20;
-  const std::uint64_t usable = host::usable_memory();
-  settings.memory_ceiling =
-      std::max(usable / 4, (usable / 4 * 3) - std::min(usable / 2, kProgramBytes));
-  if (settings.max_memory || settings.memory_ceiling >= Limits::for_programs().max_memory)
-    return "";
-  return concat(", up to the ", describe_bytes(usable), " that this process may use");
-}
-
-std::string without_mpi(Launch launch, Program program) {
+std::string without_mpi(Launch launch, Executable program) {
   const bool lacks_mpi = !program.has_mpi && launch.protocol != Launch::Protocol::None;
   return concat(lacks_mpi ? "this ski was built without MPI"
                           : "ski's MPI cannot reach the other ranks of this launcher",
@@ -126,47 +99,52 @@ std::string without_mpi(Launch launch, Program program) {
                 "job with --no-mpi");
 }
 
-int run_reporting_errors(int count, char** arguments, Program program) {
-  Workspace workspace;
-  workspace.budget().watch(&interrupted());
+/// Makes `console` as soon as the options say how.
+int run_invocation(char** arguments, Invocation invocation, Executable program, Session& session,
+                   std::optional<Console>& console) {
+  if (invocation.text) return write_all(STDOUT_FILENO, *invocation.text, "standard output"), 0;
+  if (invocation.settings) {
+    session.set_limits(invocation.settings->shared().limits({}));
+    console.emplace(session, invocation.settings->shared().json, "");
+    return run_repl(session, std::move(*invocation.settings), *console);
+  }
+  const SharedOptions& options = invocation.command->shared();
+  const bool shares_work = invocation.command->option("no-mpi") != nullptr && !options.no_mpi;
+  Cluster* cluster = shares_work ? program.cluster : nullptr;
+  if (cluster != nullptr && cluster->rank() != 0)
+    return work_as_subordinate(invocation, session, *cluster), 0;
+  const std::optional<Launch> launch =
+      shares_work && cluster == nullptr ? find_launch() : std::nullopt;
+  if (launch && !program.has_mpi && launch->protocol != Launch::Protocol::None)
+    become_mpi_program(arguments);
+
+  console.emplace(session, options.json || extension_of(options.output) == ".json", options.output);
+  if (launch) console->note({without_mpi(*launch, program)});
+  if (launch && launch->rank != 0) return 0;
+  const Status status = carry_out(invocation, session, *console, cluster);
+  console->finish();
+  return static_cast<int>(status);
+}
+
+int run_reporting_errors(int count, char** arguments, Executable program) {
+  Session session;
+  session.watch(&interrupted());
   std::optional<Console> console;
   const Result<int> status = attempt([&] {
-    Invocation invocation = parse_arguments(count, arguments);
-    if (invocation.text) return write_all(STDOUT_FILENO, *invocation.text, "standard output"), 0;
-    Request& request = invocation.settings.request;
-    search::Cluster* cluster = request.facilities.cluster = program.cluster;
-    const bool searches = invocation.command != nullptr && invocation.command->is_search();
-    const std::optional<Launch> launch =
-        searches && cluster == nullptr && invocation.settings.uses_mpi ? find_launch()
-                                                                       : std::nullopt;
-    if (launch && !program.has_mpi && launch->protocol != Launch::Protocol::None) {
-      become_mpi_program(arguments);
-    }
-    const std::string memory_remark = fit_to_machine(invocation.settings, searches);
-    if (searches && request.facilities.is_subordinate())
-      return serve(std::move(invocation), workspace, *cluster), 0;
-
-    if (request.output_name == "-") request.output_name.clear();
-    const bool json = invocation.settings.json || extension_of(request.output_name) == ".json";
-    console.emplace(workspace.budget(), json, request.output_name);
-    console->set_memory_remark(memory_remark);
-    if (launch) console->note({without_mpi(*launch, program)});
-    if (launch && launch->rank != 0) return 0;
-    return carry_out(std::move(invocation), workspace, *console);
+    return run_invocation(arguments, parse_arguments(count, arguments), program, session, console);
   });
   if (status) return *status;
   if (!console) {
     char** end = arguments + count;
-    console.emplace(workspace.budget(),
-                    std::find(arguments, end, std::string_view("--json")) != end, "");
+    console.emplace(session, std::find(arguments, end, std::string_view("--json")) != end, "");
   }
   console->error(status.error());
-  return static_cast<int>(verdict_for(status.error().kind));
+  return static_cast<int>(status_for(status.error().kind));
 }
 
 }  // namespace
 
-int run(int count, char** arguments, Program program) {
+int run(int count, char** arguments, Executable program) {
   handle_signals();
   prefer_huge_pages();
   try {
@@ -175,7 +153,7 @@ int run(int count, char** arguments, Program program) {
     return 0;
   } catch (const std::bad_alloc&) {
     write_to_stderr("ski: error: out of memory\n");
-    return static_cast<int>(Verdict::Unknown);
+    return static_cast<int>(Status::Unknown);
   }
 }
 

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "search/job.h"
+#include "ski/search.h"
 
 namespace ski::cli {
 
 /// Which of the two programs this is.
-struct Program {
+struct Executable {
   bool has_mpi = false;
   /// Null unless MPI has reached the other ranks.
-  search::Cluster* cluster = nullptr;
+  Cluster* cluster = nullptr;
 };
 
 /// The whole of the program.
-int run(int count, char** arguments, Program program = {});
+int run(int count, char** arguments, Executable program = {});
 
 }  // namespace ski::cli

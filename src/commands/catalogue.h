@@ -2,39 +2,35 @@
 #pragma once
 
 #include <span>
-#include <string_view>
+#include <vector>
 
-#include "commands/commands.h"
+#include "commands/command.h"
 
-namespace ski {
+namespace ski::commands {
 
-/// How a command's arguments become its inputs.
-enum class Operands : std::uint8_t {
-  Term,     ///< Files, or else the words of one text. Without any, standard input.
-  Terms,    ///< Each is a file or a text of its own.
-  Folders,  ///< As Term, and a folder stands for the files in it.
-  None,
-  Program,  ///< At least one, since standard input is the program's.
-};
+/// In the order of the help. Each row has a file in each/ that defines `NAME_command`.
+// clang-format off
+#define SKI_COMMANDS(ROW) \
+  ROW(eval) \
+  ROW(trace) \
+  ROW(compile) \
+  ROW(run) \
+  ROW(equiv) \
+  ROW(type) \
+  ROW(prove) \
+  ROW(verify) \
+  ROW(draw) \
+  ROW(find) \
+  ROW(census) \
+  ROW(steer)
+// clang-format on
 
-struct CommandInfo {
-  std::string_view name;
-  /// Null for `run`, which needs an Io.
-  Command command;
-  Operands operands;
-  std::string_view usage;
-  std::string_view summary;
-  /// Shell commands, one a line.
-  std::string_view examples;
-  Limits limits = {};
+#define SKI_DECLARE_COMMAND(name) CommandInfo name##_command();
+SKI_COMMANDS(SKI_DECLARE_COMMAND)
+#undef SKI_DECLARE_COMMAND
 
-  [[nodiscard]] bool is_search() const {
-    return command == find_command || command == census_command;
-  }
-};
-
-std::span<const CommandInfo> catalogue();
+std::vector<const CommandInfo*> commands_for(Audience audience);
 /// Null if there is none.
-const CommandInfo* command_named(std::string_view name);
+const CommandInfo* command_named(std::string_view name, Audience audience);
 
-}  // namespace ski
+}  // namespace ski::commands

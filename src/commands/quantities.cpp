@@ -6,13 +6,11 @@
 #include <initializer_list>
 #include <string>
 
-#include "commands/choices.h"
-#include "core/failure.h"
-#include "core/text.h"
-#include "syntax/letters.h"
-#include "syntax/unicode.h"
+#include "ski/choices.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
-namespace ski {
+namespace ski::commands {
 namespace {
 
 struct Unit {
@@ -26,7 +24,8 @@ struct Unit {
 
 double parse(std::string_view text, const std::string& lower, std::initializer_list<Unit> units,
              std::string_view expected) {
-  if (lower.empty() || (!is_digit(lower[0]) && lower[0] != '.')) reject(text, expected);
+  if (lower.empty() || (std::string_view("0123456789.").find(lower[0]) == std::string_view::npos))
+    reject(text, expected);
   char* end = nullptr;
   const double number = std::strtod(lower.c_str(), &end);
   for (const Unit unit : units) {
@@ -59,8 +58,8 @@ std::uint64_t parse_bytes(std::string_view text) {
 std::pair<std::uint32_t, std::uint32_t> parse_range(std::string_view text) {
   const auto number = [&](std::string_view digits) {
     std::uint32_t value = 0;
-    if (is_number(digits)) std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    return value;
+    const char* end = digits.data() + digits.size();
+    return std::from_chars(digits.data(), end, value).ptr == end ? value : 0;
   };
   const std::size_t dots = text.find("..");
   const std::pair range(number(text.substr(0, dots)),
@@ -75,4 +74,4 @@ double parse_seconds(std::string_view text) {
                "a time, such as 10, 0.5s or 5m");
 }
 
-}  // namespace ski
+}  // namespace ski::commands

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-namespace ski {
+namespace ski::commands {
 
 /// 1000, 1e9, 5k, 2M, 3G.
 std::uint64_t parse_count(std::string_view text);
@@ -16,4 +16,4 @@ std::pair<std::uint32_t, std::uint32_t> parse_range(std::string_view text);
 /// 10, 0.5s, 200ms, 5m, 2h.
 double parse_seconds(std::string_view text);
 
-}  // namespace ski
+}  // namespace ski::commands

@@ -3,16 +3,18 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
 
+#include "ski/logic.h"
 #include "ski/result.h"
-#include "syntax/printer.h"
+#include "ski/term.h"
 
-namespace ski {
+namespace ski::commands {
 
 struct Field;
 using Fields = std::vector<Field>;
@@ -57,7 +59,7 @@ struct Record {
   /// `text` is the exact content of a file, and gets no newline.
   bool is_verbatim = false;
   /// The result as a term, if it is one. It lasts until the reporter returns.
-  Term term = kNoTerm;
+  std::optional<Term> term = {};
 
   /// Changes what people see, and leaves the fields as they are.
   void replace_text(std::string other) {
@@ -76,16 +78,26 @@ class Reporter {
   virtual void statistics(const Fields& fields) = 0;
 };
 
-/// The value is the exit status.
-enum class Verdict : std::uint8_t { Yes = 0, No = 1, BadInput = 2, Unknown = 3, Interrupted = 130 };
+/// The value is the exit status. A program that is run may end with any other too.
+enum class Status : std::uint8_t { Yes = 0, No = 1, BadInput = 2, Unknown = 3, Interrupted = 130 };
 
-constexpr Verdict verdict_for(ErrorKind kind) {
+constexpr Status status_for(ErrorKind kind) {
   switch (kind) {
-    case ErrorKind::No: return Verdict::No;
-    case ErrorKind::BadInput: return Verdict::BadInput;
-    case ErrorKind::Interrupted: return Verdict::Interrupted;
-    default: return Verdict::Unknown;
+    case ErrorKind::No: return Status::No;
+    case ErrorKind::BadInput: return Status::BadInput;
+    case ErrorKind::Interrupted: return Status::Interrupted;
+    case ErrorKind::Diverges:
+    case ErrorKind::StepLimit:
+    case ErrorKind::MemoryLimit:
+    case ErrorKind::OutputLimit:
+    case ErrorKind::TimeLimit: break;
   }
+  return Status::Unknown;
 }
 
-}  // namespace ski
+constexpr Status status_for(Answer answer) {
+  if (answer == Answer::Unknown) return Status::Unknown;
+  return answer == Answer::Yes ? Status::Yes : Status::No;
+}
+
+}  // namespace ski::commands

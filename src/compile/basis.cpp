@@ -1,6 +1,7 @@
 #include <array>
 
 #include "compile/compile.h"
+#include "core/rules.h"
 
 namespace ski {
 namespace {
@@ -44,18 +45,19 @@ class Converter {
   }
 
   Term alone(Combinator combinator) {
-    switch (combinator.family) {
-      case Builtin::K: return kK;
-      case Builtin::I: return i();
-      case Builtin::W: return is_bckw() ? kW : s(kS, terms_.apply(kS, kK));
-      case Builtin::Iota: return c(c(i(), s()), kK);
-      case Builtin::SPrime: return b(b(s()), b());
-      case Builtin::BStar: return b(b(b()), b());
-      case Builtin::CPrime: return b(b(c()), b());
-      case Builtin::S: return widened(bulk_[0], s(), combinator.width);
-      case Builtin::B: return widened(bulk_[1], b(), combinator.width);
-      default: return widened(bulk_[2], c(), combinator.width);
-    }
+    const Term term = term_of(combinator.family);
+    if (term == kS) return widened(bulk_[0], s(), combinator.width);
+    if (term == kB) return widened(bulk_[1], b(), combinator.width);
+    if (term == kC) return widened(bulk_[2], c(), combinator.width);
+    if (term == kK) return kK;
+    if (term == kI) return i();
+    if (term == kW) return is_bckw() ? kW : s(kS, terms_.apply(kS, kK));
+    if (term == kIota) return c(c(i(), s()), kK);
+    if (term == kSPrime) return b(b(s()), b());
+    if (term == kBStar) return b(b(b()), b());
+    if (term == kCPrime) return b(b(c()), b());
+    // No shorter form is known, so its rule is compiled.
+    return compile(terms_, as_lambda(terms_, term), {.basis = basis_});
   }
 
   /// X(n+1) = B X (B Xn), and more simply B(n+1) = B B Bn.

@@ -5,7 +5,8 @@
 
 #include "compile/algorithms.h"
 #include "compile/bracket.h"
-#include "core/failure.h"
+#include "ski/choices.h"
+#include "ski/failure.h"
 
 namespace ski {
 namespace {
@@ -15,23 +16,28 @@ namespace {
 constexpr double kNodesPerLeaf = 32;
 constexpr double kNodesAlwaysAllowed = 1e6;
 
-std::unique_ptr<Translation> make_translation(Terms& terms, Algorithm algorithm, Basis basis) {
-  const Term identity = basis == Basis::Sk ? terms.apply(kS, kK, kK) : kI;
-  switch (algorithm) {
-    case Algorithm::Naive: return std::make_unique<Bracket>(terms, identity);
-    case Algorithm::Tromp: return make_tromp(terms, identity);
-    case Algorithm::Turner: return make_turner(terms, Eta::Reduce);
-    case Algorithm::Kiselyov: return make_kiselyov(terms);
-    case Algorithm::Bulk: return make_bulk(terms);
-    default:
-      if (basis == Basis::Bckw) return make_schoenfinkel(terms);
-      return std::make_unique<EtaBracket>(terms, identity);
-  }
+AlgorithmRow row_of(Algorithm algorithm) {
+#define SKI_ALGORITHM_CASE(enumerator, name) \
+  case Algorithm::enumerator: return define_algorithm<Algorithm::enumerator>();
+  switch (algorithm) { SKI_ALGORITHMS(SKI_ALGORITHM_CASE) }
+#undef SKI_ALGORITHM_CASE
+  fail(ErrorKind::BadInput, "there is no such algorithm");
 }
 
-Term translate(Terms& terms, Term term, const CompileOptions& options, double most_nodes) {
-  const auto limit = static_cast<std::size_t>(std::min<double>(most_nodes, INT32_MAX));
-  term = make_translation(terms, options.algorithm, options.basis)
+/// Bulk goes first: it is always quick, and its result bounds the rest. The plainest go last.
+std::vector<Algorithm> rivals() {
+  std::vector<Algorithm> all = {Algorithm::Bulk};
+  for (std::size_t i = choice_names(Algorithm{}).size(); i-- > 0;) {
+    const auto algorithm = static_cast<Algorithm>(i);
+    if (algorithm != Algorithm::Bulk && row_of(algorithm).make != nullptr) all.push_back(algorithm);
+  }
+  return all;
+}
+
+Term translate(Terms& terms, Term term, const CompileOptions& options, double max_nodes) {
+  const auto limit = static_cast<std::size_t>(std::min<double>(max_nodes, INT32_MAX));
+  term = row_of(options.algorithm)
+             .make(terms, options.basis)
              ->run(term, options.definitions, options.observer, limit);
   return to_basis(terms, term, options.basis);
 }
@@ -39,7 +45,8 @@ Term translate(Terms& terms, Term term, const CompileOptions& options, double mo
 /// The algorithms with combinators of their own compete in the default basis.
 CompileOptions as_rival(CompileOptions options, Algorithm algorithm) {
   options.algorithm = algorithm;
-  if (options.basis == Basis::Own && algorithm >= Algorithm::Turner) options.basis = Basis::Ski;
+  if (options.basis == Basis::Own && row_of(algorithm).has_own_combinators)
+    options.basis = Basis::Ski;
   return options;
 }
 
@@ -67,9 +74,7 @@ std::vector<Candidate> compare_algorithms(Terms& terms, Term term, CompileOption
   const auto input = static_cast<double>(nodes_of(terms, term, options.definitions).size());
   std::vector<Candidate> candidates;
   double fewest = HUGE_VAL;
-  // Bulk goes first: it is always quick, and its result bounds the rest.
-  for (const Algorithm algorithm : {Algorithm::Bulk, Algorithm::Turner, Algorithm::Kiselyov,
-                                    Algorithm::Tromp, Algorithm::Eta, Algorithm::Naive}) {
+  for (const Algorithm algorithm : rivals()) {
     const std::size_t mark = terms.size();
     Candidate candidate{algorithm, std::nullopt};
     try {
@@ -106,7 +111,7 @@ Term compile_for_reduction(Terms& terms, Term term, Eta eta) {
     return make_turner(terms, eta)->run(term, Definitions::Open, {}, allowed);
   } catch (const Abandoned&) {
     terms.reclaim(mark);
-    return make_bulk(terms)->run(term, Definitions::Open);
+    return row_of(Algorithm::Bulk).make(terms, Basis::Own)->run(term, Definitions::Open);
   }
 }
 

@@ -9,18 +9,19 @@
 #include "core/terms.h"
 #include "core/walk.h"
 #include "ski/options.h"
+#include "ski/steps.h"
 
 namespace ski {
 
 /// One use of a rule: `[variable]subject = result`, or `subject = result` without a variable.
 /// The variables of enclosing λs appear in both terms as free variables.
-struct TranslationStep {
+struct AbstractionStep {
   Symbol variable;
   Term subject;
   Term result;
   std::string_view rule;
 };
-using StepObserver = std::function<void(const TranslationStep&)>;
+using StepObserver = std::function<void(const AbstractionStep&)>;
 
 struct CompileOptions {
   Algorithm algorithm = Algorithm::Eta;
@@ -34,12 +35,6 @@ struct CompileOptions {
 
 /// A term with no λ that is extensionally equal to `term`. Nothing is reduced.
 Term compile(Terms& terms, Term term, const CompileOptions& options = {});
-
-struct Candidate {
-  Algorithm algorithm;
-  /// Nothing if the algorithm was abandoned, far beyond the size of another's result.
-  std::optional<double> leaves;
-};
 
 /// What Algorithm::Best compares.
 std::vector<Candidate> compare_algorithms(Terms& terms, Term term, CompileOptions options);

@@ -7,9 +7,9 @@
 namespace ski {
 
 Term Translation::run(Term root, Definitions definitions, const StepObserver& observer,
-                      std::size_t most_nodes) {
+                      std::size_t max_nodes) {
   observer_ = observer ? &observer : nullptr;
-  node_limit_ = terms_.size() + most_nodes;
+  node_limit_ = terms_.size() + max_nodes;
   struct Visit {
     Term term;
     std::uint32_t depth;

@@ -18,9 +18,9 @@ class Translation {
   Translation& operator=(const Translation&) = delete;
   virtual ~Translation() = default;
 
-  /// Throws Abandoned if the arena grows by more than `most_nodes`.
+  /// Throws Abandoned if the arena grows by more than `max_nodes`.
   Term run(Term root, Definitions definitions, const StepObserver& observer = {},
-           std::size_t most_nodes = SIZE_MAX / 2);
+           std::size_t max_nodes = SIZE_MAX / 2);
 
  protected:
   /// A translated subterm. `inputs` is for algorithms whose code takes the innermost variables as

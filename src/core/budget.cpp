@@ -1,7 +1,7 @@
 #include "core/budget.h"
 
-#include "core/failure.h"
-#include "core/text.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski {
 namespace {

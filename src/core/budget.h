@@ -31,11 +31,7 @@ class Budget {
   }
 
   /// For the heartbeat to show, from work that knows how far it has got.
-  struct Progress {
-    std::uint32_t leaves;
-    double fraction;
-    double seconds_left;
-  };
+  using Progress = Usage::Search;
   void set_progress(std::optional<Progress> progress) { progress_ = progress; }
   [[nodiscard]] const std::optional<Progress>& progress() const { return progress_; }
 
@@ -51,9 +47,9 @@ class Budget {
 
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   [[nodiscard]] std::uint64_t steps_left() const {
-    const std::uint64_t most =
+    const std::uint64_t limit =
         std::min(limits_.max_steps == 0 ? UINT64_MAX : limits_.max_steps, trial_end_);
-    return most - std::min(most, steps_);
+    return limit - std::min(limit, steps_);
   }
   /// While this lives, work fails as at the step limit after so many more steps.
   class Trial {

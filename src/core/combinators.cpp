@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "core/text.h"
+#include "ski/messages.h"
 
 namespace ski {
 

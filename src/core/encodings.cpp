@@ -45,10 +45,19 @@ std::optional<std::uint64_t> numeral_value(Terms& terms, Term term) {
   return church_numeral(terms, value) == term ? std::optional(value) : std::nullopt;
 }
 
+Term church_boolean(Terms& terms, bool value) {
+  return declare(terms, value ? "true" : "false", "xy", terms.bound(value ? 1 : 0));
+}
+
+Term empty_list(Terms& terms) { return declare(terms, "nil", "xy", terms.bound(0)); }
+
+Term list_cons(Terms& terms) {
+  return declare(terms, "cons", "htf", terms.apply(terms.bound(0), terms.bound(2), terms.bound(1)));
+}
+
 Term byte_list(Terms& terms, std::string_view bytes) {
-  const Term cons =
-      declare(terms, "cons", "htf", terms.apply(terms.bound(0), terms.bound(2), terms.bound(1)));
-  Term list = declare(terms, "nil", "xy", terms.bound(0));
+  const Term cons = list_cons(terms);
+  Term list = empty_list(terms);
   std::array<Term, 256> numerals{};
   numerals.fill(kNoTerm);
   for (std::size_t i = bytes.size(); i-- > 0;) {

@@ -15,6 +15,10 @@ Term church_numeral(Terms& terms, std::uint64_t value);
 /// The value of a term that `church_numeral` made.
 std::optional<std::uint64_t> numeral_value(Terms& terms, Term term);
 
+Term church_boolean(Terms& terms, bool value);
+Term empty_list(Terms& terms);
+Term list_cons(Terms& terms);
+
 /// `cons 104 (cons 105 nil)` for "hi".
 Term byte_list(Terms& terms, std::string_view bytes);
 

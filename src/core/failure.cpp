@@ -1,6 +1,8 @@
-#include "core/failure.h"
+#include "ski/failure.h"
 
 namespace ski {
+
+void raise_failure(Error error) { throw Failure(std::move(error)); }
 
 void fail(ErrorKind kind, Diagnostic diagnostic) { throw Failure({kind, {std::move(diagnostic)}}); }
 

@@ -1,38 +1,21 @@
 #include "core/rules.h"
 
-#include <array>
-
 #include "core/binders.h"
-#include "core/text.h"
+#include "core/firing.h"
 #include "core/walk.h"
+#include "ski/messages.h"
 
 namespace ski {
 namespace {
 
-Term fire_row(Terms& terms, const CombinatorRow& row, std::span<const Term> arguments) {
-  std::array<Term, 4> operands{};
-  std::size_t count = 0;
-  for (const char code : row.body) {
-    if (code == '@') {
-      --count;
-      operands[count - 1] = terms.apply(operands[count - 1], operands[count]);
-    } else if (code <= '9') {
-      operands[count++] = arguments[row.arity - 1 - (code - '0')];
-    } else {
-      operands[count++] = code == 'S' ? kS : kK;
-    }
-  }
-  return operands[0];
-}
-
-Term fire_bulk(Terms& terms, Combinator bulk, std::span<const Term> arguments) {
-  Term left = arguments[bulk.width + 1];
-  Term right = arguments[bulk.width];
-  for (std::uint32_t i = bulk.width; i-- > 0;) {
-    if (bulk.family != Builtin::B) left = terms.apply(left, arguments[i]);
-    if (bulk.family != Builtin::C) right = terms.apply(right, arguments[i]);
-  }
-  return terms.apply(left, right);
+Term fire_builtin(Terms& terms, Combinator combinator, std::span<const Term> arguments) {
+  const auto argument = [&, last = combinator.arity() - 1](std::uint32_t i) {
+    return arguments[last - i];
+  };
+  const auto apply = [&](Term function, Term operand) { return terms.apply(function, operand); };
+  if (combinator.width == 1) return build_right_side(combinator.row(), argument, term_of, apply);
+  const auto [left, right] = build_bulk_sides(combinator, argument, apply);
+  return apply(left, right);
 }
 
 /// Expands abbreviations, and every Rule or Combinator that `unfolds` picks.
@@ -54,11 +37,8 @@ Term expand(Terms& terms, Term term, Unfolds unfolds) {
 }  // namespace
 
 Term fire(Terms& terms, Term head, std::span<const Term> arguments) {
-  if (terms.kind(head) == Kind::Combinator) {
-    const Combinator combinator = terms.as_combinator(head);
-    return combinator.width == 1 ? fire_row(terms, combinator.row(), arguments)
-                                 : fire_bulk(terms, combinator, arguments);
-  }
+  if (terms.kind(head) == Kind::Combinator)
+    return fire_builtin(terms, terms.as_combinator(head), arguments);
   Buffer<Term> values(terms.budget());
   for (const Term argument : arguments) values.push(argument);
   values.push(head);
@@ -88,15 +68,18 @@ Term right_side(const Terms& terms, Term rule) {
   return term;
 }
 
+Term open_right_side(Terms& terms, Term combinator) {
+  Buffer<Term> parameters(terms.budget());
+  for (std::uint32_t i = 0; i < terms.missing(combinator); ++i) parameters.push(terms.bound(i));
+  return fire(terms, combinator, parameters);
+}
+
 Term as_lambda(Terms& terms, Term head) {
   if (terms.kind(head) == Kind::Rule) {
     const Term without_self = terms.body(terms.body(head));
     return terms.reach(without_self) == 0 ? without_self : fixed_point(terms, terms.body(head));
   }
-  const std::uint32_t arity = terms.missing(head);
-  Buffer<Term> parameters(terms.budget());
-  for (std::uint32_t i = 0; i < arity; ++i) parameters.push(terms.bound(i));
-  return abstract_over(terms, arity, fire(terms, head, parameters));
+  return abstract_over(terms, terms.missing(head), open_right_side(terms, head));
 }
 
 Term expand_abbreviations(Terms& terms, Term term) {

@@ -20,6 +20,9 @@ std::string rule_name(const Terms& terms, Term redex);
 /// A Rule's right-hand side. Index 0 is the last parameter, and index `arity` the rule itself.
 Term right_side(const Terms& terms, Term rule);
 
+/// A Combinator's right-hand side. Index 0 is the last parameter.
+Term open_right_side(Terms& terms, Term combinator);
+
 /// The λ-term that a Combinator or Rule stands for.
 Term as_lambda(Terms& terms, Term head);
 

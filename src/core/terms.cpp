@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/failure.h"
 #include "core/word_map.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski {
 namespace {
@@ -18,6 +19,11 @@ constexpr std::size_t kFirstTableSize = 64;
 constexpr std::size_t kLeastReclaimed = 4096;
 
 }  // namespace
+
+std::string letter_name(std::size_t index) {
+  const auto letter = static_cast<char>('a' + (index % 26));
+  return index < 26 ? concat(letter) : concat(letter, index / 26);
+}
 
 Terms::Terms(Budget& budget)
     : budget_(budget),

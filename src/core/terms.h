@@ -14,10 +14,10 @@
 #include "core/budget.h"
 #include "core/buffer.h"
 #include "core/combinators.h"
+#include "ski/term.h"
 
 namespace ski {
 
-enum class Term : std::uint32_t {};
 /// An interned name.
 enum class Symbol : std::uint32_t {};
 /// Tokens and the engines' atoms keep a symbol in 24 bits.
@@ -41,6 +41,9 @@ inline constexpr Term kNoTerm{UINT32_MAX};
 /// The empty name, for binders that have none.
 inline constexpr Symbol kNoName{0};
 
+/// The names a, b, … z, a1, b1, …
+std::string letter_name(std::size_t index);
+
 enum class Kind : std::uint8_t {
   Combinator,
   Variable,  ///< Free, with a name.
@@ -59,6 +62,11 @@ class Terms {
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
 
   Symbol symbol(std::string_view name);
+  /// kNoName if there is none yet.
+  [[nodiscard]] Symbol find_symbol(std::string_view name) const {
+    const auto found = symbols_.find(name);
+    return found != symbols_.end() ? found->second : kNoName;
+  }
   [[nodiscard]] const std::string& spelling(Symbol symbol) const {
     return spellings_[index_of(symbol)];
   }

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "core/budget.h"
-#include "core/failure.h"
+#include "ski/failure.h"
 
 namespace ski {
 

@@ -51,10 +51,13 @@ Term copy_term(const Terms& from, Term root, Terms& to) {
       case Kind::Variable: return to.variable(name());
       case Kind::Bound: return to.bound(from.bound_index(term));
       case Kind::Apply: return to.apply(copies[from.function(term)], copies[from.argument(term)]);
-      case Kind::Lambda: return to.lambda(name(), copies[from.body(term)]);
+      case Kind::Lambda:
+        return to.typed_lambda(name(), to.symbol(from.spelling(from.binder_type(term))),
+                               copies[from.body(term)]);
       case Kind::Named: return to.named(name(), copies[from.body(term)]);
-      default: return to.rule(name(), from.missing(term), copies[from.body(term)]);
+      case Kind::Rule: break;
     }
+    return to.rule(name(), from.missing(term), copies[from.body(term)]);
   };
   visit_upward(
       from, root, [&](Term term) { return copies[term] != kNoTerm; },

@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include "core/text.h"
 #include "draw/dot.h"
+#include "ski/messages.h"
 
 namespace ski::draw {
 namespace {
@@ -99,7 +99,7 @@ std::string chart_as_text(const Chart& chart, std::size_t columns) {
 std::string chart_as_dot(const Chart& chart) {
   constexpr double kWidth = 560;
   constexpr double kHeight = 280;
-  constexpr std::size_t kMostPoints = 400;
+  constexpr std::size_t kMaxPoints = 400;
   const Scale scale(chart.values);
   std::string dot = begin_pinned_graph() + "  node [shape=point, width=0, height=0, label=\"\"];\n";
   std::size_t count = 0;
@@ -140,7 +140,7 @@ std::string chart_as_dot(const Chart& chart) {
        x += static_cast<std::size_t>(tick_step(last))) {
     write(kWidth * static_cast<double>(x) / last, -14, std::to_string(x));
   }
-  const std::size_t stride = (chart.values.size() + kMostPoints - 1) / kMostPoints;
+  const std::size_t stride = (chart.values.size() + kMaxPoints - 1) / kMaxPoints;
   const std::vector<double> points = peaks(chart.values, stride);
   for (std::size_t i = 0; i < points.size(); ++i) {
     const std::size_t point =

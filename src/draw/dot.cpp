@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "core/text.h"
+#include "ski/messages.h"
 
 namespace ski::draw {
 

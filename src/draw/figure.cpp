@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/text.h"
 #include "core/walk.h"
-#include "syntax/unicode.h"
+#include "ski/messages.h"
+#include "syntax/text/unicode.h"
 
 namespace ski::draw {
 namespace {
@@ -16,7 +16,7 @@ class Builder {
  public:
   Builder(const Terms& terms, const Path* redex) : terms_(terms), redex_(redex) {}
 
-  Figure build(Term root, std::size_t most_nodes) {
+  Figure build(Term root, std::size_t max_nodes) {
     add(root, 0, kPlain, {kNoTerm, 0, redex_ != nullptr, 0});
     for (std::size_t index = 0; index < figure_.nodes.size(); ++index) {
       terms_.budget().tick();
@@ -24,7 +24,7 @@ class Builder {
       const bool is_leaf = !terms_.is_apply(term) && terms_.kind(term) != Kind::Lambda;
       if (is_leaf) {
         label_leaf(index);
-      } else if (figure_.nodes.size() + 2 <= most_nodes) {
+      } else if (figure_.nodes.size() + 2 <= max_nodes) {
         expand(index);
       } else {
         figure_.nodes[index].label = concat("…", describe_number(count_leaves(terms_, term)));
@@ -136,8 +136,8 @@ void lay_out(Figure& figure) {
 
 }  // namespace
 
-Figure make_figure(const Terms& terms, Term term, const Path* redex, std::size_t most_nodes) {
-  Figure figure = Builder(terms, redex).build(term, most_nodes);
+Figure make_figure(const Terms& terms, Term term, const Path* redex, std::size_t max_nodes) {
+  Figure figure = Builder(terms, redex).build(term, max_nodes);
   lay_out(figure);
   return figure;
 }

@@ -40,7 +40,7 @@ struct Figure {
 };
 
 /// `redex` may be null. Every λ must have a name.
-Figure make_figure(const Terms& terms, Term term, const Path* redex, std::size_t most_nodes);
+Figure make_figure(const Terms& terms, Term term, const Path* redex, std::size_t max_nodes);
 
 /// The columns that a name takes on a terminal.
 std::size_t columns_of(const std::string& label);

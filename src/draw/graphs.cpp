@@ -5,16 +5,16 @@
 
 #include "core/binders.h"
 #include "core/rules.h"
-#include "core/text.h"
 #include "core/walk.h"
 #include "draw/dot.h"
+#include "ski/messages.h"
 #include "step/stepper.h"
-#include "syntax/printer.h"
+#include "syntax/printing/printer.h"
 
 namespace ski::draw {
 namespace {
 
-constexpr std::uint32_t kMostLeavesInLabel = 40;
+constexpr std::uint32_t kMaxLeavesInLabel = 40;
 constexpr std::uint8_t kSharedTone = 2;
 constexpr std::uint8_t kNormalOrderTone = 1;
 constexpr std::uint8_t kNormalFormTone = 3;
@@ -26,7 +26,7 @@ bool has_more(const Reducts& reducts) {
 
 }  // namespace
 
-Picture sharing_as_dot(Terms& terms, Term term, std::size_t most_nodes) {
+Picture sharing_as_dot(Terms& terms, Term term, std::size_t max_nodes) {
   Picture picture{begin_graph() + "  graph [ordering=out];\n"};
   std::vector<Term> nodes;
   std::unordered_map<Term, std::size_t> parents;
@@ -47,7 +47,7 @@ Picture sharing_as_dot(Terms& terms, Term term, std::size_t most_nodes) {
   };
   name_of(term);
   std::size_t expanded = 0;
-  for (; expanded < nodes.size() && nodes.size() + leaves + 2 <= most_nodes; ++expanded) {
+  for (; expanded < nodes.size() && nodes.size() + leaves + 2 <= max_nodes; ++expanded) {
     const Term node = nodes[expanded];
     for (const bool right : {false, true}) {
       if (!right && !terms.is_apply(node)) continue;
@@ -78,7 +78,7 @@ Picture sharing_as_dot(Terms& terms, Term term, std::size_t most_nodes) {
   return picture;
 }
 
-Reducts explore(Terms& terms, Term term, std::size_t most_terms) {
+Reducts explore(Terms& terms, Term term, std::size_t max_terms) {
   Reducts reducts;
   std::vector<Term> found;
   std::unordered_map<Term, std::size_t> places;
@@ -86,7 +86,7 @@ Reducts explore(Terms& terms, Term term, std::size_t most_terms) {
   const auto add = [&](Term reduct) {
     places[erase_binder_names(terms, reduct)] = found.size();
     found.push_back(reduct);
-    const bool fits = terms.leaves(reduct) <= kMostLeavesInLabel;
+    const bool fits = terms.leaves(reduct) <= kMaxLeavesInLabel;
     reducts.all.push_back(
         {fits ? print(terms, reduct, {Notation::Spaced, true})
               : concat("… ", describe_number(count_leaves(terms, reduct)), " leaves"),
@@ -95,12 +95,12 @@ Reducts explore(Terms& terms, Term term, std::size_t most_terms) {
   };
   add(term);
   for (std::size_t from = 0; from < found.size(); ++from) {
-    const std::vector<Path> paths = redex_paths(terms, found[from], most_terms);
-    reducts.all[from].has_more = paths.size() == most_terms;
+    const std::vector<Path> paths = redex_paths(terms, found[from], max_terms);
+    reducts.all[from].has_more = paths.size() == max_terms;
     for (const Path& path : paths) {
       const Term next = contract_at(terms, found[from], path);
       const Term key = erase_binder_names(terms, next);
-      if (!places.contains(key) && found.size() < most_terms) add(next);
+      if (!places.contains(key) && found.size() < max_terms) add(next);
       Reducts::Reduct& reduct = reducts.all[from];
       if (!places.contains(key)) {
         reduct.has_more = true;

@@ -14,7 +14,7 @@ struct Picture {
 };
 
 /// Each distinct application or λ once. Every λ must have a name.
-Picture sharing_as_dot(Terms& terms, Term term, std::size_t most_nodes);
+Picture sharing_as_dot(Terms& terms, Term term, std::size_t max_nodes);
 
 /// The terms that can be reached, nearest first.
 struct Reducts {
@@ -33,7 +33,7 @@ struct Reducts {
   std::vector<Reduct> all;
 };
 
-Reducts explore(Terms& terms, Term term, std::size_t most_terms);
+Reducts explore(Terms& terms, Term term, std::size_t max_terms);
 Picture reducts_as_text(const Reducts& reducts);
 Picture reducts_as_dot(const Reducts& reducts);
 

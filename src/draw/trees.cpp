@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/text.h"
 #include "draw/dot.h"
+#include "ski/messages.h"
 
 namespace ski::draw {
 namespace {

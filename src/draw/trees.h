@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "draw/figure.h"
-#include "syntax/printer.h"
+#include "syntax/printing/printer.h"
 
 namespace ski::draw {
 

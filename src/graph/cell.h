@@ -35,7 +35,7 @@ enum class Op : std::uint8_t {
   Count,    ///< Count x at the root adds one to the reducer's tally and goes on with x.
   Known,    ///< Known term x is x, whose normal form has been read back as `term`.
   // The rest leave the inner loop.
-  Rule,   ///< A declared or bulk combinator; the payload indexes the loader's rules.
+  Rule,   ///< A combinator without code of its own; the payload indexes the loader's rules.
   Read,   ///< Read _ is the unread rest of the input.
   Atom,   ///< A free variable.
   Stuck,  ///< Stuck term is a variable's application that has been read back as `term`.

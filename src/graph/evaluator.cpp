@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
-#include "core/failure.h"
+#include "core/firing.h"
+#include "core/input_list.h"
 #include "graph/loop_proof.h"
 #include "graph/reducer.h"
+#include "ski/failure.h"
 
 namespace ski::graph {
 namespace {
@@ -73,8 +75,8 @@ bool Evaluator::advance(std::uint64_t steps) {
     budget_.step();
     --steps;
     const Rule& rule = loader_.rule(heap_.head());
-    if (terms_.kind(rule.term) == Kind::Rule) {
-      fire_declared(rule);
+    if (terms_.kind(rule.term) == Kind::Rule || terms_.as_combinator(rule.term).width == 1) {
+      fire_template(rule);
     } else {
       fire_bulk(terms_.as_combinator(rule.term));
     }
@@ -83,37 +85,35 @@ bool Evaluator::advance(std::uint64_t steps) {
 
 std::uint32_t Evaluator::redex_arity() const {
   const Ref head = heap_.head();
-  return op_of(head) == Op::Rule ? loader_.rule(head).arity : arity_of(op_of(head));
+  return op_of(head) == Op::Rule ? loader_.rule(head).shape.arity : arity_of(op_of(head));
 }
 
-void Evaluator::fire_declared(const Rule& rule) {
-  heap_.reserve(rule.applications.size());
-  slots_.clear();
-  for (std::uint32_t i = rule.arity; i-- > 0;) slots_.push(heap_.argument(i));
-  slots_.push(heap_.head());
-  const auto value = [&](Rule::Operand operand) {
-    return operand.is_constant != 0 ? heap_.constants[operand.index] : slots_[operand.index];
-  };
-  if (rule.applications.empty()) {
-    finish_redex(rule.arity, kLink, value(rule.result));
+void Evaluator::fire_template(const Rule& rule) {
+  const RuleTemplate& shape = rule.shape;
+  heap_.reserve(shape.applications.size());
+  slots_.resize_for_overwrite(shape.slots());
+  Ref* next = slots_.begin();
+  for (std::uint32_t i = shape.arity; i-- > 0;) *next++ = heap_.argument(i);
+  *next++ = heap_.head();
+  for (std::size_t i = 0; i < shape.constants.size(); ++i)
+    *next++ = heap_.constants[rule.first_constant + i];
+  if (shape.applications.empty()) {
+    finish_redex(shape.arity, kLink, slots_[shape.result]);
     return;
   }
-  for (std::size_t i = 0; i + 1 < rule.applications.size(); ++i) {
-    const auto [function, argument] = rule.applications[i];
-    slots_.push(heap_.make(value(function), value(argument)));
+  for (std::size_t i = 0; i + 1 < shape.applications.size(); ++i) {
+    const auto [function, argument] = shape.applications[i];
+    *next++ = heap_.make(slots_[function], slots_[argument]);
   }
-  const auto [function, argument] = rule.applications.back();
-  finish_redex(rule.arity, value(function), value(argument));
+  const auto [function, argument] = shape.applications.back();
+  finish_redex(shape.arity, slots_[function], slots_[argument]);
 }
 
 void Evaluator::fire_bulk(Combinator bulk) {
   heap_.reserve(2 * std::size_t{bulk.width});
-  Ref left = heap_.argument(0);
-  Ref right = heap_.argument(1);
-  for (std::uint32_t i = 2; i < bulk.arity(); ++i) {
-    if (bulk.family != Builtin::B) left = heap_.make(left, heap_.argument(i));
-    if (bulk.family != Builtin::C) right = heap_.make(right, heap_.argument(i));
-  }
+  const auto [left, right] = build_bulk_sides(
+      bulk, [&](std::uint32_t i) { return heap_.argument(i); },
+      [&](Ref function, Ref argument) { return heap_.make(function, argument); });
   finish_redex(bulk.arity(), left, right);
 }
 
@@ -125,28 +125,17 @@ void Evaluator::finish_redex(std::uint32_t arity, Ref function, Ref argument) {
 
 void Evaluator::read_input() {
   budget_.tick();
-  constexpr Ref kTrue = immediate(Op::K);
-  constexpr Ref kFalse = fused(Op::False);
-  const std::optional<std::uint8_t> item = input_->next();
-  const Convention convention = input_->convention();
-  if (!item && convention != Convention::LazyK) {
-    finish_redex(1, kLink, kFalse);
-    return;
-  }
-  constexpr std::size_t kCellsForByte = (8 * 2) + 2;
-  heap_.reserve(kCellsForByte);
-  const auto pair_of = [&](Ref first) { return heap_.make(fused(Op::Pair), first); };
-  Ref first = kFalse;
-  if (convention == Convention::LazyK) {
-    first = immediate(Op::Numeral, item ? *item : 256);
-  } else if (convention == Convention::Bits) {
-    first = *item == 0 ? kTrue : kFalse;
+  heap_.reserve((2 * kMaxPairsPerItem) + 1);
+  const Ref list = read_input_list(
+      *input_, [](bool value) { return value ? immediate(Op::K) : fused(Op::False); },
+      [](std::uint32_t value) { return immediate(Op::Numeral, value); },
+      [&](Ref first, Ref rest) { return heap_.make(heap_.make(fused(Op::Pair), first), rest); },
+      [&] { return heap_.make(immediate(Op::Read), kUnused); });
+  if (is_cell(list)) {
+    finish_redex(1, heap_.cells[list].function, heap_.cells[list].argument);
   } else {
-    for (int bit = 0; bit < 8; ++bit) {
-      first = heap_.make(pair_of(((*item >> bit) & 1) == 0 ? kTrue : kFalse), first);
-    }
+    finish_redex(1, kLink, list);
   }
-  finish_redex(1, pair_of(first), heap_.make(immediate(Op::Read), kUnused));
 }
 
 }  // namespace ski::graph

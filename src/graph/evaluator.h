@@ -33,7 +33,7 @@ class Evaluator {
   [[nodiscard]] std::uint32_t redex_arity() const;
 
  private:
-  void fire_declared(const Rule& rule);
+  void fire_template(const Rule& rule);
   void fire_bulk(Combinator bulk);
   void finish_redex(std::uint32_t arity, Ref function, Ref argument);
   void read_input();

@@ -1,14 +1,27 @@
 #include "graph/fusion.h"
 
+#include <algorithm>
 #include <array>
 
 namespace ski::graph {
 namespace {
 
-/// In the order of Builtin.
-constexpr std::array kBuiltinOps = {Op::S, Op::K,    Op::I,      Op::B,     Op::C,
-                                    Op::W, Op::Iota, Op::SPrime, Op::BStar, Op::CPrime};
-static_assert(kBuiltinOps.size() == kCombinators.size());
+struct BuiltinOp {
+  Builtin builtin;
+  Op op;
+};
+
+/// Any other built-in fires from its template, which is slower.
+constexpr std::array<BuiltinOp, 10> kBuiltinOps = {{{Builtin::S, Op::S},
+                                                    {Builtin::K, Op::K},
+                                                    {Builtin::I, Op::I},
+                                                    {Builtin::B, Op::B},
+                                                    {Builtin::C, Op::C},
+                                                    {Builtin::W, Op::W},
+                                                    {Builtin::Iota, Op::Iota},
+                                                    {Builtin::SPrime, Op::SPrime},
+                                                    {Builtin::BStar, Op::BStar},
+                                                    {Builtin::CPrime, Op::CPrime}}};
 
 class Fuser {
  public:
@@ -91,8 +104,11 @@ Term spell_out_fused(Terms& terms, Op op, std::span<const Term> x) {
 
 }  // namespace
 
-Ref load_builtin(Builtin builtin, Spelling spelling) {
-  const Op op = kBuiltinOps[static_cast<std::size_t>(builtin)];
+std::optional<Ref> load_builtin(Combinator combinator, Spelling spelling) {
+  const auto* row = std::find_if(kBuiltinOps.begin(), kBuiltinOps.end(),
+                                 [&](BuiltinOp each) { return each.builtin == combinator.family; });
+  if (row == kBuiltinOps.end() || combinator.width != 1) return std::nullopt;
+  const Op op = row->op;
   return spelling != Spelling::Kept && (op == Op::B || op == Op::C) ? fused(op) : immediate(op);
 }
 
@@ -102,8 +118,9 @@ Ref fuse(Heap& heap, Ref function, Ref argument, Spelling spelling) {
 
 Term spell_out(Terms& terms, Ref head, std::span<const Term> arguments) {
   if (head == fused(op_of(head))) return spell_out_fused(terms, op_of(head), arguments);
-  const auto row = std::find(kBuiltinOps.begin(), kBuiltinOps.end(), op_of(head));
-  Term term = term_of(static_cast<Builtin>(row - kBuiltinOps.begin()));
+  const auto* row = std::find_if(kBuiltinOps.begin(), kBuiltinOps.end(),
+                                 [&](BuiltinOp each) { return each.op == op_of(head); });
+  Term term = term_of(row->builtin);
   for (const Term argument : arguments) term = terms.apply(term, argument);
   return term;
 }

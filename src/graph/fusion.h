@@ -5,6 +5,7 @@
 // that waits for two, which is harmless because it holds no work.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "core/terms.h"
@@ -22,8 +23,8 @@ enum class Spelling : std::uint8_t {
 /// The most cells that `fuse` makes.
 inline constexpr std::size_t kCellsPerFusion = 3;
 
-/// The value of a built-in combinator.
-Ref load_builtin(Builtin builtin, Spelling spelling);
+/// The value of a built-in combinator, if the inner loop has code for it.
+std::optional<Ref> load_builtin(Combinator combinator, Spelling spelling);
 
 /// `function argument`, fused if it completes a pattern.
 Ref fuse(Heap& heap, Ref function, Ref argument, Spelling spelling);

@@ -1,6 +1,6 @@
 #include "graph/heap.h"
 
-#include "core/failure.h"
+#include "ski/failure.h"
 
 namespace ski::graph {
 namespace {
@@ -124,10 +124,10 @@ void Heap::resize_old(std::size_t wanted) {
   const std::size_t used = next_old_ + wanted;
   space_charge_.set(used * sizeof(Cell));
   const std::uint64_t live = (used - nursery_size) * sizeof(Cell);
-  const std::size_t most = kImmediate - nursery_size;
-  if (used + (used / 8) > most) fail(ErrorKind::MemoryLimit, "the heap cannot exceed 2^31 cells");
+  const std::size_t limit = kImmediate - nursery_size;
+  if (used + (used / 8) > limit) fail(ErrorKind::MemoryLimit, "the heap cannot exceed 2^31 cells");
   const std::uint64_t headroom = heap_headroom(budget_, tuning_, live) / sizeof(Cell);
-  set_old_limit(static_cast<std::size_t>(std::min<std::uint64_t>(most, used + headroom)));
+  set_old_limit(static_cast<std::size_t>(std::min<std::uint64_t>(limit, used + headroom)));
 }
 
 void Heap::set_old_limit(std::size_t limit) {

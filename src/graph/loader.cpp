@@ -1,8 +1,7 @@
 #include "graph/loader.h"
 
-#include "core/failure.h"
-#include "core/rules.h"
 #include "core/walk.h"
+#include "ski/failure.h"
 
 namespace ski::graph {
 namespace {
@@ -10,10 +9,6 @@ namespace {
 Ref numbered(Op op, std::size_t number) {
   if (number > kMaxPayload) fail(ErrorKind::MemoryLimit, "too many distinct combinators");
   return immediate(op, static_cast<std::uint32_t>(number));
-}
-
-Rule::Operand operand(std::size_t index, bool is_constant) {
-  return {static_cast<std::uint32_t>(index) & ~kImmediate, is_constant ? 1U : 0U};
 }
 
 }  // namespace
@@ -49,38 +44,28 @@ Ref Loader::load_node(Term term, const NodeMap<Ref>& loaded) {
       return fuse(heap_, loaded[terms_.function(term)], loaded[terms_.argument(term)], spelling_);
     case Kind::Named: return loaded[terms_.body(term)];
     case Kind::Variable: return numbered(Op::Atom, index_of(terms_.name(term)));
-    case Kind::Rule: rules_.push_back(compile_rule(term, loaded)); break;
-    default:
-      if (const Combinator combinator = terms_.as_combinator(term); combinator.width == 1) {
-        return load_builtin(combinator.family, spelling_);
-      }
-      rules_.push_back({term, terms_.missing(term), {}, {}});
+    case Kind::Combinator:
+      if (const std::optional<Ref> value = load_builtin(terms_.as_combinator(term), spelling_))
+        return *value;
+      [[fallthrough]];
+    default: return load_rule(term, loaded);
   }
-  return numbered(Op::Rule, rules_.size() - 1);
 }
 
-Rule Loader::compile_rule(Term term, const NodeMap<Ref>& loaded) {
-  Rule rule{term, terms_.missing(term), {}, {}};
-  NodeMap<std::uint32_t> slots(terms_.budget(), 0);
-  const auto operand_for = [&](Term node) {
-    if (terms_.kind(node) == Kind::Bound) return operand(terms_.bound_index(node), false);
-    if (terms_.reach(node) != 0) return operand(slots[node], false);
-    heap_.constants.push(loaded[node]);
-    return operand(heap_.constants.size() - 1, true);
-  };
-  const Term body = right_side(terms_, term);
-  visit_upward(
-      terms_, body,
-      [&](Term node) {
-        return terms_.reach(node) == 0 || !terms_.is_apply(node) || slots[node] != 0;
-      },
-      [&](Term node) {
-        rule.applications.push_back(
-            {operand_for(terms_.function(node)), operand_for(terms_.argument(node))});
-        slots.set(node, rule.arity + static_cast<std::uint32_t>(rule.applications.size()));
-      });
-  rule.result = operand_for(body);
-  return rule;
+Ref Loader::load_rule(Term term, const NodeMap<Ref>& loaded) {
+  Rule rule{term, {}, heap_.constants.size()};
+  if (terms_.kind(term) == Kind::Combinator && terms_.as_combinator(term).width != 1) {
+    rule.shape.arity = terms_.missing(term);
+  } else {
+    rule.shape = rule_template(terms_, term);
+  }
+  for (const Term constant : rule.shape.constants) {
+    // A built-in's S and K need not be in the term that is being loaded.
+    const bool is_axiom = constant == kS || constant == kK;
+    heap_.constants.push(is_axiom ? load_node(constant, loaded) : loaded[constant]);
+  }
+  rules_.push_back(std::move(rule));
+  return numbered(Op::Rule, rules_.size() - 1);
 }
 
 }  // namespace ski::graph

@@ -4,30 +4,20 @@
 #include <vector>
 
 #include "core/node_map.h"
+#include "core/rule_template.h"
 #include "core/terms.h"
 #include "graph/fusion.h"
 #include "graph/heap.h"
 
 namespace ski::graph {
 
-/// A declared or bulk combinator, ready to fire.
+/// A combinator that the inner loop has no code for, ready to fire.
 struct Rule {
-  /// An operand indexes the heap's constants or, while the rule fires, its slots: the arguments
-  /// (the last first), the rule itself, then the result of each application so far.
-  struct Operand {
-    std::uint32_t index : 31;
-    std::uint32_t is_constant : 1;
-  };
-  struct Application {
-    Operand function;
-    Operand argument;
-  };
-
   Term term;
-  std::uint32_t arity;
-  /// Both are unused for a bulk combinator, whose body is a loop.
-  std::vector<Application> applications;
-  Operand result;
+  /// Has only its arity for a bulk combinator, whose body is a loop.
+  RuleTemplate shape;
+  /// Where the values of its constants start, among the heap's.
+  std::size_t first_constant;
 };
 
 /// Turns λ-free terms into cells.
@@ -42,7 +32,7 @@ class Loader {
 
  private:
   Ref load_node(Term term, const NodeMap<Ref>& loaded);
-  Rule compile_rule(Term term, const NodeMap<Ref>& loaded);
+  Ref load_rule(Term term, const NodeMap<Ref>& loaded);
 
   Terms& terms_;
   Heap& heap_;

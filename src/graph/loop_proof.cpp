@@ -13,8 +13,8 @@ namespace {
 /// Numbers small graphs so that two get the same number exactly when they are the same term.
 class Shapes {
  public:
-  Shapes(Budget& budget, std::size_t most_cells)
-      : budget_(budget), most_cells_(most_cells), numbers_(budget) {}
+  Shapes(Budget& budget, std::size_t max_cells)
+      : budget_(budget), max_cells_(max_cells), numbers_(budget) {}
 
   /// Nothing if the graph is too large.
   std::optional<Ref> of(const Heap& heap, Ref root) {
@@ -26,7 +26,7 @@ class Shapes {
     };
     std::vector<Ref> path{root};
     while (!path.empty()) {
-      if (seen.size() + path.size() > most_cells_) return std::nullopt;
+      if (seen.size() + path.size() > max_cells_) return std::nullopt;
       const Cell cell = heap.cells[path.back()];
       const std::optional<Ref> function = known(cell.function);
       const std::optional<Ref> argument = known(cell.argument);
@@ -50,7 +50,7 @@ class Shapes {
   }
 
   Budget& budget_;
-  std::size_t most_cells_;
+  std::size_t max_cells_;
   WordMap<Ref> numbers_;
 };
 

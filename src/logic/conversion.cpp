@@ -9,9 +9,9 @@
 namespace ski::logic {
 namespace {
 
-constexpr int kMostHeadSteps = 200;
-constexpr int kMostLevels = 8;
-constexpr int kMostTidyingRounds = 32;
+constexpr int kMaxHeadSteps = 200;
+constexpr int kMaxLevels = 8;
+constexpr int kMaxTidyingRounds = 32;
 
 /// Whether contracting a redex copies nothing but leaves. Such steps soon run out.
 bool is_shrinking(Terms& terms, Term redex) {
@@ -27,7 +27,7 @@ bool is_shrinking(Terms& terms, Term redex) {
 
 /// Two reductions seldom meet exactly, because each leaves different easy steps undone.
 Term tidy(Terms& terms, Term term) {
-  for (int round = 0; round < kMostTidyingRounds; ++round) {
+  for (int round = 0; round < kMaxTidyingRounds; ++round) {
     const Term tidier = rewrite(
         terms, term,
         [&](Term node) { return terms.is_apply(node) && terms.has_redex(node) ? kNoTerm : node; },
@@ -41,7 +41,7 @@ Term tidy(Terms& terms, Term term) {
 
 /// Adds the terms on the way to `term`'s head normal form, and returns that, or kNoTerm.
 Term follow_head(Terms& terms, Term term, std::unordered_set<Term>& passed) {
-  for (int step = 0; step < kMostHeadSteps; ++step) {
+  for (int step = 0; step < kMaxHeadSteps; ++step) {
     term = tidy(terms, term);
     passed.insert(term);
     Stepper stepper(terms, term, Strategy::Head);
@@ -52,7 +52,7 @@ Term follow_head(Terms& terms, Term term, std::unordered_set<Term>& passed) {
   return kNoTerm;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): at most kMostLevels deep.
+// NOLINTNEXTLINE(misc-no-recursion): at most kMaxLevels deep.
 bool meet(Terms& terms, Term left, Term right, int levels) {
   std::unordered_set<Term> from_left;
   std::unordered_set<Term> from_right;
@@ -77,7 +77,7 @@ bool meet(Terms& terms, Term left, Term right, int levels) {
 }  // namespace
 
 bool have_common_reduct(Terms& terms, Term left, Term right) {
-  return meet(terms, left, right, kMostLevels);
+  return meet(terms, left, right, kMaxLevels);
 }
 
 }  // namespace ski::logic

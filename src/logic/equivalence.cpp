@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "core/failure.h"
-#include "core/text.h"
 #include "core/walk.h"
 #include "core/word_map.h"
 #include "graph/graph.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 #include "step/stepper.h"
 
 namespace ski::logic {
@@ -36,19 +36,17 @@ class Comparer {
   Comparison run() {
     // NOLINTNEXTLINE(modernize-loop-convert): the queue grows as it is read.
     for (std::size_t turn = 0; turn < queue_.size(); ++turn) {
-      if (!take_turn(queue_[turn])) return {Comparison::Answer::Different, evidence(queue_[turn])};
+      if (!take_turn(queue_[turn])) return {Answer::No, evidence(queue_[turn])};
     }
     if (has_undefined_parts_) {
-      return {Comparison::Answer::Unknown,
-              {},
-              "they differ only in parts that have no head normal form"};
+      return {Answer::Unknown, {}, "they differ only in parts that have no head normal form"};
     }
     if (is_circular()) {
-      return {Comparison::Answer::Unknown,
+      return {Answer::Unknown,
               {},
               "they unfold to the same infinite tree, which does not make them equal"};
     }
-    return {Comparison::Answer::Equivalent};
+    return {Answer::Yes};
   }
 
  private:

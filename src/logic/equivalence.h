@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/terms.h"
+#include "ski/logic.h"
 
 namespace ski::logic {
 
@@ -20,9 +21,8 @@ struct Observation {
 };
 
 struct Comparison {
-  enum class Answer : std::uint8_t { Equivalent, Different, Unknown };
   Answer answer;
-  /// For Different: from the whole terms down to two results with different heads.
+  /// For No: from the whole terms down to two results with different heads.
   std::vector<Observation> evidence = {};
   /// For Unknown.
   std::string reason = {};

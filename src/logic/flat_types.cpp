@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "core/failure.h"
 #include "core/formulas.h"
 #include "logic/types.h"
+#include "ski/failure.h"
 
 namespace ski::logic {
 namespace {
@@ -15,7 +15,7 @@ template <class Key>
 char variable_symbol(std::vector<Key>& seen, Key key) {
   const auto number =
       static_cast<std::size_t>(std::find(seen.begin(), seen.end(), key) - seen.begin());
-  if (number == FlatTypes::kMostVariables)
+  if (number == FlatTypes::kMaxVariables)
     fail(ErrorKind::MemoryLimit, "a type has too many variables to enumerate");
   if (number == seen.size()) seen.push_back(key);
   return static_cast<char>(FlatTypes::kFirstVariable + number);
@@ -46,7 +46,7 @@ std::string FlatTypes::of(Terms& terms, Term term) {
 
 std::uint32_t FlatTypes::load(std::string_view type) {
   const auto first = static_cast<std::uint32_t>(nodes_.size());
-  std::array<std::uint32_t, kMostVariables> variables;
+  std::array<std::uint32_t, kMaxVariables> variables;
   std::size_t seen = 0;
   pending_.clear();
   for (const char symbol : type) {

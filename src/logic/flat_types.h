@@ -17,7 +17,7 @@ class FlatTypes {
   static constexpr char kFalse = 1;
   static constexpr char kFirstVariable = 2;
   /// A term has at most a few variables for each leaf, so this covers any that can be enumerated.
-  static constexpr std::size_t kMostVariables = 125;
+  static constexpr std::size_t kMaxVariables = 125;
 
   /// The principal type of a closed term, or an empty string.
   static std::string of(Terms& terms, Term term);

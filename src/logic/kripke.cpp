@@ -9,7 +9,7 @@ namespace ski::logic {
 namespace {
 
 /// Trying to remove each world is cubic, and nobody reads a larger model anyway.
-constexpr std::size_t kMostWorldsSimplified = 40;
+constexpr std::size_t kMaxWorldsSimplified = 40;
 
 bool is_well_formed(const KripkeModel& model, Term falsehood) {
   for (std::size_t index = 0; index < model.size(); ++index) {
@@ -87,8 +87,7 @@ KripkeModel simplify(Terms& terms, KripkeModel model, Term formula) {
   const auto root =
       static_cast<std::size_t>(std::find(forces.begin(), forces.end() - 1, false) - forces.begin());
   model = part_of(model, root, SIZE_MAX);
-  for (std::size_t index = model.size() - 1;
-       model.size() <= kMostWorldsSimplified && index-- > 0;) {
+  for (std::size_t index = model.size() - 1; model.size() <= kMaxWorldsSimplified && index-- > 0;) {
     KripkeModel smaller = part_of(model, model.size() - 1, index);
     if (refutes(terms, smaller, formula)) model = std::move(smaller);
   }

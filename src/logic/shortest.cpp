@@ -4,10 +4,10 @@
 
 #include <array>
 
-#include "core/failure.h"
 #include "core/formulas.h"
 #include "core/word_map.h"
 #include "logic/flat_types.h"
+#include "ski/failure.h"
 
 namespace ski::logic {
 namespace {
@@ -79,7 +79,7 @@ class Search {
   }
 
   bool generalises_goal(std::string_view type) {
-    std::array<Term, FlatTypes::kMostVariables> values;
+    std::array<Term, FlatTypes::kMaxVariables> values;
     std::size_t seen = 0;
     unmatched_.assign(1, goal_);
     for (const char symbol : type) {

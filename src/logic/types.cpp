@@ -3,10 +3,10 @@
 #include <optional>
 #include <unordered_map>
 
-#include "core/failure.h"
 #include "core/rules.h"
 #include "core/walk.h"
 #include "logic/unifier.h"
+#include "ski/failure.h"
 
 namespace ski::logic {
 namespace {

@@ -1,6 +1,6 @@
 #include "logic/unifier.h"
 
-#include "core/text.h"
+#include "ski/messages.h"
 
 namespace ski::logic {
 

@@ -10,7 +10,7 @@
 
 namespace {
 
-class MpiCluster final : public ski::search::Cluster {
+class MpiCluster final : public ski::Cluster {
  public:
   MpiCluster(int& count, char**& arguments) {
     int support = 0;

@@ -2,9 +2,10 @@
 #include <deque>
 
 #include "core/binders.h"
-#include "native/codegen.h"
+#include "core/input_list.h"
+#include "native/backend/x64/codegen.h"
+#include "native/backend/x64/stubs.h"
 #include "native/native.h"
-#include "native/runtime.h"
 
 namespace ski::native {
 namespace {
@@ -146,30 +147,19 @@ class NativeMachine final : public Machine {
   }
 
   void read_input() {
-    const std::optional<std::uint8_t> item = input_->next();
-    const Convention convention = input_->convention();
-    if (convention == Convention::LazyK && heap_.constants.size() == kFirstNumeral) make_numerals();
-    heap_.reserve(((2 * 9) + 1) * kLeastThunkWords);
-    const auto pair = [&](Ref first, Ref rest) {
-      return applied(applied(heap_.constants[kPair], first), rest);
-    };
-    const auto bit = [&](int index) {
-      return heap_.constants[((*item >> index) & 1) == 0 ? kTrue : kFalse];
-    };
-    Ref list = heap_.constants[kFalse];
-    if (convention == Convention::LazyK) {
-      list = pair(heap_.constants[kFirstNumeral + (item ? *item : 256)], heap_.make(kInput));
-    } else if (item && convention == Convention::Bits) {
-      list = pair(bit(0), heap_.make(kInput));
-    } else if (item) {
-      for (int index = 0; index < 8; ++index) list = pair(bit(index), list);
-      list = pair(list, heap_.make(kInput));
-    }
+    if (input_->convention() == Convention::LazyK && heap_.constants.size() == kFirstNumeral)
+      make_numerals();
+    heap_.reserve(((2 * kMaxPairsPerItem) + 1) * kLeastThunkWords);
+    const Ref list = read_input_list(
+        *input_, [&](bool value) { return heap_.constants[value ? kTrue : kFalse]; },
+        [&](std::uint32_t value) { return heap_.constants[kFirstNumeral + value]; },
+        [&](Ref first, Ref rest) { return applied(applied(heap_.constants[kPair], first), rest); },
+        [&] { return heap_.make(kInput); });
     heap_.update(heap_.registers.node, list);
   }
 
   void make_numerals() {
-    for (std::uint32_t value = 0; value <= 256; ++value) {
+    for (std::uint32_t value = 0; value <= kEndOfInput; ++value) {
       heap_.reserve(2 * kLeastThunkWords);
       const Ref church =
           value == 0 ? heap_.constants[kFalse]

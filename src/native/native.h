@@ -4,10 +4,10 @@
 #include <memory>
 #include <string>
 
-#include "core/failure.h"
 #include "core/generations.h"
 #include "core/machine.h"
 #include "core/terms.h"
+#include "ski/failure.h"
 
 namespace ski::native {
 

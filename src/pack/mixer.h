@@ -62,7 +62,7 @@ inline constexpr std::array<std::int16_t, 4096> kSquash = [] {
 
 class Mixer {
  public:
-  static constexpr std::size_t kMostInputs = 8;
+  static constexpr std::size_t kMaxInputs = 8;
   static constexpr std::size_t kWeightSets = 9;
 
   Mixer(Coder& coder, int table_bits)
@@ -86,7 +86,7 @@ class Mixer {
     for (std::size_t i = 0; i < Inputs; ++i) {
       counters[i] = &counters_[(contexts[i] >> shift_) ^ offset];
       opinions[i] = kStretch[*counters[i] >> 4];
-      weights[i] = &weights_[(((set * kMostInputs) + i) * 4) + std::min(*counters[i] & 15, 3)];
+      weights[i] = &weights_[(((set * kMaxInputs) + i) * 4) + std::min(*counters[i] & 15, 3)];
       sum += std::int64_t{*weights[i]} * opinions[i];
     }
     const int probability = kSquash[std::clamp<std::int64_t>(sum >> 16, -2047, 2047) + 2048];
@@ -112,7 +112,7 @@ class Mixer {
   Coder& coder_;
   int shift_;
   std::vector<Counter> counters_;
-  std::array<std::int32_t, kWeightSets * kMostInputs * 4> weights_{};
+  std::array<std::int32_t, kWeightSets * kMaxInputs * 4> weights_{};
 };
 
 }  // namespace ski::pack

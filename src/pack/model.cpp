@@ -11,7 +11,7 @@ constexpr std::size_t kByteSet = 7;
 constexpr std::size_t kRankSet = 8;
 constexpr int kGuessBits = 14;
 /// A program with more tokens than this uses fewer contexts, so that it loads quickly.
-constexpr std::uint64_t kMostTokensInDetail = 1 << 14;
+constexpr std::uint64_t kMaxTokensInDetail = 1 << 14;
 
 int table_bits(std::uint64_t tokens) { return tokens < 1024 ? 16 : 18; }
 
@@ -20,7 +20,7 @@ int table_bits(std::uint64_t tokens) { return tokens < 1024 ? 16 : 18; }
 Model::Model(Budget& budget, Coder& coder, std::uint64_t tokens)
     : budget_(budget),
       mixer_(coder, table_bits(tokens)),
-      is_detailed_(tokens <= kMostTokensInDetail),
+      is_detailed_(tokens <= kMaxTokensInDetail),
       places_(budget),
       guesses_(std::size_t{1} << kGuessBits),
       referred_(budget),

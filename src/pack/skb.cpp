@@ -1,9 +1,9 @@
 #include "pack/skb.h"
 
 #include "core/checksum.h"
-#include "core/failure.h"
-#include "core/text.h"
 #include "pack/term_codec.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski::pack {
 namespace {
@@ -12,7 +12,7 @@ constexpr std::string_view kMagic = "\x89SK";
 constexpr unsigned kVersion = 1;
 constexpr std::size_t kChecksumBytes = 4;
 /// No bit costs less than 1/2840 of a bit, so no byte holds more tokens than this.
-constexpr std::uint64_t kMostTokensPerByte = 1 << 15;
+constexpr std::uint64_t kMaxTokensPerByte = 1 << 15;
 /// A lower bound on what reading a token takes, for refusing a file before reading any.
 constexpr std::uint64_t kBytesPerToken = 4;
 /// Decoding this many tokens takes well under a millisecond. A larger program is not spelled out
@@ -138,7 +138,7 @@ Archive read_skb(Terms& terms, const std::string& file, std::string_view bytes) 
     archive.convention = static_cast<Convention>(flags & 3);
     bytes = bytes.substr(kMagic.size() + 1, bytes.size() - kMagic.size() - 1 - kChecksumBytes);
     const std::uint64_t tokens = take_count(bytes);
-    if (tokens / kMostTokensPerByte > bytes.size()) {
+    if (tokens / kMaxTokensPerByte > bytes.size()) {
       refuse(
           concat("this file is damaged: it declares ", tokens, " nodes, more than it could hold"));
     }

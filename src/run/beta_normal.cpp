@@ -1,7 +1,7 @@
 #include "run/beta_normal.h"
 
-#include "core/failure.h"
-#include "core/text.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski {
 

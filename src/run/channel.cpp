@@ -1,7 +1,7 @@
 #include "run/channel.h"
 
-#include "core/failure.h"
-#include "core/text.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski {
 namespace {
@@ -12,7 +12,10 @@ constexpr std::size_t kBufferSize = 8192;
 
 Channel::Channel(Budget& budget, Convention convention, std::string_view embedded_input, Io& io)
     : budget_(budget),
-      outer_heartbeat_(budget.set_heartbeat([this] { flush(); })),
+      outer_heartbeat_(budget.set_heartbeat([this] {
+        flush();
+        if (outer_heartbeat_) outer_heartbeat_();
+      })),
       convention_(convention),
       io_(io),
       input_(embedded_input) {}
@@ -30,8 +33,8 @@ bool Channel::refill() {
   flush();
   // An endless stream has to run in constant memory, so its start is kept only so long. A trial
   // is going to need it all again, and ends soon.
-  constexpr std::size_t kMostKept = std::size_t{1} << 20;
-  if (input_.size() > kMostKept && !budget_.is_on_trial()) {
+  constexpr std::size_t kMaxKept = std::size_t{1} << 20;
+  if (input_.size() > kMaxKept && !budget_.is_on_trial()) {
     has_all_input_ = false;
     input_.clear();
     read_ = 0;

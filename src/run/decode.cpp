@@ -1,86 +1,78 @@
 #include "run/decode.h"
 
+#include <algorithm>
 #include <vector>
 
-#include "core/failure.h"
-#include "core/text.h"
 #include "run/beta_normal.h"
 #include "run/prober.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski {
 namespace {
 
 class ListDecoder {
  public:
-  ListDecoder(Terms& terms, Machine& machine, const std::function<std::string(Term)>& show)
-      : terms_(terms), machine_(machine), prober_(machine), show_(show), inner_(terms.budget()) {}
+  ListDecoder(Terms& terms, Machine& machine)
+      : terms_(terms),
+        machine_(machine),
+        prober_(machine),
+        parts_(terms.budget()),
+        inner_(terms.budget()) {}
 
-  std::string run() {
+  std::vector<ListPart> run() {
     // The machine holds the unread rest of each open list and, under that of an inner list, the
     // whole of it.
-    text_ = "[";
+    parts_.push({Kind::Open});
     while (true) {
       const ListShape shape = prober_.open_list();
       if (shape == ListShape::Other) fail_not_a_list();
       if (shape == ListShape::Pair) {
-        if (text_.back() != '[') text_ += ", ";
-        write_item();
-        terms_.budget().check_output(text_.size());
+        add_item();
+        terms_.budget().check_output(parts_.size());
         continue;
       }
-      text_ += ']';
+      parts_.push({Kind::Close});
       if (inner_.empty()) break;
       inner_.pop();
       machine_.remove(0);
     }
-    return has_true_ && !has_positive_ ? with_zeros_as_false() : std::move(text_);
+    name_zeros();
+    return {parts_.begin(), parts_.end()};
   }
 
  private:
-  /// How things stood before an inner list was begun.
-  struct Start {
-    std::size_t length;
-    std::size_t zeros;
-    bool has_true;
-    bool has_positive;
-  };
+  using Kind = ListPart::Kind;
 
   [[noreturn]] static void fail_not_a_list() { fail(ErrorKind::No, "the result is not a list"); }
 
-  /// Pops and writes the top value or, if it is a list, begins it.
-  void write_item() {
+  /// Pops and adds the top value or, if it is a list, begins it.
+  void add_item() {
     machine_.duplicate();
     if (const std::optional<std::uint64_t> number = prober_.pop_numeral()) {
-      if (*number == 0) zeros_.push_back(text_.size());
-      has_positive_ |= *number != 0;
-      text_ += std::to_string(*number);
+      parts_.push({Kind::Number, {}, *number});
       machine_.remove(0);
     } else if (machine_.duplicate(); prober_.pop_boolean().has_value()) {
-      has_true_ = true;
-      text_ += "true";
+      parts_.push({Kind::True});
       machine_.remove(0);
     } else if (is_list()) {
-      inner_.push({text_.size(), zeros_.size(), has_true_, has_positive_});
-      text_ += '[';
+      inner_.push(parts_.size());
+      parts_.push({Kind::Open});
       machine_.duplicate();
     } else {
-      write_term();
+      add_term();
     }
   }
 
   /// An item that mentions a probe shows that what it came out of only looked like a list.
-  void write_term() {
+  void add_term() {
     Term term = pop_beta_normal_form(terms_, machine_, Prober::kAtoms);
     for (; term == kNoTerm; term = pop_beta_normal_form(terms_, machine_, Prober::kAtoms)) {
       if (inner_.empty()) fail_not_a_list();
-      const Start start = inner_.pop();
-      text_.resize(start.length);
-      zeros_.resize(start.zeros);
-      has_true_ = start.has_true;
-      has_positive_ = start.has_positive;
+      parts_.resize(inner_.pop());
       machine_.remove(0);
     }
-    text_ += show_(term);
+    parts_.push({Kind::Other, term});
   }
 
   bool is_list() {
@@ -91,25 +83,23 @@ class ListDecoder {
   }
 
   /// Zero and false are the same term, so only their company tells them apart.
-  [[nodiscard]] std::string with_zeros_as_false() const {
-    std::string text;
-    std::size_t copied = 0;
-    for (const std::size_t zero : zeros_) {
-      text.append(text_, copied, zero - copied) += "false";
-      copied = zero + 1;
+  void name_zeros() {
+    const auto has = [&](auto test) { return std::any_of(parts_.begin(), parts_.end(), test); };
+    if (!has([](ListPart part) { return part.kind == Kind::True; }) ||
+        has([](ListPart part) { return part.number != 0; })) {
+      return;
     }
-    return text.append(text_, copied);
+    for (ListPart& part : parts_) {
+      if (part.kind == Kind::Number) part.kind = Kind::False;
+    }
   }
 
   Terms& terms_;
   Machine& machine_;
   Prober prober_;
-  const std::function<std::string(Term)>& show_;
-  Buffer<Start> inner_;
-  std::string text_;
-  std::vector<std::size_t> zeros_;
-  bool has_true_ = false;
-  bool has_positive_ = false;
+  Buffer<ListPart> parts_;
+  /// Where each open inner list begins among the parts.
+  Buffer<std::size_t> inner_;
 };
 
 }  // namespace
@@ -138,9 +128,8 @@ DecodedText decode_text(Budget& budget, Machine& machine) {
   return {std::move(text), std::nullopt};
 }
 
-std::string decode_list(Terms& terms, Machine& machine,
-                        const std::function<std::string(Term)>& show) {
-  return ListDecoder(terms, machine, show).run();
+std::vector<ListPart> decode_list(Terms& terms, Machine& machine) {
+  return ListDecoder(terms, machine).run();
 }
 
 }  // namespace ski

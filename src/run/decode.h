@@ -2,9 +2,9 @@
 // Failure with ErrorKind::No if the value is something else.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/machine.h"
 
@@ -19,8 +19,7 @@ struct DecodedText {
 };
 /// A list of bytes. It ends at the empty list or, as in Lazy K, at a numeral of 256 or more.
 DecodedText decode_text(Budget& budget, Machine& machine);
-/// `[1, 2, [3]]`. An item is a number, `true`, a list or, failing those, `show(its β-normal form)`.
-std::string decode_list(Terms& terms, Machine& machine,
-                        const std::function<std::string(Term)>& show);
+/// An item is a number, true, a list or, failing those, its β-normal form.
+std::vector<ListPart> decode_list(Terms& terms, Machine& machine);
 
 }  // namespace ski

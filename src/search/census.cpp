@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "core/text.h"
 #include "core/word_map.h"
 #include "logic/flat_types.h"
+#include "ski/messages.h"
 
 namespace ski::search {
 namespace {
@@ -61,7 +61,7 @@ class Census::Counter final : public Worker {
   }
 
   /// Neighbouring ranks share nearly all their parts, so a small cache has most of them.
-  // NOLINTNEXTLINE(misc-no-recursion): at most Space::kMostLeaves deep.
+  // NOLINTNEXTLINE(misc-no-recursion): at most Space::kMaxLeaves deep.
   const std::string& type_of(Space::Id id) {
     if (id.leaves == 1) return census_.types_[id.rank];
     Cached& cached = cache_[mix_bits((id.rank * 64) + id.leaves) % kCachedTypes];

@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "core/checksum.h"
-#include "core/failure.h"
-#include "core/text.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski::search {
 namespace {

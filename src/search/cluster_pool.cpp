@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <sstream>
 
-#include "core/failure.h"
-#include "core/text.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski::search {
 namespace {
@@ -91,7 +91,7 @@ void serve(Job& job, Budget& budget, std::size_t threads, Cluster& cluster) {
   }
 }
 
-void report_failure(Cluster& cluster, const Error& error) {
+void send_failure(Cluster& cluster, const Error& error) {
   const Diagnostic& diagnostic = error.diagnostics.front();
   cluster.send(0, concat(kFailed, static_cast<int>(error.kind), ' ', diagnostic.file,
                          diagnostic.file.empty() ? "" : ": ", diagnostic.message));

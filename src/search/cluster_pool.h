@@ -27,6 +27,6 @@ class ClusterPool final : public Pool {
 void serve(Job& job, Budget& budget, std::size_t threads, Cluster& cluster);
 
 /// Has number 0 fail with this error.
-void report_failure(Cluster& cluster, const Error& error);
+void send_failure(Cluster& cluster, const Error& error);
 
 }  // namespace ski::search

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <thread>
 
-#include "core/failure.h"
-#include "core/text.h"
 #include "search/cluster_pool.h"
 #include "search/space.h"
+#include "ski/failure.h"
+#include "ski/host.h"
+#include "ski/messages.h"
 
 namespace ski::search {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 constexpr double kSecondsBetweenSaves = 0.5;
 /// A large checkpoint is saved less often, so that saving takes at most a twentieth of the time.
 constexpr double kWorkPerSave = 20;
-constexpr std::size_t kMostThreads = 4096;
+constexpr std::size_t kMaxThreads = 4096;
 
 bool has_only_ranks_below(const Tally& tally, std::uint64_t end) {
   const auto is_below = [&](std::uint64_t rank) { return rank < end; };
@@ -29,30 +30,28 @@ bool has_only_ranks_below(const Tally& tally, std::uint64_t end) {
 
 }  // namespace
 
-std::size_t Facilities::thread_count() const {
-  return std::clamp<std::size_t>(threads, 1, kMostThreads);
+std::size_t thread_count(const SearchResources& resources) {
+  if (resources.threads != 0) return std::min(resources.threads, kMaxThreads);
+  return resources.cluster != nullptr ? 1 : usable_cores();
 }
 
-bool Facilities::is_subordinate() const { return cluster != nullptr && cluster->rank() != 0; }
-
-Coordinator::Coordinator(Job& job, Budget& budget, const Facilities& facilities)
-    : job_(job), budget_(budget), facilities_(facilities), state_{job.identity(), {}} {
-  if (facilities.checkpoint && !facilities.checkpoint->empty()) {
-    state_ = read_checkpoint(facilities.checkpoint_name, *facilities.checkpoint);
+Coordinator::Coordinator(Job& job, Budget& budget, const SearchResources& resources)
+    : job_(job), budget_(budget), resources_(resources), state_{job.identity(), {}} {
+  if (resources.checkpoint && !resources.checkpoint->empty()) {
+    state_ = read_checkpoint(resources.checkpoint_name, *resources.checkpoint);
     if (state_.identity != job.identity())
       refuse_checkpoint("belongs to another job: " + state_.identity.substr(0, 200));
   }
-  if (facilities.cluster != nullptr) {
-    pool_ =
-        std::make_unique<ClusterPool>(job, budget, facilities.thread_count(), *facilities.cluster);
+  if (resources.cluster != nullptr) {
+    pool_ = std::make_unique<ClusterPool>(job, budget, thread_count(resources), *resources.cluster);
   } else {
-    pool_ = std::make_unique<ThreadPool>(job, budget, facilities.thread_count(),
+    pool_ = std::make_unique<ThreadPool>(job, budget, thread_count(resources),
                                          std::chrono::milliseconds(20));
   }
 }
 
 const Tally& Coordinator::run(std::uint32_t leaves) {
-  const std::uint64_t count = leaves <= Space::kMostLeaves ? job_.prepare(leaves) : Space::kTooMany;
+  const std::uint64_t count = leaves <= Space::kMaxLeaves ? job_.prepare(leaves) : Space::kTooMany;
   if (count == Space::kTooMany)
     fail(ErrorKind::BadInput, concat("there are too many terms of ", leaves, " leaves to number"));
   Checkpoint::Level& level = state_.levels[leaves];
@@ -95,15 +94,15 @@ void Coordinator::work_through(std::uint32_t leaves, std::uint64_t count,
 }
 
 void Coordinator::save() {
-  if (!facilities_.save_checkpoint) return;
+  if (!resources_.save_checkpoint) return;
   const double start = budget_.seconds();
-  facilities_.save_checkpoint(write_checkpoint(state_));
+  resources_.save_checkpoint(write_checkpoint(state_));
   next_save_ = budget_.seconds() +
                std::max(kSecondsBetweenSaves, kWorkPerSave * (budget_.seconds() - start));
 }
 
 void Coordinator::refuse_checkpoint(const std::string& why) const {
-  fail(ErrorKind::BadInput, Diagnostic{"this checkpoint " + why, facilities_.checkpoint_name});
+  fail(ErrorKind::BadInput, Diagnostic{"this checkpoint " + why, resources_.checkpoint_name});
 }
 
 }  // namespace ski::search

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "search/checkpoint.h"
-#include "search/facilities.h"
 #include "search/job.h"
+#include "ski/search.h"
 
 namespace ski::search {
 
@@ -13,7 +13,7 @@ namespace ski::search {
 /// nor being resumed changes a result.
 class Coordinator {
  public:
-  Coordinator(Job& job, Budget& budget, const Facilities& facilities);
+  Coordinator(Job& job, Budget& budget, const SearchResources& resources);
 
   /// The tally of all of a size, or of enough to settle it. Sizes come in order.
   const Tally& run(std::uint32_t leaves);
@@ -25,10 +25,12 @@ class Coordinator {
 
   Job& job_;
   Budget& budget_;
-  const Facilities& facilities_;
+  const SearchResources& resources_;
   Checkpoint state_;
   std::unique_ptr<Pool> pool_;
   double next_save_ = 0;
 };
+
+std::size_t thread_count(const SearchResources& resources);
 
 }  // namespace ski::search

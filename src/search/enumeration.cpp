@@ -1,11 +1,11 @@
 #include "search/enumeration.h"
 
 #include "core/checksum.h"
-#include "core/failure.h"
-#include "core/text.h"
 #include "core/walk.h"
 #include "core/word_map.h"
 #include "graph/graph.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski::search {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "core/failure.h"
-#include "core/text.h"
 #include "core/walk.h"
 #include "logic/conversion.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski::search {
 namespace {
@@ -18,10 +18,10 @@ constexpr std::size_t kLongestNormalForm = 200;
 /// A size is narrowed if that is quick, or quick beside the size that is being searched.
 constexpr std::uint64_t kAlwaysNarrowed = 40'000;
 constexpr std::uint64_t kSearchedForEachNarrowed = 200;
-constexpr std::uint64_t kMostNarrowed = 3'000'000;
+constexpr std::uint64_t kMaxNarrowed = 3'000'000;
 
 /// Trees that agree this far are taken to the slower test for a common reduct.
-constexpr std::size_t kMostPairs = 1024;
+constexpr std::size_t kMaxPairs = 1024;
 constexpr std::uint64_t kStepsForConversion = 20'000;
 constexpr std::size_t kUndecidedListedPerUnit = 3;
 
@@ -108,7 +108,7 @@ class Finder::Tester final : public Worker {
     std::size_t failures = 0;
     pairs_.assign(1, {left, right, 0});
     for (std::size_t next = 0; next < pairs_.size(); ++next) {
-      if (next == kMostPairs) return std::min(outcome, Outcome::AgreesSoFar);
+      if (next == kMaxPairs) return std::min(outcome, Outcome::AgreesSoFar);
       Pair pair = pairs_[next];
       if (pair.left == pair.right) continue;
       reducer_.allow(finder_.steps_);
@@ -210,7 +210,7 @@ std::uint64_t Finder::prepare(std::uint32_t leaves) {
     while (space_.narrowed() + 1 < prepared_ &&
            space_.count(space_.narrowed() + 1) <=
                std::clamp(space_.count(prepared_) / kSearchedForEachNarrowed, kAlwaysNarrowed,
-                          kMostNarrowed)) {
+                          kMaxNarrowed)) {
       narrow_next_size();
     }
   }

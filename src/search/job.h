@@ -8,6 +8,7 @@
 
 #include "core/budget.h"
 #include "search/tally.h"
+#include "ski/search.h"
 
 namespace ski::search {
 
@@ -52,24 +53,6 @@ class Pool {
   virtual void submit(Unit unit) = 0;
   /// Waits a moment for a unit to finish. Throws the Failure of a worker that had one.
   virtual std::optional<Finished> collect() = 0;
-};
-
-/// Processes that can pass messages. Number 0 hands out the work.
-class Cluster {
- public:
-  struct Message {
-    int sender;
-    std::string text;
-  };
-
-  virtual ~Cluster() = default;
-  [[nodiscard]] virtual int rank() const = 0;
-  [[nodiscard]] virtual int size() const = 0;
-  /// Neither waits.
-  virtual void send(int receiver, std::string text) = 0;
-  virtual std::optional<Message> receive() = 0;
-  /// Whether number 0 has finished, for better or worse.
-  [[nodiscard]] virtual bool is_dismissed() const = 0;
 };
 
 }  // namespace ski::search

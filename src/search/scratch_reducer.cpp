@@ -1,6 +1,5 @@
 #include "search/scratch_reducer.h"
 
-#include "core/rules.h"
 #include "core/walk.h"
 
 namespace ski::search {
@@ -34,36 +33,18 @@ ScratchReducer::Node ScratchReducer::load(Terms& terms, Term term) {
     } else if (kind == Kind::Variable) {
       loaded_.set(node, add_atom(0, kUnknown));
     } else {
-      Term body = kind == Kind::Rule ? terms.body(terms.body(node)) : as_lambda(terms, node);
-      for (std::uint32_t i = 0; i < terms.missing(node); ++i) body = terms.body(body);
-      rules_.push_back(compile(terms, body, terms.missing(node)));
-      loaded_.set(node,
-                  add_atom(terms.missing(node), static_cast<std::uint32_t>(rules_.size() - 1)));
+      loaded_.set(node, add_atom(terms.missing(node), add_rule(terms, node)));
     }
   }
   permanent_ = cells_.size();
   return loaded_[term];
 }
 
-ScratchReducer::Rule ScratchReducer::compile(const Terms& terms, Term body, std::uint32_t arity) {
-  Rule rule{arity, {}, {}, 0};
-  NodeMap<std::uint32_t> operands(budget_, kUnknown);
-  const Buffer<Term> nodes = nodes_of(terms, body, Definitions::Opaque);
-  std::uint32_t count = arity + 1;
-  for (const Term node : nodes) {
-    if (terms.kind(node) == Kind::Bound) operands.set(node, terms.bound_index(node));
-    if (terms.reach(node) != 0) continue;
-    rule.constants.push_back(loaded_[node]);
-    operands.set(node, count++);
-  }
-  for (const Term node : nodes) {
-    if (operands[node] != kUnknown) continue;
-    rule.applications.emplace_back(operands[terms.function(node)], operands[terms.argument(node)]);
-    operands.set(node, count++);
-  }
-  rule.result = operands[body];
-  operands_.resize(std::max<std::size_t>(operands_.size(), count));
-  return rule;
+std::uint32_t ScratchReducer::add_rule(Terms& terms, Term head) {
+  Rule& rule = rules_.emplace_back(Rule{rule_template(terms, head), {}});
+  for (const Term constant : rule.shape.constants) rule.constants.push_back(loaded_[constant]);
+  operands_.resize(std::max(operands_.size(), rule.shape.slots()));
+  return static_cast<std::uint32_t>(rules_.size() - 1);
 }
 
 void ScratchReducer::forget(std::uint64_t steps) {
@@ -87,9 +68,9 @@ ScratchReducer::Node ScratchReducer::fire(Node function, Node argument) {
     *next++ = cells_[function].argument;
   *next++ = function;
   for (const Node constant : rule.constants) *next++ = constant;
-  for (const auto& [left, right] : rule.applications)
+  for (const auto& [left, right] : rule.shape.applications)
     *next++ = apply(operands_[left], operands_[right]);
-  return operands_[rule.result];
+  return operands_[rule.shape.result];
 }
 
 ScratchReducer::Node ScratchReducer::head_normal_form(Node node) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/node_map.h"
+#include "core/rule_template.h"
 #include "core/terms.h"
 
 namespace ski::search {
@@ -72,13 +73,9 @@ class ScratchReducer {
     /// From here to `value`.
     double steps;
   };
-  /// An operand indexes the arguments (the last first), the atom itself, the constants, and then
-  /// the applications so far.
   struct Rule {
-    std::uint32_t arity;
+    RuleTemplate shape;
     std::vector<Node> constants;
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> applications;
-    std::uint32_t result;
   };
   struct Frame {
     Node node;
@@ -87,7 +84,7 @@ class ScratchReducer {
   };
 
   Node add_atom(std::uint32_t arity, std::uint32_t rule);
-  Rule compile(const Terms& terms, Term body, std::uint32_t arity);
+  std::uint32_t add_rule(Terms& terms, Term head);
   Node fire(Node function, Node argument);
   /// For writing to: a permanent node is restored by `forget`.
   Cell& touch(Node node);

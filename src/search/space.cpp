@@ -4,13 +4,13 @@
 
 namespace ski::search {
 
-Space::Space(std::size_t basis_size) : counts_(kMostLeaves + 1), selections_(2) {
+Space::Space(std::size_t basis_size) : counts_(kMaxLeaves + 1), selections_(2) {
   counts_[1] = basis_size;
   recount();
 }
 
 void Space::recount() {
-  for (std::uint32_t leaves = narrowed() + 1; leaves <= kMostLeaves; ++leaves) {
+  for (std::uint32_t leaves = narrowed() + 1; leaves <= kMaxLeaves; ++leaves) {
     std::uint64_t total = 0;
     for (std::uint32_t left = 1; left < leaves; ++left) {
       const std::uint64_t right = counts_[leaves - left];

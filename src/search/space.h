@@ -12,7 +12,7 @@ class Space {
  public:
   /// Ranks are 64 bits, and no search gets near that.
   static constexpr std::uint64_t kTooMany = std::uint64_t{1} << 62;
-  static constexpr std::uint32_t kMostLeaves = 40;
+  static constexpr std::uint32_t kMaxLeaves = 40;
 
   struct Id {
     std::uint32_t leaves;
@@ -39,7 +39,7 @@ class Space {
 
   /// Folds a term: `leaf(index in the basis)` and `apply(function, argument)`.
   template <class Leaf, class Apply>
-  // NOLINTNEXTLINE(misc-no-recursion): at most kMostLeaves deep.
+  // NOLINTNEXTLINE(misc-no-recursion): at most kMaxLeaves deep.
   auto build(Id term, const Leaf& leaf, const Apply& apply) const -> decltype(leaf(0)) {
     if (term.leaves == 1) return leaf(static_cast<std::size_t>(term.rank));
     const Halves halves = split(term);

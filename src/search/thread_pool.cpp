@@ -2,7 +2,7 @@
 
 #include <system_error>
 
-#include "core/failure.h"
+#include "ski/failure.h"
 
 namespace ski::search {
 

@@ -93,7 +93,7 @@ Term reduce_by_steps(Terms& terms, Term term, Strategy strategy) {
   return stepper.term();
 }
 
-std::vector<Path> redex_paths(const Terms& terms, Term term, std::size_t most,
+std::vector<Path> redex_paths(const Terms& terms, Term term, std::size_t max_count,
                               bool outermost_only) {
   struct Visit {
     Term term;
@@ -104,7 +104,7 @@ std::vector<Path> redex_paths(const Terms& terms, Term term, std::size_t most,
   Path path;
   Buffer<Visit> visits(terms.budget());
   visits.push({term, 0, false});
-  while (!visits.empty() && found.size() < most) {
+  while (!visits.empty() && found.size() < max_count) {
     terms.budget().tick();
     const auto [node, depth, went_right] = visits.pop();
     if (!terms.has_redex(node)) continue;

@@ -12,9 +12,6 @@
 
 namespace ski {
 
-/// The way from the root to a subterm: 0 to a function, 1 to an argument or a λ's body.
-using Path = std::vector<bool>;
-
 class Stepper {
  public:
   Stepper(Terms& terms, Term term, Strategy strategy);
@@ -50,9 +47,9 @@ class Stepper {
 /// Steps until the strategy has no more to do.
 Term reduce_by_steps(Terms& terms, Term term, Strategy strategy);
 
-/// The places of the redexes from left to right, outer before inner: at most `most` of them, and
-/// with `outermost_only` none that is inside another.
-std::vector<Path> redex_paths(const Terms& terms, Term term, std::size_t most,
+/// The places of the redexes from left to right, outer before inner: at most `max_count` of them,
+/// and with `outermost_only` none that is inside another.
+std::vector<Path> redex_paths(const Terms& terms, Term term, std::size_t max_count,
                               bool outermost_only = false);
 
 /// The subterm at a place, or kNoTerm if there is no such place.

@@ -4,9 +4,8 @@
 #include <nlohmann/json.hpp>
 
 #include "commands/catalogue.h"
-#include "commands/settings.h"
-#include "core/failure.h"
-#include "front/json.h"
+#include "commands/json.h"
+#include "ski/failure.h"
 
 // clang-format off
 EM_JS(void, send_output, (const char* bytes, int count), {
@@ -16,6 +15,8 @@ EM_JS(void, send_output, (const char* bytes, int count), {
 
 namespace ski {
 namespace {
+
+using namespace commands;
 
 class Collector final : public Reporter, public Io {
  public:
@@ -62,23 +63,16 @@ class Collector final : public Reporter, public Io {
 };
 
 int carry_out(const nlohmann::json& call, Collector& collector) {
-  const auto name = call.at("command").get<std::string>();
-  const bool steers = name == "steer";
-  const CommandInfo* info = command_named(steers ? "trace" : name);
+  const CommandInfo* info = command_named(call.at("command").get<std::string>(), kPage);
   if (info == nullptr) fail(ErrorKind::BadInput, "there is no such command");
-  Settings settings;
-  for (const auto& option : call.at("options").items()) {
-    set_option(settings, info->name, option.key(), option.value().get<std::string>());
-  }
-  settings.request.inputs = {{"<editor>", call.at("text").get<std::string>(), false, 1, true}};
-  settings.request.moves = call.value("moves", std::vector<std::string>());
-  Workspace workspace;
-  workspace.budget().set_limits(settings.limits(info->limits));
-  if (settings.prelude) workspace.load_prelude();
-  if (info->command == nullptr)
-    return run_command(workspace, settings.request, collector, collector);
-  return static_cast<int>(
-      execute(steers ? steer_command : info->command, workspace, settings.request, collector));
+  Command command(*info);
+  for (const auto& option : call.at("options").items())
+    command.set(option.key(), option.value().get<std::string>());
+
+  Session session;
+  if (command.shared().prelude) session.load_prelude().value();
+  const InputText text{"<editor>", call.at("text").get<std::string>(), false, 1, true};
+  return static_cast<int>(command.execute({session, collector, {text}, &collector}));
 }
 
 }  // namespace
@@ -91,7 +85,7 @@ extern "C" EMSCRIPTEN_KEEPALIVE const char* ski_call(const char* request, int le
   ski::Collector collector(call.value("input", ""));
   const ski::Result<int> status = ski::attempt([&] { return ski::carry_out(call, collector); });
   if (!status) collector.error(status.error());
-  reply =
-      collector.reply(status ? *status : static_cast<int>(ski::verdict_for(status.error().kind)));
+  reply = collector.reply(
+      status ? *status : static_cast<int>(ski::commands::status_for(status.error().kind)));
   return reply.c_str();
 }

@@ -1,4 +1,5 @@
 """Installing, packaging and embedding, each outside the checkout."""
+import ctypes
 import os
 import shutil
 import subprocess
@@ -13,6 +14,22 @@ BUILD = Path(SKI).parent
 # Embedding has to work where these are missing.
 NO_FRONT_END = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON"
                 for name in ["CLI11", "nlohmann_json", "PkgConfig", "MPI", "GTest"]]
+
+PLUGIN_PROJECT = """cmake_minimum_required(VERSION 3.25)
+project(plugin LANGUAGES CXX)
+find_package(ski REQUIRED)
+add_library(plugin SHARED plugin.cpp)
+target_link_libraries(plugin PRIVATE ski::ski)
+target_link_options(plugin PRIVATE -Wl,--no-undefined)
+"""
+PLUGIN_SOURCE = r"""#include <ski/ski.h>
+extern "C" int power() {
+  ski::Session session;
+  const auto term = session.parse("two f x = f (f x); two two two two");
+  const auto number = session.as_number(*term, ski::Engine::Native);
+  return number ? static_cast<int>(*number) : -1;
+}
+"""
 
 
 def run(*command, **options):
@@ -43,6 +60,17 @@ class Install(unittest.TestCase):
     def test_cmake_install(self):
         run("cmake", "--install", BUILD, "--prefix", self.folder / "prefix")
         self.assert_complete(self.folder / "prefix")
+
+    def test_shared_object_keeps_the_native_engine(self):
+        run("cmake", "--install", BUILD, "--prefix", self.folder / "prefix")
+        (self.folder / "CMakeLists.txt").write_text(PLUGIN_PROJECT)
+        (self.folder / "plugin.cpp").write_text(PLUGIN_SOURCE)
+        run("cmake", "-GNinja", "-S", self.folder, "-B", self.folder / "build", *NO_FRONT_END,
+            f"-DCMAKE_PREFIX_PATH={self.folder / 'prefix'}")
+        run("cmake", "--build", self.folder / "build")
+        has_native = "SKI_NATIVE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
+        plugin = ctypes.CDLL(str(self.folder / "build/libplugin.so"))
+        self.assertEqual(plugin.power(), 65536 if has_native else -1)
 
     def test_debian_package(self):
         run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)

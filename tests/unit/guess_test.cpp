@@ -1,7 +1,7 @@
 // Each guess has its note, and ordinary text has none.
 #include "support.h"
-#include "syntax/derivation_text.h"
-#include "syntax/formula_text.h"
+#include "syntax/claims/derivation_text.h"
+#include "syntax/claims/formula_text.h"
 
 namespace ski {
 namespace {

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "host/resources.h"
+#include "host/control_groups.h"
 
 namespace ski::host {
 namespace {

@@ -7,8 +7,8 @@
 #include "logic/types.h"
 #include "step/stepper.h"
 #include "support.h"
-#include "syntax/formula_text.h"
-#include "syntax/tokenised_text.h"
+#include "syntax/claims/formula_text.h"
+#include "syntax/lexing/tokenised_text.h"
 
 namespace ski::logic {
 namespace {
@@ -165,7 +165,7 @@ TEST_F(LogicTest, ReductsFollowAndAreEquivalent) {
     ASSERT_TRUE(reduces_to(terms_, start, term, {})) << show(start);
     const auto comparison = within_steps(
         2000, [&] { return compare(terms_, compile(terms_, start), compile(terms_, term)); });
-    ASSERT_TRUE(!comparison || comparison->answer != Comparison::Answer::Different) << show(start);
+    ASSERT_TRUE(!comparison || comparison->answer != Answer::No) << show(start);
   }
 }
 

@@ -1,6 +1,6 @@
-#include "commands/choices.h"
 #include "core/binders.h"
 #include "core/rules.h"
+#include "ski/choices.h"
 #include "support.h"
 
 namespace ski {

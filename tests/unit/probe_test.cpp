@@ -6,6 +6,7 @@
 #include "run/decode.h"
 #include "run/prober.h"
 #include "run/program.h"
+#include "ski/messages.h"
 #include "support.h"
 
 namespace ski {
@@ -104,7 +105,11 @@ TEST_F(ProbeTest, Texts) {
 
 TEST_F(ProbeTest, Lists) {
   const auto read = [&](Machine& machine) {
-    return decode_list(terms_, machine, [&](Term item) { return show(item); });
+    std::string text;
+    for (const ListPart& part : decode_list(terms_, machine)) {
+      text += concat(static_cast<int>(part.kind), ":", part.number, ":", index_of(part.term), " ");
+    }
+    return text;
   };
   expect_agreement(R"(\f. f (\g. g true nil) (\g. g 2 nil))", read, false);
 }

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "commands/workspace.h"
-#include "core/failure.h"
+#include "session/workspace.h"
+#include "ski/failure.h"
 
 namespace ski {
 

@@ -1,15 +1,17 @@
-#include "commands/commands.h"
-#include "commands/comparison.h"
 #include "core/binders.h"
 #include "core/rules.h"
+#include "session/comparison.h"
+#include "ski/ski.h"
 #include "step/stepper.h"
 #include "support.h"
 
 namespace ski {
 namespace {
 
-class VerifyTest : public TermTest, private Reporter {
+class VerifyTest : public TermTest {
  protected:
+  VerifyTest() { judge_.set_limits({.max_steps = 200'000, .timeout_seconds = 0}); }
+
   struct Sign {
     std::string text;
     /// How many steps it is given to stand for, at most.
@@ -17,17 +19,13 @@ class VerifyTest : public TermTest, private Reporter {
     bool is_loose = false;
   };
 
-  Verdict verdict(const std::vector<Term>& terms, const Sign& sign, bool on_one_line) {
+  Answer verdict(const std::vector<Term>& terms, const Sign& sign, bool on_one_line) {
     std::string text = show(terms.front());
     for (const Term term : std::span(terms).subspan(1)) {
       text += (on_one_line ? " " : "\n") + sign.text + ' ' + show(term);
     }
-    Request request;
-    request.inputs = {{"", text}};
-    request.loose = sign.is_loose;
     last_text_ = text;
-    return *within_steps(200'000,
-                         [&] { return execute(verify_command, workspace_, request, *this); });
+    return judge_.verify({"", text}, {.loose = sign.is_loose}).value().answer;
   }
 
   std::vector<Term> random_derivation(const std::vector<Term>& leaves, bool lambdas,
@@ -57,7 +55,7 @@ class VerifyTest : public TermTest, private Reporter {
 
   bool are_different(Term left, Term right) {
     const auto comparison = within_steps(100'000, [&] { return compare(workspace_, left, right); });
-    return comparison && comparison->answer == logic::Comparison::Answer::Different;
+    return comparison && comparison->answer == Answer::No;
   }
 
   void expect_only_the_right_terms(const Sign& sign,
@@ -67,12 +65,12 @@ class VerifyTest : public TermTest, private Reporter {
     for (int i = 0; i < 60; ++i) {
       const std::vector<Term> terms = make();
       if (terms.size() < 2) continue;
-      ASSERT_EQ(verdict(terms, sign, i % 2 == 0), Verdict::Yes) << last_text_;
+      ASSERT_EQ(verdict(terms, sign, i % 2 == 0), Answer::Yes) << last_text_;
       for (std::size_t place = 0; place < terms.size(); ++place) {
         std::vector<Term> wrong = terms;
         wrong[place] = changed(terms[place], others);
         if (!are_different(wrong[place], terms[place])) continue;
-        ASSERT_EQ(verdict(wrong, sign, i % 2 == 0), Verdict::No) << last_text_;
+        ASSERT_EQ(verdict(wrong, sign, i % 2 == 0), Answer::No) << last_text_;
         ++rejected;
       }
     }
@@ -80,12 +78,7 @@ class VerifyTest : public TermTest, private Reporter {
   }
 
   std::string last_text_;
-
- private:
-  void result(const Record& /*record*/) override {}
-  void note(const Diagnostic& /*note*/) override {}
-  void error(const Error& /*error*/) override {}
-  void statistics(const Fields& /*fields*/) override {}
+  Session judge_;
 };
 
 TEST_F(VerifyTest, RejectsAnyChangedTermUnderEverySign) {

@@ -1,4 +1,5 @@
 // Ties the controls to the state, and the state to the open tab.
+import { fillMenus } from "./catalogue";
 import { type Ask, Client } from "./client";
 import { byId } from "./dom";
 import { Editor } from "./editor";
@@ -142,6 +143,7 @@ function followLink(): void {
   if (linked) change(linked);
 }
 
+fillMenus();
 // Saved work comes first even under a link, so that Undo brings it back.
 change(loadSaved() ?? { ...EXAMPLES[0]?.[1], tab: "reduce" });
 followLink();

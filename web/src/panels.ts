@@ -1,11 +1,10 @@
 // What each tab but Step asks the engine, and how it shows the answers.
+import { ALGORITHMS } from "./catalogue";
 import type { Ask } from "./client";
 import { byId, element, replyContent, showPicture, withoutAdvice } from "./dom";
 import type { Editor } from "./editor";
 import type { Call, Reply } from "./protocol";
 import type { State } from "./state";
-
-const ALGORITHMS = ["naive", "eta", "tromp", "turner", "kiselyov", "bulk"];
 
 /** A call about the editor's text, quick enough to make at every key. */
 export function liveCall(state: State, command: Call["command"], options: Call["options"] = {}): Call {

@@ -1,11 +1,11 @@
 // What the page and its worker say to each other.
+import type { CommandName } from "./catalogue";
 
 /** Options are those of the command line, without their dashes. A flag is "on" or "off". */
 export interface Call {
-  command: "eval" | "type" | "draw" | "steer" | "compile" | "run" | "prove";
+  command: CommandName;
   text: string;
   options: Record<string, string>;
-  moves?: string[];
   input?: string;
 }
 

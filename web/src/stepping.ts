@@ -44,7 +44,7 @@ function clickableTerm({ text, redexes = [], next }: Result, onChoose: (move: st
 export async function step(ask: Ask, state: State, editor: Editor, onChoose: (move: string) => void): Promise<boolean> {
   const moves = movesOf(state);
   const options = { strategy: state.strategy, beta: state.compiled === "on" ? "off" : "on", "max-steps": "0" };
-  const reply = await ask({ ...liveCall(state, "steer", options), moves });
+  const reply = await ask(liveCall(state, "steer", { ...options, moves: moves.join(",") }));
   const result = reply.results[0];
   const term = byId("step-term");
   const hadFocus = term.contains(document.activeElement);

@@ -1,0 +1,134 @@
+// What goes into the reader, and what comes out.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ski/options.h"
+#include "ski/result.h"
+#include "ski/term.h"
+
+namespace ski {
+
+/// A larger input is refused.
+inline constexpr std::size_t kMaxInputBytes = std::size_t{1} << 30;
+
+/// An input's bytes, and the name that errors in it carry.
+struct InputText {
+  std::string name;
+  std::string bytes;
+  /// Then the name's extension picks the format.
+  bool is_file = false;
+  std::size_t first_line = 1;
+  /// It is an argument, or was typed at a prompt, so `Lxy` is letters even among definitions.
+  bool is_entered = false;
+};
+
+struct ReadOptions {
+  Format format = Format::Auto;
+  Names names = Names::Auto;
+};
+
+/// The format that an input is read in: `chosen`, or else what its name or first bytes show.
+Format format_of(const InputText& input, Format chosen = Format::Auto);
+/// The input as UTF-8 with \n, from any encoding that the reader takes. Offsets refer to this.
+Result<std::string> text_of(const InputText& input);
+
+struct Statement {
+  enum class Role : std::uint8_t {
+    Definition,  ///< The term is an Abbreviation or a Rule.
+    Term,
+    Trace,  ///< Written 'term.
+  };
+  Role role;
+  Term term;
+  bool has_numeral = false;
+  /// Its bytes in the text.
+  std::size_t begin = 0;
+  std::size_t end = 0;
+};
+
+/// What an input holds, whatever its format.
+struct Document {
+  std::vector<Statement> statements;
+  /// How the text was read, where that could surprise.
+  std::vector<Diagnostic> notes = {};
+  /// For a program: how the format says it is run, and the start of its input.
+  std::optional<Convention> convention = {};
+  std::string embedded_input = {};
+  /// If not empty, the start of the input under any convention but bits, where blanks count.
+  std::string embedded_bytes = {};
+  /// A word in it could have been read otherwise, so a "no" should show what was read.
+  bool has_other_reading = false;
+  /// That of the input.
+  std::string name = {};
+
+  static Document of(Term term) { return {{{Statement::Role::Term, term}}}; }
+
+  [[nodiscard]] const std::string& embedded_input_for(Convention chosen) const {
+    return chosen != Convention::Bits && !embedded_bytes.empty() ? embedded_bytes : embedded_input;
+  }
+  /// The same convention and embedded input, with other statements.
+  [[nodiscard]] Document with_statements(std::vector<Statement> others) const {
+    return {std::move(others), {}, convention, embedded_input, embedded_bytes, false, name};
+  }
+};
+
+/// A statement for a command to work on.
+struct Subject {
+  Statement statement;
+  /// Set when every definition of a file is being worked on.
+  std::string name = {};
+};
+
+/// Whether `main` stands for a file without terms, or is one of its definitions like any other.
+enum class Main : bool { Alone, OneOfAll };
+
+struct TermPair {
+  Term left;
+  Term right;
+  bool has_other_reading;
+};
+
+/// A text cut into statements that have not been read yet, for a prompt that takes each in turn.
+struct Outline {
+  struct Piece {
+    /// With blanks for what comes before it on its line, so that errors have the right column.
+    InputText text;
+    bool is_definition;
+  };
+
+  std::vector<Piece> pieces;
+  /// The last one has an open bracket or comment, or stops where more must follow.
+  bool is_unfinished;
+  /// About what lies between the statements.
+  std::vector<Diagnostic> notes;
+};
+
+/// A closed term, with how it talks to the world.
+struct Program {
+  Term term;
+  Convention convention = Convention::LazyK;
+  /// It reads this before any other input.
+  std::string embedded_input = {};
+};
+
+/// A note, if a file of this name would be run under another convention than the program's.
+std::optional<Diagnostic> lost_convention(const std::string& file_name,
+                                          std::optional<Convention> convention);
+
+struct ProgramFileOptions {
+  /// Ends in .lazy, .blc, .blc8 or .skb, which picks the format.
+  std::string name;
+  /// Of a .lazy file.
+  std::optional<Notation> notation = {};
+  /// In place of the document's.
+  std::optional<Convention> convention = {};
+  /// Keeps only the program in a .skb file, without names.
+  bool strip = false;
+};
+
+}  // namespace ski

@@ -1,0 +1,158 @@
+// Types, proofs, equivalence and derivations.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "ski/options.h"
+#include "ski/result.h"
+#include "ski/term.h"
+
+namespace ski {
+
+/// A formula of implication and falsehood, which is also a simple type. It lasts as a Term does.
+enum class Formula : std::uint32_t {};
+
+struct Implication {
+  Formula premise;
+  Formula conclusion;
+};
+
+/// One of the formulas of a text.
+struct FormulaStatement {
+  /// An error in one leaves the others readable.
+  Result<Formula> formula;
+  std::vector<Diagnostic> notes;
+  bool has_other_reading;
+};
+
+/// Type variables are named a, b, c … in order of appearance, the assumptions first.
+struct Typing {
+  struct Assumption {
+    Term variable;
+    Formula type;
+  };
+
+  Formula type;
+  /// The types that the term needs its free variables to have.
+  std::vector<Assumption> assumptions = {};
+};
+
+/// A line of a Hilbert proof.
+struct ProofLine {
+  enum class Reason : std::uint8_t { Axiom, Hypothesis, ModusPonens };
+
+  Formula formula;
+  Reason reason;
+  /// What the formula is a type of: an axiom's constant, a variable or an application.
+  Term term;
+  /// "AS", "AK", "absurd", "peirce", "hypothesis x" or, numbering lines from 1, "MP 1, 2".
+  std::string justification;
+  /// For modus ponens, the lines with the implication and with its premise, from 0.
+  std::size_t major = 0;
+  std::size_t minor = 0;
+};
+
+struct ProveOptions {
+  /// Adds Peirce's law.
+  bool classical = false;
+  /// Searches for the fewest leaves, until that is established or a limit is reached.
+  bool shortest = false;
+  /// Gives the proof as a λ-term, unless it is to be the shortest.
+  bool as_lambda = false;
+};
+
+/// It has been checked.
+struct Proof {
+  struct Search {
+    /// No proof has fewer leaves than this.
+    std::uint32_t lower_bound;
+    /// What ended the search before the proof was shown to be a shortest one.
+    std::optional<Error> limit;
+  };
+
+  Term term;
+  /// For `shortest`.
+  std::optional<Search> search;
+};
+
+/// A Kripke model whose first world does not force the formula. It has been checked.
+struct Countermodel {
+  struct World {
+    std::vector<std::string> atoms;
+    /// Later worlds.
+    std::vector<std::size_t> sees;
+  };
+  struct Truth {
+    std::string atom;
+    bool value;
+  };
+
+  /// Classically there is one.
+  std::vector<World> worlds;
+  /// Each atom of the formula, at the first world.
+  std::vector<Truth> assignment;
+};
+
+using Decision = std::variant<Proof, Countermodel>;
+
+/// To a question that is undecidable in general.
+enum class Answer : std::uint8_t { Yes, No, Unknown };
+
+struct Comparison {
+  /// Two terms, applied to fresh variables until neither is a function.
+  struct Observation {
+    /// Which argument, from 1, to go into at each level down from the last observation's results.
+    std::vector<std::uint32_t> positions;
+    std::vector<Term> arguments;
+    /// Normalised, if that was quick. Nothing if it is proven that there is no head normal form.
+    std::optional<Term> left;
+    std::optional<Term> right;
+  };
+
+  Answer answer;
+  /// For No: from the whole terms down to two results with different heads.
+  std::vector<Observation> evidence = {};
+  /// For Unknown.
+  std::string reason = {};
+};
+
+struct VerifyOptions {
+  Names names = Names::Auto;
+  /// Lets each sign stand for any number of steps.
+  bool loose = false;
+};
+
+struct Verification {
+  struct Alternative {
+    Term term;
+    std::string rule;
+  };
+  /// The first claim that is wrong, or could not be decided.
+  struct Fault {
+    /// From 1; 0 for a definition that restates a name wrongly.
+    std::size_t step;
+    std::size_t line;
+    Term from;
+    Term to;
+    /// How the terms are related after all, or why that is unknown. It may be empty.
+    std::string reason;
+    /// For a wrong step, what could have followed `from`: up to 20 terms.
+    std::vector<Alternative> alternatives = {};
+    bool has_more_alternatives = false;
+  };
+
+  Answer answer;
+  std::size_t steps;
+  std::size_t derivations;
+  /// Whether each derivation ends in a normal form.
+  bool is_finished;
+  /// Unless the answer is Yes.
+  std::optional<Fault> fault = {};
+};
+
+}  // namespace ski

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace ski {
+
+/// A term, valid as long as the session that made it, or the Job that it was made in. Within a
+/// session, terms of the same shape and with the same names compare equal.
+enum class Term : std::uint32_t {};
+
+enum class TermKind : std::uint8_t {
+  Combinator,  ///< Built in.
+  Variable,
+  Application,
+  Lambda,
+  Abbreviation,  ///< `name = M`
+  Rule,          ///< `name x y = M`, and the numerals.
+};
+
+/// What a term has anywhere in it, or in the definitions that it uses.
+struct Contents {
+  bool has_redex;
+  bool has_lambda;
+  bool has_free_variable;
+  /// For a definition: other than itself.
+  bool has_definition;
+};
+
+enum class Expansion : std::uint8_t {
+  Abbreviations,
+  Definitions,  ///< Also declared combinators, which become λs.
+  ToLambdas,    ///< Also the built-in ones.
+};
+
+/// The way from the root to a subterm: false to a function, true to an argument or a λ's body.
+using Path = std::vector<bool>;
+
+/// Bytes of a text.
+struct Span {
+  std::size_t begin;
+  std::size_t end;
+  /// 0 for a plain highlight. In a drawing, 1 is the redex and 2 to 5 are its arguments.
+  std::uint8_t tone = 0;
+};
+
+struct MarkedText {
+  std::string text;
+  std::vector<Span> spans;
+};
+
+/// A part of a list, which comes flat so that any depth is safe: `[1, [x]]` is
+/// Open, Number, Open, Other, Close, Close. Zero, false and the empty list are one term, which is
+/// given as False if the list has a True and no larger number, and otherwise as the number 0.
+struct ListPart {
+  enum class Kind : std::uint8_t { Open, Close, Number, True, False, Other };
+
+  Kind kind;
+  /// For Other: its β-normal form.
+  Term term{};
+  std::uint64_t number = 0;
+};
+
+}  // namespace ski

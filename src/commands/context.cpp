@@ -1,0 +1,113 @@
+#include "commands/context.h"
+
+#include <algorithm>
+
+namespace ski::commands {
+
+Document Context::read(const InputText& input) {
+  Document document = session.read(input, options.reading()).value();
+  for (const Diagnostic& note : document.notes) reporter.note(note);
+  session.adopt(document).value();
+  return document;
+}
+
+Status Context::for_each_subject(const std::function<Status(const Subject&, const Document&)>& work,
+                                 Main main) {
+  Status worst = Status::Yes;
+  for (const InputText& input : inputs) {
+    const Job reading(session);
+    const Document document = read(input);
+    const std::vector<Subject> subjects = session.subjects(document, main).value();
+    for (std::size_t i = 0; i < subjects.size() && worst != Status::Interrupted; ++i) {
+      std::string label = subjects[i].name;
+      if (label.empty() && subjects.size() > 1) label = concat("term ", i + 1);
+      worst = std::max(worst, run_job(label, [&] { return work(subjects[i], document); }));
+    }
+  }
+  return worst;
+}
+
+Status Context::run_job(const std::string& label, const std::function<Status()>& work) {
+  const Result<Status> status = attempt([&] {
+    const Job job(session);
+    session.check_time().value();
+    return work();
+  });
+  if (status) return *status;
+  Error error = status.error();
+  if (!label.empty() && error.diagnostics[0].file.empty())
+    error.diagnostics[0].message.insert(0, label + ": ");
+  reporter.error(error);
+  return status_for(error.kind);
+}
+
+std::string Context::as_read(Term term) {
+  constexpr double kMaxLeavesQuoted = 2000;
+  return session.size(term).value() <= kMaxLeavesQuoted ? session.print(term).value()
+                                                        : "(a large term)";
+}
+
+void Context::report_no(Record record, const std::string& question) {
+  if (!question.empty()) record.fields.push_back({"read_as", question});
+  reporter.result(record);
+  if (!question.empty()) reporter.note({"the question was read as " + question});
+}
+
+Record Context::program_file(const Document& document) {
+  Record record{session.program_file(document, {options.output, options.to}).value()};
+  record.is_verbatim = true;
+  return record;
+}
+
+void Context::report_usage(const Fields& more) {
+  if (!options.stats) return;
+  Fields fields = {{"steps", session.usage().steps}, {"seconds", session.usage().seconds}};
+  fields.insert(fields.end(), more.begin(), more.end());
+  reporter.statistics(fields);
+}
+
+void Context::note_idle(bool is_idle, std::initializer_list<std::string_view> names,
+                        std::string_view why) {
+  for (const std::string_view name : names) {
+    if (!is_idle || std::find(given.begin(), given.end(), name) == given.end()) continue;
+    reporter.note({concat("--", name, " has no effect here: ", why)});
+  }
+}
+
+void Context::note_idle_reading() {
+  const auto has_words = [&](const InputText& input) {
+    return format_of(input, options.reading().format) == Format::Auto;
+  };
+  note_idle(std::none_of(inputs.begin(), inputs.end(), has_words), {"prelude", "load", "names"},
+            "the input's format has no names");
+}
+
+void Context::check_output_file(Output output) {
+  if (image_format(options.output) && !output.is_picture)
+    fail(ErrorKind::BadInput, "only ski draw and ski census make pictures");
+  const std::string extension = extension_of(options.output);
+  const bool holds_term = options.writes_program_file() && output.is_one_term;
+  const bool holds_picture = options.writes_picture() && output.is_picture;
+  if ((options.writes_program_file() && !holds_term) ||
+      (options.writes_picture() && !holds_picture) || (extension == ".csv" && !output.is_table)) {
+    reporter.note(
+        {concat("these results are written as plain text, and not as a ", extension, " file"),
+         options.output});
+  }
+  note_idle(holds_term || holds_picture, {"json"},
+            "the extension decides what the file holds, so only an error is JSON");
+  note_idle(holds_term && options.output_format() == Format::Packed &&
+                !is_lambda_notation(options.notation()) && !has_only_s_and_k(options.notation()),
+            {"to"}, "a .skb file holds a term, in no notation");
+}
+
+void Context::note_losses(const Document& source, std::optional<Convention> convention) {
+  if (!source.embedded_input.empty())
+    reporter.note({"the input embedded after the term is not shown", source.name});
+  if (const std::optional<Diagnostic> note =
+          lost_convention(options.output, convention ? convention : source.convention)) {
+    reporter.note(*note);
+  }
+}
+
+}  // namespace ski::commands

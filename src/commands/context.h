@@ -1,0 +1,67 @@
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+
+#include "commands/options.h"
+#include "commands/report.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
+#include "ski/ski.h"
+
+namespace ski::commands {
+
+/// What a front end gives a command to work with.
+struct FrontEnd {
+  Session& session;
+  Reporter& reporter;
+  std::vector<InputText> inputs = {};
+  /// For a program, if the front end can run one.
+  Io* io = nullptr;
+  /// The width that a drawing in text should fit.
+  std::size_t columns = 100;
+  SearchResources resources = {};
+};
+
+/// What a command's output file could hold, were its extension to ask for that.
+struct Output {
+  bool is_one_term = false;
+  bool is_picture = false;
+  bool is_table = false;
+};
+
+/// A command's view of the front end and the shared options, with what commands have in common.
+/// A call of the session that fails is thrown, as Failure.
+struct Context : FrontEnd {
+  const SharedOptions& options;
+  /// By name, the options that were given for this one command.
+  const std::vector<std::string>& given;
+
+  /// Reads an input as the options say, and reports the notes. Its definitions come into force.
+  Document read(const InputText& input);
+  /// Calls `work` on each subject of each input, as a job of its own. Returns the worst status.
+  Status for_each_subject(const std::function<Status(const Subject&, const Document&)>& work,
+                          Main main = Main::Alone);
+  /// A failure is reported, with `label` before its message if there is one, and not thrown.
+  Status run_job(const std::string& label, const std::function<Status()>& work);
+
+  std::string show(Term term) { return session.print(term, options.notation()).value(); }
+  /// For a question, which may be too large to repeat.
+  std::string as_read(Term term);
+  /// A "no" shows its `question`, which is empty unless a word in it had another reading.
+  void report_no(Record record, const std::string& question);
+  /// The output file's content, for a result that is one term.
+  Record program_file(const Document& document);
+  void report_usage(const Fields& more = {});
+
+  /// A flag works or is refused. If `is_idle`, those of `names` that were given get a note.
+  void note_idle(bool is_idle, std::initializer_list<std::string_view> names, std::string_view why);
+  /// For the options about names, which some formats do not have.
+  void note_idle_reading();
+  /// For an output file whose extension promises what the command does not make.
+  void check_output_file(Output output);
+  /// For what is lost of `source` when it is written as text.
+  void note_losses(const Document& source, std::optional<Convention> convention = {});
+};
+
+}  // namespace ski::commands

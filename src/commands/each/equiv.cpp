@@ -1,0 +1,95 @@
+#include <algorithm>
+
+#include "commands/catalogue.h"
+
+namespace ski::commands {
+namespace {
+
+struct EquivFlags {
+  static void declare(OptionTable& table) {
+    table.file();
+    table.definitions();
+    table.from();
+    table.to();
+    table.output();
+  }
+};
+
+std::string show_result(Context& context, std::optional<Term> result) {
+  constexpr double kMaxLeavesShown = 2000;
+  if (!result) return "(no head normal form)";
+  Session& session = context.session;
+  Term term = *result;
+  if (session.size(term).value() <= kMaxLeavesShown) return context.show(term);
+  std::size_t arguments = 0;
+  for (; session.kind(term).value() == TermKind::Application; ++arguments)
+    term = session.function(term).value();
+  return concat(session.name(term).value(), " with ", count_of(arguments, "large argument"));
+}
+
+Record difference(Context& context, const std::vector<Comparison::Observation>& evidence) {
+  Record record{"different", {{"result", "different"}}};
+  Value::List deeper;
+  for (const Comparison::Observation& observation : evidence) {
+    const std::vector<std::uint32_t>& way = observation.positions;
+    if (way.size() == 1) record.text += concat("\nin argument ", way.front(), " of those:");
+    if (way.size() > 1)
+      record.text += concat("\nin the arguments of those, ", way.size(), " levels down:");
+    std::string names;
+    Value::List arguments;
+    for (const Term argument : observation.arguments) {
+      const std::string name = context.session.name(argument).value();
+      names += concat(' ', name);
+      arguments.emplace_back(name);
+    }
+    const std::string left = show_result(context, observation.left);
+    const std::string right = show_result(context, observation.right);
+    record.text += concat("\narguments:", names.empty() ? " none" : names, "\nleft:  ", left,
+                          "\nright: ", right);
+    context.session.check_output(record.text.size()).value();
+    Fields fields = {{"arguments", arguments}, {"left", left}, {"right", right}};
+    if (way.empty()) {
+      record.fields.insert(record.fields.end(), fields.begin(), fields.end());
+    } else {
+      fields.insert(fields.begin(), {"positions", Value::List(way.begin(), way.end())});
+      deeper.emplace_back(std::move(fields));
+    }
+  }
+  if (!deeper.empty()) record.fields.push_back({"within", std::move(deeper)});
+  return record;
+}
+
+Status run_equiv(Context& context, const EquivFlags& /*flags*/) {
+  context.note_idle_reading();
+  context.check_output_file({});
+  const auto [left, right, has_other_reading] =
+      context.session.read_pair(context.inputs, context.options.reading()).value();
+  const Comparison comparison = context.session.compare(left, right).value();
+  switch (comparison.answer) {
+    case Answer::Yes: context.reporter.result({"equivalent", {}, "result"}); break;
+    case Answer::No:
+      context.report_no(
+          difference(context, comparison.evidence),
+          has_other_reading ? concat(context.as_read(left), " = ", context.as_read(right)) : "");
+      break;
+    case Answer::Unknown:
+      context.reporter.result({"unknown", {{"reason", comparison.reason}}, "result"});
+      context.reporter.note({comparison.reason});
+      break;
+  }
+  return status_for(comparison.answer);
+}
+
+}  // namespace
+
+}  // namespace ski::commands
+
+ski::commands::CommandInfo ski::commands::equiv_command() {
+  return {"equiv",
+          make_action<EquivFlags, run_equiv>,
+          Operands::Terms,
+          "TERM TERM",
+          "Test two terms for extensional equality",
+          "ski equiv 'S K K' '\\x.x'\n"
+          "ski equiv -p 'add 2 2' 'pow 2 2'"};
+}

@@ -1,0 +1,185 @@
+#include <array>
+
+#include "commands/catalogue.h"
+#include "commands/tracing.h"
+
+namespace ski::commands {
+namespace {
+
+enum class Decoding : std::uint8_t { Term, Number, Bool, List, Text };
+constexpr std::array<std::string_view, 5> kDecodings = {"term", "number", "bool", "list", "text"};
+
+struct EvalFlags {
+  std::optional<Decoding> as;
+  std::optional<Strategy> strategy;
+  std::optional<Engine> engine;
+  bool typed = false;
+
+  void declare(OptionTable& table) {
+    table.file();
+    table.definitions();
+    table.from();
+    table.to();
+    table.output();
+    table.stats();
+    table.choice("as", "KIND", as, "Decode the result by how it behaves", kDecodings);
+    table.choice("strategy", "ORDER", strategy, "Which redex comes next");
+    table.choice("engine", "ENGINE", engine, "The evaluator to use");
+    table.flag("typed", typed, "Refuse a term without a type, so that what runs ends");
+  }
+};
+
+class Evaluation {
+ public:
+  Evaluation(Context& context, const EvalFlags& flags)
+      : context_(context),
+        session_(context.session),
+        flags_(flags),
+        notation_(context.options.notation()),
+        strategy_(flags.strategy.value_or(Strategy::Normal)),
+        engine_(flags.engine.value_or(Engine::Auto)) {}
+
+  void run(const Subject& subject, const Document& document) {
+    Record record = result(subject.statement, document);
+    session_.check_output(record.text.size()).value();
+    if (!subject.name.empty()) {
+      record.replace_text(concat(subject.name, " = ", record.text));
+      record.fields.insert(record.fields.begin(), {"name", subject.name});
+    }
+    record.term = normal_form_.value_or(subject.statement.term);
+    context_.reporter.result(record);
+    if (!context_.options.stats) return;
+    context_.report_usage(normal_form_ ? Fields{{"leaves", session_.size(*normal_form_).value()}}
+                                       : Fields());
+  }
+
+  /// Within a trace's limits, unless others were asked for.
+  void trace(Term term) {
+    context_.note_idle(true, {"as", "engine"}, "a term after a quote is traced");
+    const Limits outer = session_.limits();
+    session_.set_limits(context_.options.limits(kTraceLimits));
+    const Result<Done> done = attempt([&] {
+      return report_trace(context_, term, {{strategy_, false, notation_}, false, false}), Done();
+    });
+    session_.set_limits(outer);
+    if (!done) throw Failure(done.error());
+  }
+
+ private:
+  Record result(const Statement& statement, const Document& document) {
+    const Term term = statement.term;
+    switch (flags_.as.value_or(Decoding::Term)) {
+      case Decoding::Number: return number_record(session_.as_number(term, engine_).value());
+      case Decoding::Bool: return bool_record(session_.as_bool(term, engine_).value());
+      case Decoding::List: return list_record(session_.as_list(term, engine_).value());
+      case Decoding::Text: return text_record(session_.as_text(term, engine_).value());
+      case Decoding::Term: break;
+    }
+    const bool writes_program = context_.options.writes_program_file();
+    const bool may_be_number = !flags_.as && statement.has_numeral &&
+                               traits_of(notation_).has_digits && strategy_ == Strategy::Normal &&
+                               !writes_program;
+    if (may_be_number) {
+      if (const auto number = session_.as_evident_number(term, engine_).value())
+        return number_record(*number);
+    }
+    const bool has_choice =
+        may_be_number || (is_lambda_notation(notation_) && strategy_ == Strategy::Normal);
+    context_.note_idle(
+        engine_ == Engine::Native && !has_choice, {"engine"},
+        "only --as, numerals and β-normal forms in normal order have a choice of engine");
+    normal_form_ = normal_form(term);
+    if (writes_program)
+      return context_.program_file(
+          document.with_statements({{Statement::Role::Term, *normal_form_}}));
+    context_.note_losses(document);
+    return {context_.show(*normal_form_), {}, "result"};
+  }
+
+  Term normal_form(Term term) {
+    if (is_lambda_notation(notation_))
+      return session_.beta_reduce(term, strategy_, engine_).value();
+    if (!keeps_names(notation_) || context_.options.writes_program_file()) {
+      term = session_.expand(term, Expansion::Definitions).value();
+    }
+    return session_.evaluate(term, strategy_).value();
+  }
+
+  static Record number_record(std::uint64_t number) {
+    return {std::to_string(number), {{"value", number}}, "result"};
+  }
+
+  static Record bool_record(bool value) {
+    return {value ? "true" : "false", {{"value", value}}, "result"};
+  }
+
+  static Record text_record(std::string text) {
+    Record record{std::move(text), {}, "result"};
+    record.is_verbatim = record.text.ends_with('\n');
+    return record;
+  }
+
+  Record list_record(const std::vector<ListPart>& parts) {
+    std::string text;
+    for (const ListPart& part : parts) {
+      if (part.kind != ListPart::Kind::Close && !text.empty() && text.back() != '[') text += ", ";
+      switch (part.kind) {
+        case ListPart::Kind::Open: text += '['; break;
+        case ListPart::Kind::Close: text += ']'; break;
+        case ListPart::Kind::Number: text += std::to_string(part.number); break;
+        case ListPart::Kind::True: text += "true"; break;
+        case ListPart::Kind::False: text += "false"; break;
+        case ListPart::Kind::Other:
+          text += session_.print(part.term, Notation::Lambda).value();
+          break;
+      }
+      session_.check_output(text.size()).value();
+    }
+    return {std::move(text), {}, "result"};
+  }
+
+  Context& context_;
+  Session& session_;
+  const EvalFlags& flags_;
+  Notation notation_;
+  Strategy strategy_;
+  Engine engine_;
+  std::optional<Term> normal_form_;
+};
+
+Status run_eval(Context& context, const EvalFlags& flags) {
+  const bool decodes = flags.as.value_or(Decoding::Term) != Decoding::Term;
+  context.note_idle_reading();
+  context.check_output_file({.is_one_term = !decodes});
+  context.note_idle(decodes && flags.strategy != Strategy::Normal, {"strategy"},
+                    "--as reads a value by how it behaves, which is always lazily");
+  context.note_idle(decodes, {"to"}, "--as prints a value, and no term");
+  std::size_t count = 0;
+  return context.for_each_subject([&](const Subject& subject, const Document& document) {
+    if (++count > 1 && context.options.writes_program_file()) {
+      fail(ErrorKind::BadInput, concat(context.options.output, " can hold only one term"));
+    }
+    if (flags.typed) context.session.type(subject.statement.term).value();
+    if (subject.statement.role == Statement::Role::Trace) {
+      Evaluation(context, flags).trace(subject.statement.term);
+    } else {
+      Evaluation(context, flags).run(subject, document);
+    }
+    return Status::Yes;
+  });
+}
+
+}  // namespace
+
+}  // namespace ski::commands
+
+ski::commands::CommandInfo ski::commands::eval_command() {
+  return {"eval",
+          make_action<EvalFlags, run_eval>,
+          Operands::Term,
+          "TERM",
+          "Print the normal form",
+          "ski eval 'S K K x'\n"
+          "ski eval --to lambda 'S (K S) K'\n"
+          "ski eval -p 'add 2 (mul 3 4)'"};
+}

@@ -1,0 +1,70 @@
+#include "commands/catalogue.h"
+
+namespace ski::commands {
+namespace {
+
+struct RunFlags {
+  std::optional<Convention> io;
+  std::optional<Engine> engine;
+  bool dump = false;
+
+  void declare(OptionTable& table) {
+    table.file();
+    table.definitions();
+    table.from();
+    table.stats();
+    table.choice("io", "CONVENTION", io, "How input and output are encoded").is_for_shell = true;
+    table.choice("engine", "ENGINE", engine, "The evaluator to use");
+    table.flag("dump", dump, "Print the native engine's routines instead of running");
+  }
+};
+
+[[noreturn]] void fail_naming_conventions(const Error& error, Convention tried) {
+  std::string others;
+  for (const Convention other : {Convention::Bytes, Convention::Bits, Convention::LazyK}) {
+    if (other != tried) others += concat(others.empty() ? "" : " or ", "--io ", name_of(other));
+  }
+  fail(error.kind,
+       concat(error.message(), "; if it is written for another convention, use ", others));
+}
+
+Status run_run(Context& context, const RunFlags& flags) {
+  context.note_idle_reading();
+  context.note_idle(flags.dump, {"io", "stats", "max-steps", "max-output"},
+                    "--dump does not run the program");
+  context.note_idle(flags.dump && flags.engine == Engine::Graph, {"engine"},
+                    "--dump shows the native engine's routines");
+  context.note_idle(!context.options.stats, {"json"},
+                    "a program's output is its own, so only an error or --stats is JSON");
+
+  Session& session = context.session;
+  const Program program =
+      session.read_program(context.inputs, context.options.reading(), flags.io).value();
+  if (flags.dump) {
+    context.io->write(session.dump(program.term).value());
+    return Status::Yes;
+  }
+  Result<int> outcome =
+      session.run_program(program, *context.io, flags.engine.value_or(Engine::Auto));
+  if (!outcome && outcome.error().kind == ErrorKind::No)
+    fail_naming_conventions(outcome.error(), program.convention);
+  const auto status = static_cast<Status>(std::move(outcome).value());
+  context.report_usage();
+  return status;
+}
+
+}  // namespace
+
+}  // namespace ski::commands
+
+ski::commands::CommandInfo ski::commands::run_command() {
+  return {"run",
+          make_action<RunFlags, run_run>,
+          Operands::Program,
+          "FILE...",
+          "Run a program from standard input to standard output",
+          "ski run 'main = K (print \"hi\\n\")'\n"
+          "echo stressed | ski run 'interact reverse'",
+          Limits::for_programs(),
+          kShell | kPage};
+}

@@ -1,0 +1,57 @@
+#include "commands/catalogue.h"
+#include "commands/tracing.h"
+
+namespace ski::commands {
+namespace {
+
+struct TraceFlags {
+  std::optional<Strategy> strategy;
+  bool beta = false;
+  bool stack = false;
+  bool explain = false;
+
+  void declare(OptionTable& table) {
+    table.file();
+    table.definitions();
+    table.from();
+    table.to();
+    table.output();
+    table.stats();
+    table.choice("strategy", "ORDER", strategy, "Which redex comes next");
+    table.flag("beta", beta, "Step a λ-term by β-reduction");
+    table.flag("stack", stack, "Show the stack machine's term and stack at each move");
+    table.flag("explain", explain, "Add step numbers and rules");
+  }
+};
+
+Status run_trace(Context& context, const TraceFlags& flags) {
+  if (context.options.writes_program_file()) {
+    fail(ErrorKind::BadInput,
+         concat(context.options.output, " can hold one term, but not a trace"));
+  }
+  context.note_idle_reading();
+  context.check_output_file({});
+  const TraceStyle style{
+      {flags.strategy.value_or(Strategy::Normal), flags.beta, context.options.notation()},
+      flags.explain};
+  return context.for_each_subject([&](const Subject& subject, const Document& /*document*/) {
+    (flags.stack ? report_stack_trace : report_trace)(context, subject.statement.term, style);
+    return Status::Yes;
+  });
+}
+
+}  // namespace
+
+}  // namespace ski::commands
+
+ski::commands::CommandInfo ski::commands::trace_command() {
+  return {"trace",
+          make_action<TraceFlags, run_trace>,
+          Operands::Term,
+          "TERM",
+          "Print the term after each step",
+          "ski trace --explain 'S K S K'\n"
+          "ski trace --stack 'S K K x'\n"
+          "ski trace --beta '(\\x y.x) y'",
+          kTraceLimits};
+}

@@ -1,0 +1,105 @@
+#include <algorithm>
+
+#include "commands/catalogue.h"
+
+namespace ski::commands {
+namespace {
+
+struct VerifyFlags {
+  bool loose = false;
+
+  void declare(OptionTable& table) {
+    table.file();
+    table.definitions();
+    table.to();
+    table.output();
+    table.flag("loose", loose, "Allow any number of steps between two terms");
+  }
+};
+
+Record valid_record(const Verification& verification) {
+  const bool is_finished = verification.is_finished;
+  Record record{concat("valid: ", count_of(verification.steps, "step")),
+                {{"valid", true}, {"steps", verification.steps}, {"normal_form", is_finished}}};
+  if (verification.derivations == 1) {
+    record.text += is_finished ? ", to a normal form" : ", not yet to a normal form";
+  } else {
+    record.text += concat(" in ", verification.derivations, " derivations, ",
+                          is_finished ? "each" : "not all", " to a normal form");
+    record.fields.push_back({"derivations", verification.derivations});
+  }
+  return record;
+}
+
+void add_alternatives(Context& context, const Verification::Fault& fault, Record& record) {
+  record.text += fault.alternatives.empty() ? "\nnothing could have followed: that is a normal form"
+                                            : "\nwhat could have followed:";
+  Value::List alternatives;
+  for (const auto& [term, rule] : fault.alternatives) {
+    const std::string text = context.show(term);
+    record.text += concat("\n  ", text, "    # ", rule);
+    alternatives.emplace_back(text);
+    context.session.check_output(record.text.size()).value();
+  }
+  if (fault.has_more_alternatives) record.text += "\n  and more";
+  record.fields.push_back({"could_follow", alternatives});
+}
+
+Record fault_record(Context& context, const Verification::Fault& fault, bool is_wrong) {
+  const std::string from = context.show(fault.from);
+  const std::string to = context.show(fault.to);
+  Record record{concat(is_wrong ? "invalid: " : "unknown: ",
+                       fault.step == 0 ? "the definition" : concat("step ", fault.step),
+                       ", on line ", fault.line, is_wrong ? ", is wrong" : ", could not be decided",
+                       "\n  from  ", from, "\n  to    ", to),
+                {{"valid", is_wrong ? Value(false) : Value()},
+                 {"step", fault.step},
+                 {"line", fault.line},
+                 {"from", from},
+                 {"to", to}}};
+  if (!fault.reason.empty()) {
+    record.text += '\n' + fault.reason;
+    record.fields.push_back({"reason", fault.reason});
+  }
+  if (is_wrong && fault.step != 0) add_alternatives(context, fault, record);
+  return record;
+}
+
+Status verify_input(Context& context, const VerifyFlags& flags, const InputText& input) {
+  const Verification verification =
+      context.session.verify(input, {context.options.reading().names, flags.loose}).value();
+  Record record = verification.fault ? fault_record(context, *verification.fault,
+                                                    verification.answer == Answer::No)
+                                     : valid_record(verification);
+  if (input.is_file) {
+    record.text.insert(0, input.name + ": ");
+    record.fields.insert(record.fields.begin(), {"file", input.name});
+  }
+  context.reporter.result(record);
+  return status_for(verification.answer);
+}
+
+Status run_verify(Context& context, const VerifyFlags& flags) {
+  context.check_output_file({});
+  Status worst = Status::Yes;
+  for (const InputText& input : context.inputs) {
+    if (worst == Status::Interrupted) break;
+    worst = std::max(worst, context.run_job(input.is_file ? input.name : "",
+                                            [&] { return verify_input(context, flags, input); }));
+  }
+  return worst;
+}
+
+}  // namespace
+
+}  // namespace ski::commands
+
+ski::commands::CommandInfo ski::commands::verify_command() {
+  return {"verify",
+          make_action<VerifyFlags, run_verify>,
+          Operands::Folders,
+          "DERIVATION",
+          "Check a derivation step by step",
+          "ski verify 'S K S K = K K (S K) = K'\n"
+          "ski verify --loose 'S K K x -> x'"};
+}

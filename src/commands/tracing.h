@@ -1,0 +1,22 @@
+// Printing a trace, for `trace` and for the statement 'term.
+#pragma once
+
+#include "commands/context.h"
+
+namespace ski::commands {
+
+/// A runaway trace ends after an amount that can still be scrolled through.
+inline constexpr Limits kTraceLimits{.max_steps = 1000, .max_output = 1 << 20};
+
+struct TraceStyle {
+  TraceOptions options;
+  /// Adds step numbers and rules.
+  bool explains = false;
+  /// Otherwise the first term is printed only if it is the last too.
+  bool shows_first = true;
+};
+
+void report_trace(Context& context, Term term, const TraceStyle& style);
+void report_stack_trace(Context& context, Term term, const TraceStyle& style);
+
+}  // namespace ski::commands

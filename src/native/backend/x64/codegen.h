@@ -1,0 +1,12 @@
+#pragma once
+
+#include "native/backend/x64/emitter.h"
+#include "native/ir/routine.h"
+
+namespace ski::native {
+
+/// Emits a routine, and stores its entry points in `entries`, where a slot that has no code yet
+/// holds `stubs.needs_code`. Returns the fuel that the routine uses.
+std::uint32_t emit_routine(Emitter& emitter, const Routine& routine, Buffer<const void*>& entries);
+
+}  // namespace ski::native

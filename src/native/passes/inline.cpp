@@ -1,0 +1,159 @@
+#include "native/passes/inline.h"
+
+#include <algorithm>
+
+namespace ski::native {
+namespace {
+
+/// In nodes. Constructors, selectors, boolean operators and fixed-point combinators all fit.
+constexpr std::size_t kLargestCopy = 24;
+/// Stops a numeral or a loop from being unrolled at the expense of everything else.
+constexpr std::uint8_t kLastGeneration = 4;
+constexpr std::size_t kGrowthFactor = 3;
+constexpr std::size_t kLeastGrowth = 2000;
+
+}  // namespace
+
+Inliner::Inliner(Expressions& expressions, std::size_t size)
+    : expressions_(expressions),
+      growth_left_(kLeastGrowth + (kGrowthFactor * size)),
+      spine_(expressions.budget()) {}
+
+std::size_t Inliner::run(Node root) {
+  reductions_ = 0;
+  reduced_mark_ = expressions_.new_mark();
+  const std::uint32_t visited_mark = expressions_.new_mark();
+  Buffer<Node> unvisited(expressions_.budget());
+  unvisited.push(root);
+  while (!unvisited.empty()) {
+    expressions_.budget().tick();
+    const Node node = reduce_head(unvisited.pop());
+    if (expressions_[node].is_frozen) continue;
+    if (std::exchange(expressions_[node].mark, visited_mark) == visited_mark) continue;
+    if (expressions_.is(node, Form::Apply)) {
+      unvisited.push(expressions_[node].left);
+      unvisited.push(expressions_[node].right);
+    } else if (expressions_.is(node, Form::Lambda)) {
+      // With a copy of its own, λx.true can take three arguments at once.
+      const Node body = reduce_head(expressions_.body(node));
+      const bool is_shared = expressions_[body].uses > 1 || expressions_[body].is_frozen;
+      const Node copy = is_shared ? try_copy(body, node) : kNoNode;
+      if (copy != kNoNode) expressions_[node].right = copy;
+      unvisited.push(expressions_[node].right);
+    }
+  }
+  return reductions_;
+}
+
+/// Reduces until the head of the spine cannot be.
+Node Inliner::reduce_head(Node node) {
+  const auto is_due = [&](Node application) {
+    const Expression& expression = expressions_[application];
+    return expression.form == Form::Apply && expression.mark < reduced_mark_ &&
+           !expression.is_frozen;
+  };
+  spine_.push(node);
+  while (!spine_.empty()) {
+    const Node top = expressions_.resolve(spine_.back());
+    if (!is_due(top)) {
+      spine_.pop();
+    } else if (is_due(expressions_.function(top))) {
+      spine_.push(expressions_.function(top));
+    } else if (!try_reduce(top)) {
+      expressions_[top].mark = reduced_mark_;
+    }
+  }
+  return expressions_.resolve(node);
+}
+
+bool Inliner::try_reduce(Node application) {
+  Node lambda = expressions_.function(application);
+  const Expression function = expressions_[lambda];
+  if (function.form != Form::Lambda || function.is_recursive) return false;
+  if (function.uses != 1 || function.is_frozen) {
+    // A λ applied to itself is recursion, which is tied later rather than unrolled.
+    if (expressions_.argument(application) == lambda &&
+        expressions_[expressions_.variable(lambda)].uses > 1) {
+      return false;
+    }
+    lambda = try_copy(lambda, application);
+    if (lambda == kNoNode) return false;
+  }
+  reduce(application, lambda);
+  return true;
+}
+
+void Inliner::reduce(Node application, Node lambda) {
+  ++reductions_;
+  const Node variable = expressions_.variable(lambda);
+  const Node argument = expressions_.argument(application);
+  add_uses(argument, expressions_[variable].uses, 1);
+  expressions_[variable] = {Form::Alias, argument, expressions_.home(application)};
+  const Node body = expressions_.body(lambda);
+  add_uses(body, expressions_[application].uses, 1);
+  expressions_[application] = {Form::Alias, body};
+}
+
+void Inliner::add_uses(Node node, std::uint32_t added, std::uint32_t removed) {
+  if (!expressions_[node].is_frozen) expressions_[node].uses += added - removed;
+}
+
+/// Lists the λ and the nodes that are at home inside it, unless there are too many.
+bool Inliner::collect(Node lambda) {
+  originals_.assign({lambda, expressions_.variable(lambda)});
+  const auto has = [&](Node node) {
+    return std::find(originals_.begin(), originals_.end(), node) != originals_.end();
+  };
+  const auto reach = [&](Node node) {
+    if (has(node) || !has(expressions_.home(node))) return;
+    originals_.push_back(node);
+    if (expressions_.is(node, Form::Lambda)) originals_.push_back(expressions_.variable(node));
+  };
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way.
+  for (std::size_t i = 0; i < originals_.size(); ++i) {
+    if (originals_.size() > kLargestCopy) return false;
+    const Node node = originals_[i];
+    if (expressions_.is(node, Form::Apply)) reach(expressions_.function(node));
+    if (expressions_.is(node, Form::Apply) || expressions_.is(node, Form::Lambda)) {
+      reach(expressions_.argument(node));
+    }
+  }
+  return true;
+}
+
+Node Inliner::try_copy(Node lambda, Node site) {
+  const std::uint8_t generation = expressions_[site].generation;
+  if (!expressions_.is(lambda, Form::Lambda) || expressions_[lambda].is_recursive ||
+      generation >= kLastGeneration || growth_left_ < kLargestCopy || !collect(lambda)) {
+    return kNoNode;
+  }
+  growth_left_ -= originals_.size();
+  const std::size_t first = expressions_.size();
+  const auto image = [&](Node node) {
+    const auto found = std::find(originals_.begin(), originals_.end(), node);
+    if (found == originals_.end()) return node;
+    return Node{
+        static_cast<std::uint32_t>(first + static_cast<std::size_t>(found - originals_.begin()))};
+  };
+  for (const Node original : originals_) {
+    const Node home = image(expressions_.home(original));
+    const Expression old = expressions_[original];
+    expressions_.add(
+        {.form = old.form,
+         .left = image(old.left),
+         .right = image(old.right),
+         .home = home,
+         .generation = static_cast<std::uint8_t>(std::max(generation, old.generation) + 1),
+         .is_recursive = old.is_recursive});
+  }
+  for (const Node original : originals_) {
+    const Expression copy = expressions_[image(original)];
+    if (copy.form == Form::Apply) add_uses(copy.left, 1, 0);
+    if (copy.form == Form::Apply || copy.form == Form::Lambda) add_uses(copy.right, 1, 0);
+  }
+  add_uses(lambda, 0, 1);
+  add_uses(image(lambda), 1, 0);
+  return image(lambda);
+}
+
+}  // namespace ski::native

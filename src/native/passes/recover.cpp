@@ -1,0 +1,264 @@
+#include "native/passes/recover.h"
+
+#include <array>
+
+#include "core/firing.h"
+#include "core/walk.h"
+#include "native/passes/import.h"
+#include "native/passes/optimise.h"
+
+namespace ski::native {
+namespace {
+
+/// Bracket abstraction builds its plumbing from shared terms of up to about this many leaves.
+/// They mean nothing until they are applied, so each use is unfolded afresh.
+constexpr std::uint32_t kLargestUnfoldedAgain = 400;
+/// Symbolic steps for one call of `recover`: some tens of milliseconds.
+constexpr std::uint64_t kWorkAtOnce = 3'000'000;
+/// Smaller terms are never put off, so that they can always be inlined.
+constexpr std::uint32_t kSmallestPutOff = 64;
+
+}  // namespace
+
+Recovery::Recovery(Terms& terms, Expressions& expressions)
+    : terms_(terms),
+      expressions_(expressions),
+      known_(terms.budget(), kNoNode),
+      parents_(terms.budget(), 0),
+      region_(terms.budget()),
+      pending_(terms.budget()),
+      free_pending_(terms.budget()),
+      spine_(terms.budget()),
+      tasks_(terms.budget()) {}
+
+Node Recovery::recover(Term root) {
+  count_parents(root);
+  work_ = 0;
+  const Node node = expressions_.add({Form::Source});
+  start(node, root);
+  while (!tasks_.empty()) {
+    const Task task = tasks_.pop();
+    if (task.value.kind != Value::Kind::Term) {
+      reduce(task.node, task.value);
+      continue;
+    }
+    const Term term{task.value.index};
+    if (work_ < kWorkAtOnce || terms_.leaves(term) < kSmallestPutOff) start(task.node, term);
+  }
+  const Node result = optimise(expressions_, node);
+  // What the optimiser has consumed cannot be used again.
+  for (const Term term : region_) {
+    const Node survivor = expressions_.resolve(known_[term]);
+    known_.set(term, expressions_[survivor].is_frozen ? survivor : kNoNode);
+  }
+  region_.clear();
+  pending_.clear();
+  free_pending_.clear();
+  return result;
+}
+
+void Recovery::count_parents(Term root) {
+  Buffer<Term> unvisited(terms_.budget());
+  if (parents_[root] == 0) unvisited.push(root);
+  while (!unvisited.empty()) {
+    terms_.budget().tick();
+    const Term term = unvisited.pop();
+    const std::uint8_t parents = parents_[term];
+    parents_.set(term, parents == 0 ? 1 : 2);
+    if (parents != 0) continue;
+    if (terms_.is_apply(term)) unvisited.push(terms_.function(term));
+    if (terms_.is_apply(term) || terms_.has_body(term)) unvisited.push(terms_.argument(term));
+  }
+}
+
+Node Recovery::node_for(Term term) {
+  while (terms_.kind(term) == Kind::Named) term = terms_.body(term);
+  if (known_[term] == kNoNode) {
+    known_.set(term, expressions_.add({Form::Source, Node{index_of(term)}}));
+    region_.push(term);
+    tasks_.push({known_[term], of(term)});
+  }
+  return known_[term];
+}
+
+Node Recovery::node_for(Value value) {
+  if (value.kind == Value::Kind::Node) return Node{value.index};
+  if (value.kind == Value::Kind::Term) return node_for(Term{value.index});
+  const Node node = expressions_.add({.form = Form::Source, .home = pending_[value.index].home});
+  tasks_.push({node, value});
+  return node;
+}
+
+Recovery::Value Recovery::pending(Value function, Value argument, Node home) {
+  if (free_pending_.empty()) {
+    free_pending_.push(static_cast<std::uint32_t>(pending_.size()));
+    pending_.push({});
+  }
+  pending_[free_pending_.back()] = {function, argument, home};
+  return {Value::Kind::Pending, free_pending_.pop()};
+}
+
+Recovery::Pending Recovery::take(Value value) {
+  free_pending_.push(value.index);
+  return pending_[value.index];
+}
+
+bool Recovery::is_constant(Value value) const {
+  if (value.kind == Value::Kind::Term)
+    return terms_.applies(Term{value.index}, kK) && unfolds(Term{value.index});
+  if (value.kind == Value::Kind::Node) return false;
+  const Value function = pending_[value.index].function;
+  return function.kind == Value::Kind::Term && Term{function.index} == kK;
+}
+
+Recovery::Value Recovery::constant_of(Value value) {
+  return value.kind == Value::Kind::Term ? of(terms_.argument(Term{value.index}))
+                                         : take(value).argument;
+}
+
+void Recovery::start(Node node, Term term) {
+  switch (terms_.kind(term)) {
+    case Kind::Variable:
+      expressions_[node] = {Form::Atom, Node{index_of(terms_.name(term))}};
+      break;
+    case Kind::Named: finish(node, node_for(term)); break;
+    case Kind::Lambda:
+    case Kind::Rule: {
+      const std::size_t before = expressions_.size();
+      finish(node, import_lambda(terms_, expressions_, term,
+                                 [&](Term closed) { return node_for(closed); }));
+      work_ += 8 * (expressions_.size() - before);
+      break;
+    }
+    default:
+      // The optimiser finds recursion by its two halves being one node.
+      if (terms_.is_apply(term) && terms_.function(term) == terms_.argument(term)) {
+        const Node half = node_for(terms_.function(term));
+        expressions_[node] = {Form::Apply, half, half};
+        break;
+      }
+      for (; terms_.is_apply(term); term = terms_.function(term)) {
+        spine_.push({of(terms_.argument(term)), kNoNode});
+        const Term function = terms_.function(term);
+        if (parents_[function] > 1 && !unfolds(function)) return reduce(node, of(function));
+      }
+      reduce(node, of(term));
+  }
+}
+
+/// A term with a redex at its head is work, which is done once for all its uses.
+bool Recovery::unfolds(Term term) const {
+  if (!terms_.is_apply(term)) return terms_.kind(term) == Kind::Combinator;
+  return terms_.missing(term) != 0 && (terms_.leaves(term) <= kLargestUnfoldedAgain ||
+                                       (parents_[term] == 1 && work_ < kWorkAtOnce));
+}
+
+/// This ends because whatever would be copied is made a node first, and nodes are not reduced
+/// here: each combinator in the term is consumed once.
+void Recovery::reduce(Node node, Value head) {
+  bool is_whole_term = head.kind == Value::Kind::Term;
+  while (true) {
+    if (head.kind == Value::Kind::Pending) {
+      const Pending application = take(head);
+      spine_.push({application.argument, application.home});
+      head = application.function;
+      continue;
+    }
+    Term term{head.index};
+    if (head.kind == Value::Kind::Node || !unfolds(term)) break;
+    // A function that is only returned needs no copy of its own.
+    if (spine_.empty() && parents_[term] > 1 && !is_whole_term) break;
+    is_whole_term = false;
+    for (; terms_.is_apply(term); term = terms_.function(term)) {
+      spine_.push({of(terms_.argument(term)), kNoNode});
+    }
+    if (terms_.kind(term) != Kind::Combinator) {
+      head = of(term);
+      break;
+    }
+    while (spine_.size() < terms_.missing(term)) node = add_parameter(node);
+    terms_.budget().tick();
+    ++work_;
+    head = fire(term);
+  }
+  finish(node, node_for(head));
+}
+
+/// Makes `node` a λ whose variable is one more argument, and returns its body.
+Node Recovery::add_parameter(Node node) {
+  const Node variable = expressions_.add_variable();
+  const Node body = expressions_.add({.form = Form::Source, .home = variable});
+  expressions_[node] = {Form::Lambda, variable, body, expressions_[node].home};
+  spine_.push({});
+  std::copy_backward(spine_.begin(), spine_.end() - 1, spine_.end());
+  spine_[0] = {of(variable), variable};
+  return body;
+}
+
+Recovery::Value Recovery::fire(Term combinator) {
+  if (combinator == kS) return fire_s();
+  if (combinator == kI || combinator == kK) {
+    const Value first = spine_.back().value;
+    spine_.drop(combinator == kI ? 1 : 2);
+    return first;
+  }
+  const Combinator row = terms_.as_combinator(combinator);
+  if (row.width != 1) return fire_bulk(row);
+  const std::string_view body = row.row().body;
+  std::array<Value, CombinatorRow::kMaxOperands> arguments{};
+  Node home = kNoNode;
+  for (std::uint32_t i = 0; i < row.arity(); ++i) {
+    home = spine_.back().home;
+    arguments[i] = spine_.pop().value;
+    if (std::count(body.begin(), body.end(), '0' + i) > 1) arguments[i] = shared(arguments[i]);
+  }
+  return build_right_side(
+      row.row(), [&](std::uint32_t i) { return arguments[i]; },
+      [](Builtin builtin) { return of(term_of(builtin)); },
+      [&](Value function, Value argument) { return pending(function, argument, home); });
+}
+
+Recovery::Value Recovery::fire_s() {
+  const Value f = spine_.pop().value;
+  const Value g = spine_.pop().value;
+  auto [x, home] = spine_.pop();
+  const bool left_ignores = is_constant(f);
+  const bool right_ignores = is_constant(g);
+  if (!left_ignores && !right_ignores) {
+    x = shared(x);
+    if (f.kind == Value::Kind::Term && g.kind == f.kind && f.index == g.index) {
+      const Value half = shared(pending(f, x, home));
+      spine_.push({half, home});
+      return half;
+    }
+  }
+  spine_.push({right_ignores ? constant_of(g) : pending(g, x, home), home});
+  if (left_ignores) return constant_of(f);
+  spine_.push({x, home});
+  return f;
+}
+
+Recovery::Value Recovery::fire_bulk(Combinator bulk) {
+  const Node home = spine_[spine_.size() - bulk.arity()].home;
+  work_ += bulk.width;
+  const auto next_argument = [&](std::uint32_t i) {
+    const Value value = spine_.pop().value;
+    return i >= 2 && bulk.family == Builtin::S ? shared(value) : value;
+  };
+  const auto apply = [&](Value function, Value argument) {
+    return pending(function, argument, home);
+  };
+  const auto [left, right] = build_bulk_sides(bulk, next_argument, apply);
+  return apply(left, right);
+}
+
+/// Makes `node` the application of `head` to the spine.
+void Recovery::finish(Node node, Node head) {
+  while (!spine_.empty()) {
+    const auto [argument, home] = spine_.pop();
+    head = expressions_.add({Form::Apply, head, node_for(argument), home});
+  }
+  expressions_[node] = {Form::Alias, head};
+}
+
+}  // namespace ski::native

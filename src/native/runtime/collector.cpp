@@ -1,0 +1,258 @@
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "native/passes/liveness.h"
+#include "native/runtime/heap.h"
+#include "ski/failure.h"
+
+namespace ski::native {
+namespace {
+
+/// A minor collection scans at most about this much of the stack that has not changed.
+constexpr std::size_t kWordsBetweenMarkers = 1024;
+/// The nursery grows while it has fewer words than this for each that a collection copies.
+constexpr std::size_t kWordsPerCopy = 32;
+constexpr std::size_t kLargestNurseryFactor = 32;
+constexpr std::uint32_t kObjectsPerPoll = 1U << 15;
+constexpr std::size_t kLargestSpare = std::size_t{64} << 20;
+
+}  // namespace
+
+/// Copies the objects below `limit` out of `from`, leaving indirections behind.
+struct Heap::Copier {
+  std::uint32_t* from;
+  std::uint32_t* to;
+  const Shape* shapes;
+  Ref limit;
+  Ref next;
+
+  Ref operator()(Ref object) {
+    if (object >= limit) return object;
+    const Slot slot = from[object];
+    if (slot == kMoved) return from[object + 1];
+    return slot == kIndirection ? copy_target(object) : copy(object);
+  }
+
+  Ref copy(Ref object) {
+    const std::uint32_t words = shapes[from[object]].words;
+    const Ref place = next;
+    next += words;
+    // Most objects fit one move of four words. Both spaces have room for what it overshoots.
+    for (std::uint32_t i = 0; i < words; i += 4) std::copy_n(from + object + i, 4, to + place + i);
+    from[object] = kMoved;
+    from[object + 1] = place;
+    return place;
+  }
+
+  Ref copy_target(Ref link) {
+    Ref end = link;
+    while (end < limit && from[end] == kIndirection) end = from[end + 1];
+    Ref target = end;
+    if (end < limit) target = from[end] == kMoved ? from[end + 1] : copy(end);
+    while (link != end) {
+      from[link] = kMoved;
+      link = std::exchange(from[link + 1], target);
+    }
+    return target;
+  }
+
+  /// Returns the object's size.
+  std::uint32_t update(Ref object) {
+    const Shape shape = shapes[to[object]];
+    for (std::uint32_t i = 1; i <= shape.references; ++i) to[object + i] = (*this)(to[object + i]);
+    return shape.words;
+  }
+};
+
+/// A dead stream cell in the old generation keeps its whole young tail alive, so for a program of
+/// streams a minor collection can copy far more than is live. Then full ones take its place.
+void Heap::collect() {
+  budget_.poll();
+  const std::size_t allocated = std::max<std::size_t>(registers.next, 1);
+  const auto depth = static_cast<std::size_t>(registers.top - stack_.begin());
+  const std::size_t full_cost = last_live_words_ + depth + globals_.size();
+  std::size_t cost = 0;
+  if (survival_ * static_cast<double>(allocated) > static_cast<double>(full_cost) &&
+      full_cost < kYoungWords) {
+    collect_all();
+    cost = last_live_words_ + depth;
+    // In case the program has changed its ways, a minor collection is tried again in time.
+    survival_ *= 0.98;
+  } else {
+    const Ref before = next_old_;
+    collect_young();
+    cost = next_old_ - before;
+    survival_ = static_cast<double>(cost) / static_cast<double>(allocated);
+    if (next_old_ > old_limit_) collect_all();
+  }
+  adapt_nursery(cost);
+}
+
+/// A nursery that fits the cache is best, unless so much survives it that copying costs more than
+/// cache misses would.
+void Heap::adapt_nursery(std::size_t words_copied) {
+  const std::size_t least = tuning_.nursery_bytes / sizeof(Ref);
+  const std::size_t limit = std::min<std::size_t>(kYoungWords, least * kLargestNurseryFactor);
+  if (words_copied * kWordsPerCopy > nursery_words_ && nursery_words_ < limit &&
+      budget_.memory_left() / 8 > nursery_words_ * sizeof(Ref)) {
+    nursery_words_ *= 2;
+  } else if (words_copied * kWordsPerCopy * 4 < nursery_words_ && nursery_words_ > least) {
+    nursery_words_ /= 2;
+  }
+  nursery_charge_.set(
+      std::max<std::uint64_t>(nursery_charge_.bytes(), nursery_words_ * sizeof(Ref)));
+}
+
+void Heap::collect_young() {
+  Copier copier{registers.words, registers.words, layout_.shapes().begin(), kYoungWords, next_old_};
+  relocate_roots(copier, false);
+  for (std::size_t i = old_globals_; i < globals_.size(); ++i) globals_[i] = copier(globals_[i]);
+  old_globals_ = globals_.size();
+  for (const Ref* thunk = remembered_.begin(); thunk != registers.remembered; ++thunk)
+    copier.update(*thunk);
+  for (Ref scan = next_old_; scan < copier.next;) scan += copier.update(scan);
+  next_old_ = copier.next;
+  registers.next = 0;
+  registers.remembered = remembered_.begin();
+}
+
+void Heap::collect_all() {
+  const std::size_t max_words =
+      std::size_t{next_old_} + registers.next + (kLeastThunkWords * globals_.size()) + 4;
+  spare_.resize(std::max(spare_.size(), max_words * sizeof(Ref)));
+  Copier copier{registers.words, spare_.as<std::uint32_t>(), layout_.shapes().begin(), UINT32_MAX,
+                kMarker + kLeastThunkWords};
+  relocate_roots(copier, true);
+  copy_reachable(copier);
+  next_old_ = copier.next;
+  last_live_words_ = next_old_ - kYoungWords;
+  if (last_live_words_ < kYoungWords) {
+    // Copying back keeps the nursery where the cache has it.
+    space_.resize(std::max(space_.size(), next_old_ * sizeof(Ref)));
+    std::copy_n(copier.to + kYoungWords, last_live_words_,
+                space_.as<std::uint32_t>() + kYoungWords);
+  } else {
+    space_.swap(spare_);
+  }
+  registers.next = 0;
+  registers.remembered = remembered_.begin();
+  old_globals_ = globals_.size();
+  if (spare_.size() > kLargestSpare) spare_.clear();
+
+  constexpr std::uint64_t kMaxWords = UINT32_MAX - (2 * kYoungWords);
+  if (std::uint64_t{next_old_} + (next_old_ / 8) > kMaxWords) {
+    fail(ErrorKind::MemoryLimit, "the heap cannot exceed 16 GiB");
+  }
+  space_charge_.set(last_live_words_ * sizeof(Ref));
+  // A full collection scans the whole stack too, so that counts towards the wait for the next.
+  const auto depth = static_cast<std::uint64_t>(registers.top - stack_.begin());
+  const std::uint64_t headroom = heap_headroom(
+      budget_, tuning_, std::max<std::uint64_t>(last_live_words_, depth / 2) * sizeof(Ref));
+  set_old_limit(std::min(kMaxWords, next_old_ + (headroom / sizeof(Ref))));
+}
+
+void Heap::copy_reachable(Copier& copier) {
+  // Finding the dead globals costs a walk over the program, so it waits for a larger heap.
+  std::optional<Liveness> liveness;
+  if (last_live_words_ * sizeof(Ref) >= tuning_.least_headroom_bytes / 2 &&
+      last_live_words_ >= layout_.program_size()) {
+    liveness.emplace(layout_);
+  }
+  std::vector<bool> is_kept(globals_.size());
+  const std::function<void(std::uint32_t)> keep = [&](std::uint32_t global) {
+    // A global that has no object yet is about to get a fresh one.
+    if (global >= globals_.size() || is_kept[global]) return;
+    is_kept[global] = true;
+    globals_[global] = copier(globals_[global]);
+  };
+  if (!liveness) {
+    for (std::uint32_t global = 0; global < globals_.size(); ++global) keep(global);
+  }
+  Charge copies(budget_);
+  std::uint32_t count = 0;
+  for (Ref scan = kMarker + kLeastThunkWords; scan < copier.next; scan += copier.update(scan)) {
+    if (liveness && !liveness->is_marked(copier.to[scan])) liveness->mark(copier.to[scan], keep);
+    if (++count % kObjectsPerPoll != 0) continue;
+    copies.set(std::uint64_t{copier.next - kYoungWords} * sizeof(Ref));
+    budget_.poll();
+  }
+  // The others start afresh, which would be right even if they were used again.
+  for (std::uint32_t i = 0; i < globals_.size(); ++i) {
+    if (is_kept[i]) continue;
+    const Layout::Global global = layout_.globals()[i];
+    globals_[i] = copier.next;
+    copier.to[copier.next] = global.slot;
+    copier.to[copier.next + 1] = layout_.atom_of(global);
+    copier.next += layout_.shapes()[global.slot].words;
+  }
+}
+
+void Heap::relocate_roots(Copier& copier, bool all) {
+  // The stack comes first, because it turns thunks into indirections.
+  relocate_stack(copier, all);
+  registers.node = copier(registers.node);
+  roots.relocate(all, [&](Ref object) { return copier(object); });
+  constants.relocate(all, [&](Ref object) { return copier(object); });
+}
+
+/// Also merges adjacent frames, so that a loop through thunks runs in constant space, and puts in
+/// markers, so that a deep stack is not scanned again and again.
+void Heap::relocate_stack(Copier& copier, bool all) {
+  const auto offset = [&](const std::uint32_t* place) {
+    return static_cast<std::size_t>(place - stack_.begin());
+  };
+  const auto below = [&](std::size_t frame) { return frame - (stack_[frame - 1] / sizeof(Ref)); };
+  // The part to scan is taken off, with each frame's distance turned to point upwards, and put
+  // back.
+  const std::size_t top = offset(registers.top);
+  std::size_t start = offset(registers.frame);
+  std::size_t above = top + kFrameWords;
+  while (all ? start != kFrameWords : stack_[start - kFrameWords] != kMarker) {
+    budget_.tick();
+    const std::size_t next = below(start);
+    stack_[start - 1] = static_cast<std::uint32_t>(above - start);
+    above = std::exchange(start, next);
+  }
+  // Markers need room, so it is moved up and then written back down.
+  const std::size_t slack = kFrameWords * (1 + ((top - start) / kWordsBetweenMarkers));
+  if (top + slack > stack_.size()) resize_stack(top + slack);
+  std::copy_backward(stack_.begin() + start, stack_.begin() + top, stack_.begin() + top + slack);
+  const std::uint32_t* const old = stack_.begin() + slack;
+
+  std::size_t end = start;
+  std::size_t frame = start;
+  std::size_t marker = start;
+  const auto push_frame = [&](Ref thunk) {
+    stack_[end] = thunk;
+    end += kFrameWords;
+    stack_[end - 1] = static_cast<std::uint32_t>((end - std::exchange(frame, end)) * sizeof(Ref));
+  };
+  for (std::size_t at = start; at < top;) {
+    if (end - marker >= kWordsBetweenMarkers && top - at >= kWordsBetweenMarkers / 8) {
+      budget_.tick();
+      push_frame(kMarker);
+      marker = end;
+    }
+    const Ref object = old[at];
+    if (at + kFrameWords != above) {
+      stack_[end++] = copier(object);
+      ++at;
+      continue;
+    }
+    at += kFrameWords;
+    above += old[at - 1];
+    if (object == kMarker) continue;
+    // A thunk that has been copied already, by way of an argument further down, keeps its frame.
+    if (frame != end || frame == marker || copier.from[object] == kMoved) {
+      push_frame(copier(object));
+    } else {
+      copier.from[object] = object < copier.limit ? kMoved : kIndirection;
+      copier.from[object + 1] = stack_[end - kFrameWords];
+    }
+  }
+  registers.top = stack_.begin() + end;
+  registers.frame = stack_.begin() + frame;
+}
+
+}  // namespace ski::native

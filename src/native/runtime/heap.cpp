@@ -1,0 +1,110 @@
+#include "native/runtime/heap.h"
+
+#include <algorithm>
+
+#include "native/native.h"
+
+namespace ski::native {
+namespace {
+
+constexpr std::size_t kFirstRememberedEntries = 1 << 10;
+
+}  // namespace
+
+Heap::Heap(Budget& budget, Layout& layout, const HeapTuning& tuning)
+    : roots(budget),
+      constants(budget),
+      budget_(budget),
+      layout_(layout),
+      tuning_(tuning),
+      space_charge_(budget),
+      nursery_charge_(budget),
+      stack_(budget),
+      remembered_(budget),
+      globals_(budget),
+      nursery_words_(static_cast<std::uint32_t>(tuning.nursery_bytes / sizeof(Ref))),
+      stack_limit_(nursery_words_) {
+  nursery_charge_.set(tuning.nursery_bytes);
+  set_old_limit(next_old_ + (tuning.least_headroom_bytes / sizeof(Ref)));
+  remembered_.resize(std::min<std::size_t>(kFirstRememberedEntries, nursery_words_));
+  registers.remembered = remembered_.begin();
+  registers.remembered_end = remembered_.end();
+  stack_.resize(kFrameWords);
+  reset_stack();
+  registers.node = make(kCount);
+}
+
+void Heap::reset_stack() {
+  stack_[0] = kMarker;
+  stack_[1] = kFrameWords * sizeof(Ref);
+  registers.top = registers.frame = registers.bottom = stack_.begin() + kFrameWords;
+}
+
+std::uint32_t Heap::reserve(std::uint32_t words) {
+  if (words > kYoungWords) throw Unavailable("a single call has too many arguments");
+  const auto depth = [&] { return static_cast<std::size_t>(registers.top - stack_.begin()); };
+  if (registers.remembered == registers.remembered_end && remembered_.size() < nursery_words_) {
+    const std::size_t count = remembered_.size();
+    remembered_.resize_for_overwrite(2 * count);
+    registers.remembered = remembered_.begin() + count;
+    registers.remembered_end = remembered_.end();
+  }
+  // Collecting a little early avoids a run of ever shorter slices.
+  if (registers.next + std::max(words, nursery_words_ / 16) > nursery_words_ ||
+      registers.remembered == registers.remembered_end || depth() > stack_limit_) {
+    collect();
+    stack_limit_ = depth() + nursery_words_;
+  }
+  const std::uint32_t room = std::max(words, nursery_words_ - registers.next);
+  // A stack that has been shallow so far starts small, so that a short run touches few pages.
+  const std::size_t wanted = depth() + words + std::min<std::size_t>(room, 4096 + (8 * depth()));
+  if (wanted > stack_.size()) resize_stack(wanted);
+  return static_cast<std::uint32_t>(std::min<std::size_t>(room, stack_.size() - depth()));
+}
+
+void Heap::resize_stack(std::size_t words) {
+  // The distance between two frames has to fit in a word.
+  if (words > UINT32_MAX / sizeof(Ref))
+    fail(ErrorKind::MemoryLimit, "the stack cannot exceed 4 GiB");
+  const std::ptrdiff_t top = registers.top - stack_.begin();
+  const std::ptrdiff_t frame = registers.frame - stack_.begin();
+  stack_.resize_for_overwrite(words);
+  registers.top = stack_.begin() + top;
+  registers.frame = stack_.begin() + frame;
+  registers.bottom = stack_.begin() + kFrameWords;
+}
+
+Ref Heap::make(Slot slot, std::initializer_list<std::uint32_t> fields) {
+  const Ref object = registers.next;
+  registers.words[object] = slot;
+  std::copy(fields.begin(), fields.end(), registers.words + object + 1);
+  registers.next += layout_.shapes()[slot].words;
+  return object;
+}
+
+void Heap::update(Ref thunk, Ref value) {
+  registers.words[thunk] = kIndirection;
+  registers.words[thunk + 1] = value;
+  if (thunk >= kYoungWords) *registers.remembered++ = thunk;
+}
+
+void Heap::add_globals() {
+  while (globals_.size() < layout_.globals().size()) {
+    const Layout::Global global = layout_.globals()[globals_.size()];
+    reserve(kLeastThunkWords);
+    globals_.push(make(global.slot, {layout_.atom_of(global)}));
+  }
+  registers.globals = globals_.begin();
+}
+
+void Heap::set_old_limit(std::size_t limit) {
+  old_limit_ = limit;
+  space_charge_.set((limit - kYoungWords) * sizeof(Ref));
+  // A minor collection adds at most a nursery. Shrinking a small space would only cost system
+  // calls.
+  const std::size_t bytes = (limit + kYoungWords + 4) * sizeof(Ref);
+  if (bytes > space_.size() || bytes < space_.size() / 4 * 3) space_.resize(bytes);
+  registers.words = space_.as<std::uint32_t>();
+}
+
+}  // namespace ski::native

@@ -1,0 +1,185 @@
+#include "repl/line_editor.h"
+
+#include <histedit.h>
+#include <langinfo.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <clocale>
+#include <cstdlib>
+#include <filesystem>
+#include <sstream>
+
+#include "ski/failure.h"
+#include "ski/messages.h"
+#include "terminal/files.h"
+#include "terminal/system.h"
+
+namespace ski::cli {
+namespace {
+
+constexpr std::size_t kHistoryLines = 1000;
+constexpr std::size_t kMaxCandidatesShown = 200;
+
+std::string find_history_path() {
+  if (const char* path = std::getenv("SKI_HISTORY")) return path;
+  const char* state = std::getenv("XDG_STATE_HOME");
+  if (state != nullptr && *state != '\0') return concat(state, "/ski/history");
+  const char* home = std::getenv("HOME");
+  return home != nullptr ? concat(home, "/.local/state/ski/history") : "";
+}
+
+/// The newest lines, oldest first.
+std::vector<std::string> read_history(const std::string& path) {
+  const Result<InputText> file = attempt([&] { return read_file(path); });
+  std::vector<std::string> lines;
+  std::istringstream stream(file ? file->bytes : "");
+  for (std::string line; std::getline(stream, line);) lines.push_back(line);
+  lines.erase(lines.begin(),
+              lines.end() - static_cast<long>(std::min(lines.size(), kHistoryLines)));
+  return lines;
+}
+
+std::string common_prefix(const std::vector<std::string>& words) {
+  const std::string& first = words.front();
+  std::size_t length = first.size();
+  for (const std::string& word : words) {
+    while (word.compare(0, length, first, 0, length) != 0) --length;
+  }
+  // Not in the middle of a character.
+  while ((first[length] & 0xC0) == 0x80) --length;
+  return first.substr(0, length);
+}
+
+}  // namespace
+
+LineEditor::LineEditor(Completer completer)
+    : completer_(std::move(completer)), history_path_(find_history_path()) {
+  // Terms are UTF-8 whatever the locale says.
+  std::setlocale(LC_CTYPE, "");
+  if (std::string_view(nl_langinfo(CODESET)) != "UTF-8") std::setlocale(LC_CTYPE, "C.UTF-8");
+  editor_ = el_init("ski", stdin, stdout, stderr);
+  history_ = history_init();
+  if (editor_ == nullptr || history_ == nullptr) throw std::bad_alloc();
+  HistEvent event;
+  ::history(history_, &event, H_SETSIZE, static_cast<int>(kHistoryLines));
+  ::history(history_, &event, H_SETUNIQUE, 1);
+  el_set(editor_, EL_CLIENTDATA, this);
+  el_set(editor_, EL_EDITOR, "emacs");
+  el_set(editor_, EL_SIGNAL, 1);
+  el_set(editor_, EL_HIST, ::history, history_);
+  el_set(editor_, EL_PROMPT, +[](EditLine* editor) { return of(editor).prompt_.data(); });
+  el_set(
+      editor_, EL_ADDFN, "complete", "Complete a name, command or path",
+      +[](EditLine* editor, int) { return of(editor).complete(); });
+  el_set(
+      editor_, EL_ADDFN, "abandon", "Abandon the line", +[](EditLine*, int) -> unsigned char {
+        interrupted() = true;
+        return CC_EOF;
+      });
+  el_set(editor_, EL_BIND, "^C", "abandon", nullptr);
+  el_set(editor_, EL_BIND, "^I", "complete", nullptr);
+  el_set(editor_, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
+  el_set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
+  el_set(editor_, EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
+  el_source(editor_, nullptr);
+  load_history();
+}
+
+LineEditor::~LineEditor() {
+  history_end(history_);
+  el_end(editor_);
+}
+
+LineEditor& LineEditor::of(editline* editor) {
+  void* self = nullptr;
+  el_get(editor, EL_CLIENTDATA, &self);
+  return *static_cast<LineEditor*>(self);
+}
+
+LineEditor::Outcome LineEditor::read(std::string prompt, std::string& line) {
+  prompt_ = std::move(prompt);
+  // Raw mode starts before the prompt shows, so that keys typed at once are not cooked.
+  el_set(editor_, EL_PREP_TERM, 1);
+  // Ctrl-C is a key here. As a signal, it would go unnoticed if it came between two reads.
+  termios raw{};
+  tcgetattr(STDIN_FILENO, &raw);
+  raw.c_cc[VINTR] = _POSIX_VDISABLE;
+  tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+  int length = 0;
+  const char* text = el_gets(editor_, &length);
+  std::fflush(stdout);
+  if (interrupted().exchange(false)) return Outcome::Interrupted;
+  if (text == nullptr) return Outcome::End;
+  line = text;
+  if (line.ends_with('\n')) line.pop_back();
+  return Outcome::Line;
+}
+
+void LineEditor::load_history() {
+  HistEvent event;
+  for (const std::string& line : read_history(history_path_)) {
+    ::history(history_, &event, H_ENTER, line.c_str());
+  }
+}
+
+void LineEditor::remember(const std::string& line) {
+  HistEvent event;
+  ::history(history_, &event, H_ENTER, line.c_str());
+  // Left empty if saving fails, so that the user is told only once.
+  const std::string path = std::exchange(history_path_, "");
+  if (path.empty()) return;
+  // The file is read again because another session may have added to it.
+  std::string text;
+  for (const std::string& earlier : read_history(path)) text += concat(earlier, '\n');
+  std::error_code ignored;
+  std::filesystem::create_directories(std::filesystem::path(path).parent_path(), ignored);
+  write_file(path, concat(text, line, '\n'));
+  history_path_ = path;
+}
+
+unsigned char LineEditor::complete() {
+  const LineInfo* line = el_line(editor_);
+  const auto found = attempt([&] { return completer_({line->buffer, line->cursor}); });
+  if (!found || found->candidates.empty()) return CC_ERROR;
+  const std::string prefix = common_prefix(found->candidates);
+  if (prefix.size() > found->replaced) {
+    el_insertstr(editor_, prefix.c_str() + found->replaced);
+    return CC_REFRESH;
+  }
+  if (found->candidates.size() == 1) return CC_REFRESH;
+  std::string list = "\n";
+  for (std::size_t i = 0; i < std::min(found->candidates.size(), kMaxCandidatesShown); ++i) {
+    list += concat(found->candidates[i], "  ");
+  }
+  std::puts(list.c_str());
+  return CC_REDISPLAY;
+}
+
+char read_key() {
+  termios cooked{};
+  tcgetattr(STDIN_FILENO, &cooked);
+  termios raw = cooked;
+  raw.c_lflag &= ~static_cast<tcflag_t>(ICANON | ECHO | ISIG);
+  raw.c_cc[VMIN] = 1;
+  tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+  const auto next = [] {
+    char byte = 0;
+    return ::read(STDIN_FILENO, &byte, 1) == 1 ? byte : 'q';
+  };
+  constexpr char kEscape = 27;
+  constexpr int kSequenceMilliseconds = 30;
+  char key = next();
+  if (key == kEscape && is_readable_within(STDIN_FILENO, kSequenceMilliseconds)) {
+    next();
+    key = next();
+    key = key == 'B' || key == 'C' ? '>' : '<';
+  }
+  tcsetattr(STDIN_FILENO, TCSANOW, &cooked);
+  return key == 3 || key == 4 || key == kEscape ? 'q' : key;
+}
+
+}  // namespace ski::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "terminal/terminal.h"
+
+namespace ski::cli {
+
+/// Each option that a REPL can keep, once, as the first command that has it declares it.
+/// Their setters are empty.
+std::vector<Option> repl_options();
+
+/// The options that the REPL keeps between commands, for whichever they suit.
+class Settings {
+ public:
+  Settings();
+
+  /// Throws Failure if the option or its value is wrong.
+  void set(std::string_view name, std::string_view value);
+  /// Empty if it has not been set.
+  [[nodiscard]] std::string value(std::string_view name) const;
+  [[nodiscard]] const SharedOptions& shared() const { return eval_->shared(); }
+  /// The files that --load has named since this was last asked.
+  std::vector<std::string> take_libraries() { return std::exchange(libraries_, {}); }
+
+  /// A command with those of the settings that it has.
+  [[nodiscard]] std::unique_ptr<Command> command(std::string_view name) const;
+
+ private:
+  std::vector<std::pair<std::string, std::string>> values_;
+  std::vector<std::string> libraries_;
+  std::unique_ptr<Command> eval_;
+};
+
+}  // namespace ski::cli

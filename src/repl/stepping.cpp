@@ -1,0 +1,69 @@
+#include "repl/stepping.h"
+
+#include <unistd.h>
+#include <algorithm>
+
+#include "repl/line_editor.h"
+#include "terminal/system.h"
+
+namespace ski::cli {
+namespace {
+
+constexpr std::size_t kMaxChoices = 99;
+
+/// Where the strategy's own redex is among `redexes`.
+std::size_t default_choice(Session& session, Term term, Strategy strategy,
+                           const std::vector<Redex>& redexes) {
+  const std::optional<Redex> next = session.next_redex(term, strategy).value();
+  const auto found = std::find_if(redexes.begin(), redexes.end(), [&](const Redex& redex) {
+    return next && redex.path == next->path;
+  });
+  return found == redexes.end() ? 0 : static_cast<std::size_t>(found - redexes.begin());
+}
+
+void show_choice(Session& session, Term term, const std::vector<Redex>& redexes, std::size_t choice,
+                 Console& console) {
+  const MarkedText marked = session.mark(term, {redexes[choice].path}).value();
+  const Span span = marked.spans.front();
+  console.result({marked.text, {{"term", marked.text}}, "", marked.spans});
+  // Without colour, the redex has to be named.
+  console.tell(
+      concat("  redex ", choice + 1, " of ", redexes.size(), ": ",
+             wants_colour(STDOUT_FILENO) ? redexes[choice].rule
+                                         : marked.text.substr(span.begin, span.end - span.begin)),
+      true);
+}
+
+}  // namespace
+
+Term step_by_keys(Session& session, Term term, const TraceOptions& options, Console& console) {
+  console.tell(
+      "Space or Enter contracts the redex. Tab, an arrow or 1-9 picks another. b goes back, q "
+      "stops.",
+      true);
+  std::vector<Term> history = {session.first_step(term, options).value().term};
+  while (session.contents(history.back()).value().has_redex) {
+    term = history.back();
+    const std::vector<Redex> redexes = session.redexes(term, kMaxChoices).value();
+    std::size_t choice = default_choice(session, term, options.strategy, redexes);
+    while (history.back() == term) {
+      show_choice(session, term, redexes, choice, console);
+      const char key = read_key();
+      // The time spent waiting is the user's, and a job starts the clock afresh.
+      (void)Job(session);
+      if (key == 'q') return term;
+      if (key == '\t' || key == '>') choice = (choice + 1) % redexes.size();
+      if (key == '<') choice = (choice + redexes.size() - 1) % redexes.size();
+      if (key >= '1' && key <= '9') choice = std::min<std::size_t>(key - '1', redexes.size() - 1);
+      if (key == 'b' && history.size() > 1) history.pop_back();
+      if (key == ' ' || key == '\n' || key == '\r')
+        history.push_back(session.contract(term, redexes[choice].path).value());
+    }
+  }
+  const std::string text = session.print(history.back()).value();
+  console.result({text, {{"term", text}}});
+  console.tell(concat("  normal form, after ", count_of(history.size() - 1, "step")), true);
+  return history.back();
+}
+
+}  // namespace ski::cli

@@ -1,0 +1,83 @@
+#include "session/cures.h"
+
+#include <algorithm>
+
+#include "ski/choices.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
+
+namespace ski {
+namespace {
+
+/// A hint is not worth reading a huge input several times.
+constexpr std::size_t kLargestRetried = 8 << 20;
+
+std::optional<Document> read_afresh(const InputText& input, Format format, Names names,
+                                    bool with_prelude) {
+  Workspace scratch;
+  const Result<Document> document = attempt([&] {
+    if (with_prelude) scratch.load_prelude();
+    return scratch.read(input, format, names);
+  });
+  return document && !document->statements.empty() ? std::optional(*document) : std::nullopt;
+}
+
+/// Lazy K and Jot take an empty text, and BLC takes anything after a term, so that an input reads
+/// in a format is not enough to suggest it.
+bool is_plausible(const InputText& input, Format format, const Document& document) {
+  const auto has_any = [&](std::string_view bytes) {
+    return input.bytes.find_first_of(bytes) != std::string::npos;
+  };
+  const bool is_text = static_cast<bool>(attempt([&] { return Source("", input.bytes); }));
+  switch (format) {
+    case Format::Blc8: {
+      const auto is_control = [](unsigned char byte) {
+        return byte < '\t' || (byte > '\r' && byte < ' ');
+      };
+      return !is_text || extension_of(input.name) == ".blc" ||
+             std::any_of(input.bytes.begin(), input.bytes.end(), is_control);
+    }
+    case Format::Blc: return document.embedded_input.empty() || input.is_file;
+    case Format::DeBruijn: return has_any("0123456789") && has_any("\\λ");
+    case Format::Auto:
+      return !input.is_file || format_of_file(input.name).value_or(Format::Auto) == Format::Auto;
+    default: return has_any("SKIski012D");
+  }
+}
+
+std::string cure_for(const Workspace& workspace, ReadOptions options, const InputText& input) {
+  if (input.bytes.size() > kLargestRetried) return "";
+  const Format failed = format_of(input, options.format);
+  if (failed == Format::Auto && !workspace.has_prelude() &&
+      read_afresh(input, failed, options.names, true)) {
+    return " (the prelude has it: add -p)";
+  }
+  for (const Format format : {Format::Packed, Format::Metamath, Format::DeBruijn, Format::Blc,
+                              Format::Bcl, Format::LazyK, Format::Blc8, Format::Auto}) {
+    if (format == failed) continue;
+    const std::optional<Document> document = read_afresh(input, format, options.names, false);
+    if (!document || (format != Format::Packed && !is_plausible(input, format, *document)))
+      continue;
+    return format == Format::Auto ? " (it can be read without --from)"
+                                  : concat(" (it can be read with --from ", name_of(format), ')');
+  }
+  return "";
+}
+
+}  // namespace
+
+Document read_with_cure(Workspace& workspace, ReadOptions options, const InputText& input,
+                        Agreement* agreement) {
+  try {
+    return workspace.read(input, options.format, options.names, agreement);
+  } catch (const Failure& failure) {
+    Error error = failure.error();
+    std::string& message = error.diagnostics.front().message;
+    if (error.kind == ErrorKind::BadInput && message.find("--from") == std::string::npos) {
+      message += cure_for(workspace, options, input);
+    }
+    throw Failure(std::move(error));
+  }
+}
+
+}  // namespace ski

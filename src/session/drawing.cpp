@@ -1,0 +1,172 @@
+#include <algorithm>
+
+#include "core/rules.h"
+#include "core/walk.h"
+#include "draw/chart.h"
+#include "draw/graphs.h"
+#include "draw/trees.h"
+#include "session/guarded.h"
+#include "session/stepping.h"
+#include "ski/messages.h"
+#include "syntax/printing/binder_names.h"
+#include "syntax/printing/sharing.h"
+
+namespace ski {
+namespace {
+
+/// What can still be taken in at a glance, and what Graphviz lays out in about a second.
+constexpr std::size_t kNodesInPicture = 400;
+constexpr std::size_t kTermsInPaths = 60;
+constexpr std::uint64_t kStepsAtAGlance = 24;
+constexpr std::uint64_t kStepsInChart = 1000;
+/// Naming binders takes time in proportion to the term as a tree.
+constexpr std::uint32_t kMaxLeavesWithLambdas = 1 << 20;
+
+class Drawing {
+ public:
+  Drawing(Workspace& workspace, const DrawOptions& options)
+      : workspace_(workspace), terms_(workspace.terms()), options_(options) {}
+
+  Picture run(Term term) {
+    Picture picture = view(options_.beta ? trace_start(workspace_, term, true) : term);
+    picture.is_elided = is_elided_;
+    picture.cut_after = cut_after_;
+    return picture;
+  }
+
+ private:
+  Picture view(Term term) {
+    if (options_.view == View::Growth) return growth(term);
+    if (options_.view == View::Paths) {
+      const draw::Reducts reducts = draw::explore(terms_, term, node_limit(kTermsInPaths));
+      return from(options_.as_dot ? draw::reducts_as_dot(reducts) : draw::reducts_as_text(reducts));
+    }
+    if (options_.view == View::Shared && options_.as_dot)
+      return from(draw::sharing_as_dot(terms_, term, node_limit(kNodesInPicture)));
+    return options_.view == View::Shared ? shared_trees(term) : steps(term);
+  }
+
+  Picture steps(Term term) {
+    std::vector<draw::Figure> figures;
+    std::string rule;
+    while (true) {
+      Stepper stepper(terms_, term, options_.strategy);
+      const bool has_redex = stepper.find_redex();
+      const Path path = stepper.path();
+      figures.push_back(figure(term, has_redex ? &path : nullptr));
+      if (options_.as_dot) figures.back().title = rule;
+      if (!has_redex || options_.view != View::Steps) break;
+      if (is_cut(figures.size() - 1, kStepsAtAGlance)) break;
+      rule = rule_name(terms_, stepper.redex());
+      stepper.contract_redex();
+      term = stepper.term();
+    }
+    return trees(figures, draw::Sequence::Steps);
+  }
+
+  Picture shared_trees(Term term) {
+    const Sharing sharing = name_shared(terms_, term);
+    std::vector<draw::Figure> figures = {figure(sharing.rest, nullptr)};
+    for (std::size_t i = sharing.definitions.size(); i-- > 0;) {
+      if (figures.size() == node_limit(kTermsInPaths)) {
+        is_elided_ = true;
+        break;
+      }
+      figures.push_back(figure(terms_.body(sharing.definitions[i]), nullptr));
+      figures.back().title = terms_.label(sharing.definitions[i]) + " =";
+    }
+    return trees(figures, draw::Sequence::Separate);
+  }
+
+  Picture growth(Term term) {
+    draw::Chart chart{"step", "leaves", {count_leaves(terms_, term)}};
+    Stepper stepper(terms_, term, options_.strategy);
+    Charge memory(workspace_.budget());
+    while (stepper.find_redex()) {
+      if (is_cut(chart.values.size() - 1, kStepsInChart)) break;
+      stepper.contract_redex();
+      memory.set(2 * sizeof(double) * chart.values.size());
+      chart.values.push_back(count_leaves(terms_, stepper.term()));
+    }
+    return {options_.as_dot ? draw::chart_as_dot(chart)
+                            : draw::chart_as_text(chart, options_.columns)};
+  }
+
+  /// On a terminal, a tree is cut down until it fits the width.
+  draw::Figure figure(Term term, const Path* redex) {
+    if (terms_.has_lambda(term) && terms_.leaves(term) <= kMaxLeavesWithLambdas)
+      term = name_binders(terms_, term);
+    std::size_t nodes = node_limit(options_.as_dot ? kNodesInPicture : options_.columns);
+    draw::Figure result = draw::make_figure(terms_, term, redex, nodes);
+    while (!options_.as_dot && !options_.max_nodes && result.width > options_.columns &&
+           nodes > 3) {
+      result = draw::make_figure(terms_, term, redex, nodes -= 2);
+    }
+    is_elided_ |= result.is_elided;
+    return result;
+  }
+
+  Picture trees(const std::vector<draw::Figure>& figures, draw::Sequence sequence) {
+    if (options_.as_dot) return {draw::trees_as_dot(workspace_.budget(), figures, sequence)};
+    MarkedText marked =
+        draw::trees_as_text(workspace_.budget(), figures, sequence, options_.columns);
+    return {std::move(marked.text), std::move(marked.spans)};
+  }
+
+  Picture from(draw::Picture picture) {
+    is_elided_ = picture.is_elided;
+    return {std::move(picture.text)};
+  }
+
+  [[nodiscard]] std::size_t node_limit(std::size_t by_default) const {
+    if (!options_.max_nodes) return by_default;
+    return *options_.max_nodes == 0
+               ? SIZE_MAX
+               : static_cast<std::size_t>(std::min<std::uint64_t>(*options_.max_nodes, SIZE_MAX));
+  }
+
+  /// Whether a reduction that goes on has to stop here.
+  bool is_cut(std::uint64_t steps, std::uint64_t by_default) {
+    const std::uint64_t limit = options_.max_steps.value_or(by_default);
+    if ((limit != 0 && steps >= limit) || workspace_.budget().steps_left() == 0) cut_after_ = steps;
+    return cut_after_.has_value();
+  }
+
+  Workspace& workspace_;
+  Terms& terms_;
+  const DrawOptions& options_;
+  bool is_elided_ = false;
+  std::optional<std::uint64_t> cut_after_;
+};
+
+draw::Chart distribution(std::span<const CensusRow> rows) {
+  draw::Chart chart{"leaves of the normal form", "terms", {}};
+  double diverging = 0;
+  double unknown = 0;
+  for (const CensusRow& row : rows) {
+    chart.values.resize(std::max(chart.values.size(), row.normal_form_sizes.size()));
+    for (std::size_t i = 0; i < row.normal_form_sizes.size(); ++i)
+      chart.values[i] += static_cast<double>(row.normal_form_sizes[i]);
+    diverging += static_cast<double>(row.diverging);
+    unknown += static_cast<double>(row.unknown);
+  }
+  for (std::size_t power = 0; power < chart.values.size(); ++power) {
+    chart.x_labels.push_back(
+        power == 0 ? "1" : concat(power < 10 ? concat(1 << power) : concat("2^", power), '+'));
+  }
+  chart.values.insert(chart.values.end(), {diverging, unknown});
+  chart.x_labels.insert(chart.x_labels.end(), {"none", "?"});
+  return chart;
+}
+
+}  // namespace
+
+Result<Picture> Session::draw(Term term, const DrawOptions& options) {
+  return guarded(*workspace_, {term}, [&] { return Drawing(*workspace_, options).run(term); });
+}
+
+Result<Picture> Session::draw_census(std::span<const CensusRow> rows) {
+  return guarded(*workspace_, {}, [&] { return Picture{draw::chart_as_dot(distribution(rows))}; });
+}
+
+}  // namespace ski

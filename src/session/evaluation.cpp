@@ -1,0 +1,32 @@
+#include "core/rules.h"
+#include "session/guarded.h"
+#include "step/stepper.h"
+
+namespace ski {
+
+Result<Term> Session::evaluate(Term term, Strategy strategy) {
+  return guarded(*workspace_, {term}, [&] { return workspace_->evaluate(term, strategy); });
+}
+
+Result<Term> Session::beta_normal_form(Term term) { return beta_reduce(term, Strategy::Normal); }
+
+Result<Term> Session::beta_reduce(Term term, Strategy strategy, Engine engine) {
+  return guarded(*workspace_, {term}, [&] {
+    if (strategy == Strategy::Normal) return workspace_->beta_normal_form(term, engine);
+    return reduce_by_steps(workspace_->terms(), expand_to_lambda(workspace_->terms(), term),
+                           strategy);
+  });
+}
+
+Result<Term> Session::expand(Term term, Expansion expansion) {
+  return guarded(*workspace_, {term}, [&] {
+    switch (expansion) {
+      case Expansion::Abbreviations: return expand_abbreviations(workspace_->terms(), term);
+      case Expansion::Definitions: return expand_definitions(workspace_->terms(), term);
+      case Expansion::ToLambdas: break;
+    }
+    return expand_to_lambda(workspace_->terms(), term);
+  });
+}
+
+}  // namespace ski

@@ -1,0 +1,169 @@
+#include <algorithm>
+
+#include "core/binders.h"
+#include "core/rules.h"
+#include "core/walk.h"
+#include "search/coordinator.h"
+#include "search/finder.h"
+#include "session/guarded.h"
+#include "session/searching.h"
+#include "syntax/claims/equation_text.h"
+
+namespace ski {
+namespace {
+
+using search::Finder;
+
+constexpr std::size_t kUndecidedShown = 5;
+
+/// λvariable. term
+Term bind_variable(Terms& terms, Term variable, Term term) {
+  // Without λs of its own, the term needs the same index for the variable everywhere.
+  const Term body = rewrite(
+      terms, compile(terms, term),
+      [&](Term node) {
+        if (node == variable) return terms.bound(0);
+        return terms.is_apply(node) && terms.has_variable(node) ? kNoTerm : node;
+      },
+      [](Term, Term rebuilt) { return rebuilt; });
+  return terms.lambda(terms.name(variable), body);
+}
+
+bool mentions(const Terms& terms, Term term, Term variable) {
+  const Buffer<Term> nodes = nodes_of(terms, term, Definitions::Open);
+  return std::find(nodes.begin(), nodes.end(), variable) != nodes.end();
+}
+
+class Finding {
+ public:
+  Finding(Workspace& workspace, const FindOptions& options)
+      : workspace_(workspace),
+        terms_(workspace.terms()),
+        options_(options),
+        basis_(search_basis(workspace, options.basis)) {
+    // With K before S, the first identity is the familiar S K K.
+    std::reverse(basis_.begin(), basis_.end());
+  }
+
+  Found run(std::span<const InputText> inputs) {
+    const StepsPerTerm steps(workspace_.budget(), options_.steps_per_term);
+    read(inputs);
+    found_.unknown = terms_.label(unknown_);
+    const auto as_function = [&](Term side) {
+      side = compile_for_reduction(terms_, expand_definitions(terms_, side), Eta::Keep);
+      return compile(terms_, bind_variable(terms_, unknown_, side), {Algorithm::Turner});
+    };
+    std::vector<search::Equation> functions;
+    functions.reserve(found_.equations.size());
+    for (const auto [left, right] : found_.equations)
+      functions.push_back({as_function(left), as_function(right)});
+    Finder finder(terms_, basis_, steps.count(), std::move(functions), options_.all);
+    if (options_.resources.is_subordinate()) {
+      work_for_coordinator(finder, workspace_, options_.resources);
+      return {};
+    }
+    const Result<Done> searched = attempt([&] { return search(finder), Done(); });
+    if (!searched && searched.error().kind == ErrorKind::BadInput) throw Failure(searched.error());
+    if (!searched) found_.limit = searched.error();
+    if (found_.solutions.empty()) add_upper_bound();
+    return std::move(found_);
+  }
+
+ private:
+  void read(std::span<const InputText> inputs) {
+    std::vector<Source> sources;
+    Symbol name = kNoName;
+    for (const InputText& input : inputs) {
+      sources.push_back(workspace_.open(input));
+      if (name == kNoName) name = unknown_of(terms_, sources.back(), options_.names);
+    }
+    // Without an equation the unknown needs no name that a text could have.
+    unknown_ = terms_.variable(name != kNoName ? name : terms_.symbol("?"));
+    const auto read_all = [&](ReadingRules options) {
+      std::vector<Document> documents;
+      documents.reserve(sources.size());
+      for (const Source& source : sources) {
+        documents.push_back(read_equations(terms_, source, workspace_.environment(),
+                                           terms_.name(unknown_), options));
+      }
+      return documents;
+    };
+    // Which word is the unknown is a guess too.
+    found_.has_other_reading = name != kNoName && terms_.spelling(name) != "F";
+    for (const Document& document :
+         read_in_agreement(reading_rules({}, options_.names), read_all)) {
+      workspace_.note_all(document.notes);
+      found_.has_other_reading |= document.has_other_reading;
+      for (std::size_t i = 0; i < document.statements.size(); i += 2) {
+        found_.equations.push_back({document.statements[i].term, document.statements[i + 1].term});
+      }
+    }
+    if (found_.equations.empty()) fail_empty(inputs.empty() ? "" : inputs.front().name);
+  }
+
+  void search(Finder& finder) {
+    search::Coordinator coordinator(finder, workspace_.budget(), options_.resources);
+    const std::uint32_t max_leaves = options_.max_leaves.value_or(search::Space::kMaxLeaves);
+    for (std::uint32_t leaves = 1; leaves <= max_leaves; found_.exhausted_leaves = leaves++) {
+      const search::Tally& tally = coordinator.run(leaves);
+      for (const std::uint64_t rank : tally.lists[Finder::kSolutions]) {
+        if (found_.solutions.empty() || options_.all)
+          found_.solutions.push_back(finder.term({leaves, rank}));
+      }
+      if (!found_.solutions.empty()) {
+        found_.undecided_of_same_size = options_.all ? tally.counts[Finder::kUndecidedCount] : 0;
+        return;
+      }
+      found_.undecided += tally.counts[Finder::kUndecidedCount];
+      for (const std::uint64_t rank : tally.lists[Finder::kUndecided]) {
+        if (found_.undecided_examples.size() < kUndecidedShown)
+          found_.undecided_examples.push_back(finder.term({leaves, rank}));
+      }
+    }
+  }
+
+  /// It is only a consolation, so what has been found out is kept if this fails too.
+  void add_upper_bound() {
+    workspace_.budget().restart();
+    const Result<Term> bound = attempt([&] { return upper_bound(); });
+    if (bound && *bound != kNoTerm) found_.upper_bound = *bound;
+  }
+
+  /// For one equation `F x y … = term`, over a basis that can express any λ. Otherwise kNoTerm.
+  Term upper_bound() {
+    if (found_.equations.size() != 1) return kNoTerm;
+    Buffer<Term> parameters(terms_.budget());
+    Term solution = expand_definitions(terms_, found_.equations[0].right);
+    if (unwind(terms_, found_.equations[0].left, parameters) != unknown_) return kNoTerm;
+    for (const Term parameter : parameters) {
+      const bool is_distinct =
+          std::count(parameters.begin(), parameters.end(), parameter) == 1 && parameter != unknown_;
+      if (terms_.kind(parameter) != Kind::Variable || !is_distinct) return kNoTerm;
+      solution = bind_variable(terms_, parameter, solution);
+    }
+    if (mentions(terms_, solution, unknown_))
+      solution = fixed_point(terms_, bind_variable(terms_, unknown_, solution));
+    if (terms_.has_variable(solution)) return kNoTerm;
+    const auto has = [&](auto... wanted) {
+      return (std::count(basis_.begin(), basis_.end(), wanted) && ...);
+    };
+    if (!has(kS, kK) && !has(kB, kC, kK, kW)) return kNoTerm;
+    const Basis with_s = has(kI) ? Basis::Ski : Basis::Sk;
+    return compile(terms_, solution, {Algorithm::Best, has(kS) ? with_s : Basis::Bckw});
+  }
+
+  Workspace& workspace_;
+  Terms& terms_;
+  const FindOptions& options_;
+  std::vector<Term> basis_;
+  Term unknown_ = kNoTerm;
+  Found found_;
+};
+
+}  // namespace
+
+Result<Found> Session::find(std::span<const InputText> equations, const FindOptions& options) {
+  return guarded(*workspace_, {}, [&] { return Finding(*workspace_, options).run(equations); });
+}
+
+}  // namespace ski

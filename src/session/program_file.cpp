@@ -1,0 +1,119 @@
+#include "session/program_file.h"
+
+#include "core/binders.h"
+#include "core/rules.h"
+#include "core/walk.h"
+#include "pack/skb.h"
+#include "session/guarded.h"
+#include "ski/messages.h"
+#include "syntax/printing/bit_printer.h"
+#include "syntax/reading/nameless.h"
+
+namespace ski {
+namespace {
+
+std::string lazy_k_text(Workspace& workspace, const Document& source, Term term,
+                        Notation notation) {
+  Terms& terms = workspace.terms();
+  if (!source.embedded_input.empty()) {
+    fail(ErrorKind::BadInput, "a .lazy file cannot hold the program's embedded input");
+  }
+  if (!traits_of(notation).is_lazy_k) {
+    fail(ErrorKind::BadInput, concat("a .lazy file cannot be in the notation ", name_of(notation)));
+  }
+  if (const Term variable = first_variable(terms, term); variable != kNoTerm) {
+    fail(ErrorKind::BadInput,
+         concat("Lazy K has no way to write the free variable '", terms.label(variable), "'"));
+  }
+  term = to_basis(terms, workspace.writable(term, Notation::Unlambda), Basis::Ski);
+  return workspace.show(term, notation) + '\n';
+}
+
+std::string packed(Terms& terms, const Document& source, const ProgramFileOptions& options) {
+  const Convention convention =
+      options.convention.value_or(source.convention.value_or(Convention::LazyK));
+  pack::Archive archive{{}, convention, source.embedded_input_for(convention)};
+  // The format has no declared combinators.
+  const auto enter = [&](Term node) { return terms.has_name(node) ? kNoTerm : node; };
+  const auto leave = [&](Term, Term node) {
+    return terms.kind(node) == Kind::Rule ? terms.named(terms.name(node), as_lambda(terms, node))
+                                          : node;
+  };
+  NodeMap<Term> written(terms.budget(), kNoTerm);
+  for (const Statement& statement : source.statements) {
+    archive.entries.push_back({rewrite(terms, statement.term, written, enter, leave),
+                               statement.role == Statement::Role::Definition});
+  }
+  return pack::write_skb(terms, archive);
+}
+
+std::string binary_lambda_calculus(Workspace& workspace, const Document& source, Term term,
+                                   const ProgramFileOptions& options) {
+  if (options.notation.value_or(Notation::Blc) != Notation::Blc) {
+    fail(ErrorKind::BadInput,
+         concat("a ", extension_of(options.name), " file cannot be in the notation ",
+                name_of(*options.notation)));
+  }
+  const Convention convention =
+      options.convention.value_or(source.convention.value_or(Convention::Bits));
+  const std::string& input = source.embedded_input_for(convention);
+  // Other machines would read a final newline as input, so there is none.
+  const std::string bits = workspace.show(term, Notation::Blc);
+  if (format_of_file(options.name) == Format::Blc8) return pack_bits(bits) + input;
+  if (!input.empty() &&
+      read_blc(workspace.terms(), "", bits + input).embedded_input_for(convention) != input) {
+    fail(ErrorKind::BadInput,
+         "a .blc file cannot hold this embedded input, which would be taken for blanks or a "
+         "comment; write a .blc8 or .skb file");
+  }
+  return bits + input;
+}
+
+}  // namespace
+
+std::string write_program_file(Workspace& workspace, const Document& source,
+                               const ProgramFileOptions& options) {
+  Terms& terms = workspace.terms();
+  const Format format = format_of_file(options.name).value_or(Format::Auto);
+  if (format == Format::Auto) {
+    fail(ErrorKind::BadInput,
+         Diagnostic{"a program file ends in .lazy, .blc, .blc8 or .skb", options.name});
+  }
+  if (format == Format::Packed && !options.strip) return packed(terms, source, options);
+  const Term term = program_of(terms, source);
+  if (term == kNoTerm) fail(ErrorKind::BadInput, "there is no main to compile");
+  if (format == Format::Packed) {
+    const Term bare = erase_binder_names(terms, expand_definitions(terms, term));
+    return packed(terms, source.with_statements({{Statement::Role::Term, bare}}), options);
+  }
+  if (const std::optional<Diagnostic> note = lost_convention(
+          options.name, options.convention ? options.convention : source.convention)) {
+    workspace.note(*note);
+  }
+  return format == Format::LazyK
+             ? lazy_k_text(workspace, source, term, options.notation.value_or(Notation::Unlambda))
+             : binary_lambda_calculus(workspace, source, term, options);
+}
+
+std::optional<Diagnostic> lost_convention(const std::string& file_name,
+                                          std::optional<Convention> convention) {
+  const std::optional<Format> format = format_of_file(file_name);
+  if (!format || format == Format::Packed || !convention ||
+      convention == default_convention(*format)) {
+    return std::nullopt;
+  }
+  return Diagnostic{concat("this format is run with --io ", name_of(default_convention(*format)),
+                           " by default, and cannot record another; run it with --io ",
+                           name_of(*convention), ", or write a .skb file"),
+                    file_name};
+}
+
+Result<std::string> Session::program_file(const Document& document,
+                                          const ProgramFileOptions& options) {
+  return guarded(*workspace_, {}, [&] {
+    check_document(*workspace_, document);
+    return write_program_file(*workspace_, document, options);
+  });
+}
+
+}  // namespace ski

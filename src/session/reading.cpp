@@ -1,0 +1,181 @@
+#include "session/reading.h"
+
+#include <algorithm>
+
+#include "session/cures.h"
+#include "session/guarded.h"
+#include "ski/messages.h"
+#include "syntax/claims/equation_text.h"
+#include "syntax/reading/statements.h"
+
+namespace ski {
+namespace {
+
+std::vector<Subject> subjects_of(const Terms& terms, const Document& document, Main main) {
+  std::vector<Subject> subjects;
+  for (const Statement& statement : document.statements) {
+    if (statement.role != Statement::Role::Definition) subjects.push_back({statement});
+  }
+  if (!subjects.empty()) return subjects;
+  const Term program = main == Main::Alone ? program_of(terms, document) : kNoTerm;
+  for (const Statement& statement : document.statements) {
+    if (statement.term == program) return {{statement}};
+    subjects.push_back({statement, terms.label(statement.term)});
+  }
+  return subjects;
+}
+
+/// The inputs, read by one rule.
+std::vector<Document> read_sides(Workspace& workspace, std::span<const InputText> inputs,
+                                 ReadOptions options) {
+  Agreement agreement;
+  std::vector<Document> documents;
+  bool has_definitions = false;
+  const auto read = [&] {
+    documents.clear();
+    for (const InputText& input : inputs) {
+      std::optional<Document> equation;
+      if (inputs.size() == 1 && format_of(input, options.format) == Format::Auto) {
+        const Source source = workspace.open(input);
+        equation = read_lone_equation(workspace.terms(), source, workspace.environment(),
+                                      reading_rules(input, options.names, &agreement));
+      }
+      documents.push_back(equation ? *equation
+                                   : read_with_cure(workspace, options, input, &agreement));
+      has_definitions |= !equation && workspace.adopt(documents.back()) != 0;
+    }
+  };
+  read();
+  // A second reading would see the definitions that the first has put in force.
+  if (agreement.settle() && !has_definitions) read();
+  return documents;
+}
+
+Outline::Piece piece_of(const InputText& input, const TokenisedText& text, Tokens statement,
+                        std::size_t line) {
+  constexpr std::size_t kWidestIndent = 1000;
+  const std::string_view all = text.source().text();
+  const auto [begin, end] = text.extent(statement);
+  const std::string_view before =
+      all.substr(0, begin).substr(begin - std::min(begin, kWidestIndent));
+  std::string bytes = concat(std::string(before.size() - (before.rfind('\n') + 1), ' '),
+                             all.substr(begin, end - begin));
+  const std::size_t skip = statement.front().is(TokenKind::LoneLet) ? 1 : 0;
+  return {{input.name, std::move(bytes), false, line, input.is_entered},
+          definition_head(statement.subspan(skip)) != 0};
+}
+
+}  // namespace
+
+Term chosen_program(Workspace& workspace, const Document& document) {
+  const Terms& terms = workspace.terms();
+  const Term program = program_of(terms, document);
+  const auto is_term = [](const Statement& statement) {
+    return statement.role != Statement::Role::Definition;
+  };
+  const auto count = static_cast<std::uint64_t>(
+      std::count_if(document.statements.begin(), document.statements.end(), is_term));
+  const bool is_main = std::any_of(
+      document.statements.begin(), document.statements.end(),
+      [&](const Statement& statement) { return !is_term(statement) && statement.term == program; });
+  const bool ends_in_main = is_main && count == 1 && document.statements.back().term == program;
+  if (is_main && count != 0 && !(ends_in_main && is_term(document.statements.back()))) {
+    workspace.note(
+        {concat("the program is main; skipped ", count_of(count, "term")), document.name});
+  } else if (count > 1) {
+    const bool may_be_lazy_k = count == document.statements.size() && !terms.has_lambda(program);
+    workspace.note({concat("the program is the last term; skipped ", count_of(count - 1, "term"),
+                           " before it. To join lines, indent them",
+                           may_be_lazy_k ? ", or use --from lazyk" : ""),
+                    document.name});
+  }
+  return program;
+}
+
+Result<std::string> text_of(const InputText& input) {
+  return attempt([&] { return Source(input.name, input.bytes).text(); });
+}
+
+Result<Term> Session::parse(std::string_view text, Format format, Names names) {
+  return guarded(*workspace_, {}, [&] {
+    const Document document = workspace_->read({"<input>", std::string(text)}, format, names);
+    workspace_->note_all(document.notes);
+    const Term term = chosen_program(*workspace_, document);
+    if (term == kNoTerm) fail_empty(document.name);
+    return term;
+  });
+}
+
+Result<Document> Session::read(const InputText& input, ReadOptions options) {
+  return guarded(*workspace_, {}, [&] { return read_with_cure(*workspace_, options, input); });
+}
+
+Result<std::vector<Subject>> Session::subjects(const Document& document, Main main) {
+  return guarded(*workspace_, {}, [&] {
+    check_document(*workspace_, document);
+    if (document.statements.empty()) fail_empty(document.name);
+    return subjects_of(workspace_->terms(), document, main);
+  });
+}
+
+Result<Term> Session::main_term(const Document& document) {
+  return guarded(*workspace_, {}, [&] {
+    check_document(*workspace_, document);
+    const Term term = chosen_program(*workspace_, document);
+    if (term == kNoTerm) fail_empty(document.name);
+    return term;
+  });
+}
+
+Result<TermPair> Session::read_pair(std::span<const InputText> inputs, ReadOptions options) {
+  return guarded(*workspace_, {}, [&] {
+    std::vector<Term> sides;
+    bool has_other_reading = false;
+    for (const Document& document : read_sides(*workspace_, inputs, options)) {
+      workspace_->note_all(document.notes);
+      has_other_reading |= document.has_other_reading;
+      for (const Subject& subject : subjects_of(workspace_->terms(), document, Main::Alone)) {
+        sides.push_back(subject.statement.term);
+      }
+    }
+    if (sides.size() != 2) {
+      fail(ErrorKind::BadInput,
+           concat("two terms are needed, and there ", sides.size() == 1 ? "is " : "are ",
+                  sides.size(), "; quote each, or put = between them"));
+    }
+    return TermPair{sides[0], sides[1], has_other_reading};
+  });
+}
+
+Result<Outline> Session::outline(const InputText& input) {
+  return guarded(*workspace_, {}, [&] {
+    const Source source(input.name, input.bytes, input.first_line);
+    TokenisedText text(workspace_->terms(), source, Dialect::Terms, workspace_->environment());
+    const StatementList list = split_statements(source, text.tokens());
+    Outline outline{{}, list.is_unfinished || text.has_open_comment(), text.remarks().take_notes()};
+    std::size_t line = input.first_line;
+    auto counted = source.text().begin();
+    for (const Tokens statement : list.statements) {
+      const auto begin = source.text().begin() + statement.front().offset();
+      line += static_cast<std::size_t>(std::count(std::exchange(counted, begin), begin, '\n'));
+      outline.pieces.push_back(piece_of(input, text, statement, line));
+    }
+    return outline;
+  });
+}
+
+Result<bool> Session::mentions(const InputText& input, std::string_view word) {
+  return guarded(*workspace_, {}, [&] {
+    const Source source(input.name, input.bytes);
+    const TokenisedText text(workspace_->terms(), source, Dialect::Terms);
+    const Symbol name = workspace_->terms().symbol(word);
+    const auto is_name = [&](Token token) {
+      return token.is(TokenKind::Word) && token.symbol() == name;
+    };
+    const Tokens tokens = text.tokens().subspan(text.tokens()[0].is(TokenKind::LoneLet) ? 1 : 0);
+    const bool defines = is_name(tokens[0]) && definition_head(tokens) != 0;
+    return !defines && std::any_of(tokens.begin(), tokens.end(), is_name);
+  });
+}
+
+}  // namespace ski

@@ -1,0 +1,78 @@
+#include "native/native.h"
+#include "session/cures.h"
+#include "session/guarded.h"
+#include "session/reading.h"
+#include "ski/messages.h"
+
+namespace ski {
+namespace {
+
+/// A program can have no free names, so one that has them must mean the prelude's.
+Document read_closed(Workspace& workspace, const InputText& input, ReadOptions options) {
+  if (!workspace.has_prelude()) {
+    try {
+      Document document = workspace.read(input, options.format, options.names);
+      const Term program = program_of(workspace.terms(), document);
+      if (program == kNoTerm || !workspace.terms().has_variable(program)) return document;
+    } catch (const Failure& failure) {
+      if (failure.kind() != ErrorKind::BadInput) throw;
+    }
+    workspace.load_prelude();
+  }
+  return read_with_cure(workspace, options, input);
+}
+
+Program read_one_program(Workspace& workspace, const InputText& input, ReadOptions options,
+                         std::optional<Convention> chosen) {
+  const Document document = read_closed(workspace, input, options);
+  workspace.note_all(document.notes);
+  const Term term = chosen_program(workspace, document);
+  if (term == kNoTerm) fail(ErrorKind::BadInput, Diagnostic{"there is no main to run", input.name});
+  const Convention convention = chosen.value_or(document.convention.value_or(Convention::LazyK));
+  return {term, convention, document.embedded_input_for(convention)};
+}
+
+}  // namespace
+
+Result<Program> Session::read_program(std::span<const InputText> inputs, ReadOptions options,
+                                      std::optional<Convention> convention) {
+  return guarded(*workspace_, {}, [&] {
+    if (inputs.empty()) fail(ErrorKind::BadInput, "there is no program");
+    Program whole = read_one_program(*workspace_, inputs.front(), options, convention);
+    for (const InputText& input : inputs.subspan(1)) {
+      const Program next = read_one_program(*workspace_, input, options, convention);
+      if (next.convention != whole.convention) {
+        fail(ErrorKind::BadInput,
+             Diagnostic{concat("this program reads ", name_of(next.convention),
+                               ", but the one before it writes ", name_of(whole.convention),
+                               "; --io gives them all one convention"),
+                        input.name});
+      }
+      if (!next.embedded_input.empty()) {
+        fail(ErrorKind::BadInput,
+             Diagnostic{"only the first program can have embedded input", input.name});
+      }
+      whole.term = workspace_->terms().apply(kB, next.term, whole.term);
+    }
+    return whole;
+  });
+}
+
+Result<int> Session::run(Term program, Io& io, Convention convention, Engine engine) {
+  return run_program({program, convention}, io, engine);
+}
+
+Result<int> Session::run_program(const Program& program, Io& io, Engine engine) {
+  const std::size_t mark = workspace_->terms().size();
+  Result<int> status = guarded(*workspace_, {program.term}, [&] {
+    return workspace_->run(program.term, program.convention, program.embedded_input, engine, io);
+  });
+  workspace_->reclaim(mark);
+  return status;
+}
+
+Result<std::string> Session::dump(Term term) {
+  return guarded(*workspace_, {term}, [&] { return native::dump(workspace_->terms(), term); });
+}
+
+}  // namespace ski

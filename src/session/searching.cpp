@@ -1,0 +1,66 @@
+#include "session/searching.h"
+
+#include <algorithm>
+#include <sstream>
+
+#include "search/cluster_pool.h"
+#include "search/coordinator.h"
+#include "ski/choices.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
+#include "syntax/reading/letters.h"
+
+namespace ski {
+namespace {
+
+/// kNoTerm if there is no such combinator.
+Term combinator_named(Workspace& workspace, std::string name) {
+  Terms& terms = workspace.terms();
+  if (name == "iota") return kIota;
+  for (int attempt = 0; attempt < 2; ++attempt) {
+    const Term defined = workspace.environment().find(terms.symbol(name));
+    if (defined != kNoTerm && terms.kind(defined) == Kind::Rule) return compile(terms, defined);
+    if (const std::optional<Combinator> builtin = find_combinator(name))
+      return terms.combinator(*builtin);
+    if (name[0] >= 'a' && name[0] <= 'z') name[0] -= 'a' - 'A';
+  }
+  return kNoTerm;
+}
+
+}  // namespace
+
+std::vector<Term> search_basis(Workspace& workspace, std::string text) {
+  std::replace(text.begin(), text.end(), ',', ' ');
+  std::vector<Term> basis;
+  const auto add = [&](std::string_view name) {
+    const Term combinator = combinator_named(workspace, std::string(name));
+    if (combinator != kNoTerm && std::count(basis.begin(), basis.end(), combinator) == 0)
+      basis.push_back(combinator);
+    return combinator != kNoTerm;
+  };
+  std::istringstream words(text);
+  for (std::string word; words >> word;) {
+    if (add(word) || all_letters(word, add)) continue;
+    fail(ErrorKind::BadInput,
+         concat("--basis: ", quote_word(word), " is not made of built-in or declared combinators",
+                workspace.has_prelude() ? "" : "; -p declares the birds"));
+  }
+  if (basis.empty()) fail(ErrorKind::BadInput, "--basis: name at least one combinator");
+  return basis;
+}
+
+StepsPerTerm::StepsPerTerm(Budget& budget, std::uint64_t steps)
+    : budget_(budget), outer_(budget.limits()), count_(steps == 0 ? UINT64_MAX : steps) {
+  Limits limits = outer_;
+  limits.max_steps = 0;
+  budget.set_limits(limits);
+}
+
+void work_for_coordinator(search::Job& job, Workspace& workspace,
+                          const SearchResources& resources) {
+  search::serve(job, workspace.budget(), search::thread_count(resources), *resources.cluster);
+}
+
+void report_failure(Cluster& cluster, const Error& error) { search::send_failure(cluster, error); }
+
+}  // namespace ski

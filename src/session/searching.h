@@ -1,0 +1,33 @@
+// What find and census have in common.
+#pragma once
+
+#include <vector>
+
+#include "search/job.h"
+#include "session/workspace.h"
+
+namespace ski {
+
+/// Letters in either case, or names between commas or blanks.
+std::vector<Term> search_basis(Workspace& workspace, std::string text);
+
+/// While this lives there is no limit on all the steps together, since each term has its own.
+class StepsPerTerm {
+ public:
+  StepsPerTerm(Budget& budget, std::uint64_t steps);
+  StepsPerTerm(const StepsPerTerm&) = delete;
+  StepsPerTerm& operator=(const StepsPerTerm&) = delete;
+  ~StepsPerTerm() { budget_.set_limits(outer_); }
+
+  [[nodiscard]] std::uint64_t count() const { return count_; }
+
+ private:
+  Budget& budget_;
+  Limits outer_;
+  std::uint64_t count_;
+};
+
+/// For a process that takes its work from another, until that one has finished.
+void work_for_coordinator(search::Job& job, Workspace& workspace, const SearchResources& resources);
+
+}  // namespace ski

@@ -1,0 +1,232 @@
+// Making terms, taking them apart and printing them.
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
+#include "core/binders.h"
+#include "core/encodings.h"
+#include "core/rules.h"
+#include "core/walk.h"
+#include "pack/snapshot.h"
+#include "session/guarded.h"
+#include "ski/messages.h"
+#include "step/stepper.h"
+
+namespace ski {
+namespace {
+
+void require_part(bool has_part, std::string_view kind, std::string_view part) {
+  if (!has_part) fail(ErrorKind::BadInput, concat("only ", kind, " has ", part));
+}
+
+/// The λ's own name for its variable, unless its body has another use for that.
+Symbol name_of_variable(Terms& terms, Term lambda) {
+  std::unordered_set<std::string> taken;
+  for (const Term node : nodes_of(terms, terms.body(lambda), Definitions::Open)) {
+    const Kind kind = terms.kind(node);
+    if (kind != Kind::Apply && kind != Kind::Bound && kind != Kind::Lambda)
+      taken.insert(terms.label(node));
+  }
+  const std::string own = terms.label(lambda);
+  std::string name =
+      own.empty() || own.ends_with('?') || find_combinator(own) ? letter_name(0) : own;
+  for (std::size_t attempt = 1; taken.contains(name); ++attempt) {
+    name = name.starts_with(own) && !own.empty() ? name + '\'' : letter_name(attempt);
+  }
+  return terms.symbol(own.ends_with('?') && !taken.contains(own) ? own : name);
+}
+
+/// `body` with `variable` as the index that a λ around it would bind.
+Term with_variable_bound(Terms& terms, Term variable, Term body) {
+  struct Visit {
+    Term term;
+    std::uint32_t depth;
+    bool are_children_done;
+  };
+  // A definition is closed, so one that mentions the variable has to be written out.
+  const auto mentions = [&](Term definition) {
+    const Buffer<Term> nodes = nodes_of(terms, definition, Definitions::Open);
+    return std::find(nodes.begin(), nodes.end(), variable) != nodes.end();
+  };
+  Buffer<Visit> visits(terms.budget());
+  Buffer<Term> results(terms.budget());
+  WordMap<Term> known(terms.budget());
+  for (visits.push({body, 0, false}); !visits.empty();) {
+    terms.budget().tick();
+    const auto [term, depth, are_children_done] = visits.pop();
+    if (are_children_done) {
+      const Term last = results.pop();
+      results.push(terms.is_apply(term) ? terms.apply(results.pop(), last)
+                                        : terms.with_body(term, last));
+      known.set(pair_key(term, depth), results.back());
+    } else if (term == variable) {
+      results.push(terms.bound(depth));
+    } else if (const Term* result = known.find(pair_key(term, depth))) {
+      results.push(*result);
+    } else if (terms.kind(term) >= Kind::Named && terms.has_variable(term) && mentions(term)) {
+      visits.push({expand_definitions(terms, term), depth, false});
+    } else if (!terms.has_variable(term) ||
+               (!terms.is_apply(term) && terms.kind(term) != Kind::Lambda)) {
+      results.push(term);
+    } else {
+      visits.push({term, depth, true});
+      visits.push({terms.argument(term), terms.is_apply(term) ? depth : depth + 1, false});
+      if (terms.is_apply(term)) visits.push({terms.function(term), depth, false});
+    }
+  }
+  return results.back();
+}
+
+}  // namespace
+
+Result<Term> Session::apply(Term function, Term argument) {
+  return guarded(*workspace_, {function, argument},
+                 [&] { return workspace_->terms().apply(function, argument); });
+}
+
+Result<Term> Session::variable(std::string_view name) {
+  return guarded(*workspace_, {}, [&] {
+    if (find_combinator(name))
+      fail(ErrorKind::BadInput, concat(quote_word(name), " is a combinator"));
+    return workspace_->terms().variable(workspace_->word(name));
+  });
+}
+
+Result<Term> Session::abstract(Term variable, Term body) {
+  return guarded(*workspace_, {variable, body}, [&] {
+    Terms& terms = workspace_->terms();
+    if (terms.kind(variable) != Kind::Variable)
+      fail(ErrorKind::BadInput, "only a variable can be bound");
+    return terms.lambda(terms.name(variable), with_variable_bound(terms, variable, body));
+  });
+}
+
+Result<Term> Session::numeral(std::uint64_t value) {
+  return guarded(*workspace_, {}, [&] { return church_numeral(workspace_->terms(), value); });
+}
+
+Result<Term> Session::boolean(bool value) {
+  return guarded(*workspace_, {}, [&] { return church_boolean(workspace_->terms(), value); });
+}
+
+Result<Term> Session::text(std::string_view bytes) {
+  return guarded(*workspace_, {}, [&] { return byte_list(workspace_->terms(), bytes); });
+}
+
+Result<Term> Session::list(std::span<const Term> items) {
+  return guarded(*workspace_, {}, [&] {
+    Terms& terms = workspace_->terms();
+    const Term cons = list_cons(terms);
+    Term rest = empty_list(terms);
+    for (auto item = items.rbegin(); item != items.rend(); ++item) {
+      workspace_->check(*item);
+      rest = terms.apply(cons, *item, rest);
+    }
+    return rest;
+  });
+}
+
+Result<Term> Session::copy_from(const Session& other, Term term) {
+  return guarded(*workspace_, {}, [&] {
+    other.workspace_->check(term);
+    if (&other == this) return term;
+    // Walking a term is charged to its own session, whose clock is that of its last call.
+    if (!other.workspace_->is_in_call()) other.workspace_->budget().restart();
+    return copy_term(other.workspace_->terms(), term, workspace_->terms());
+  });
+}
+
+Result<std::string> Session::snapshot(Term term) {
+  return guarded(*workspace_, {term},
+                 [&] { return pack::write_snapshot(workspace_->terms(), term); });
+}
+
+Result<Term> Session::restore(std::string_view snapshot) {
+  return guarded(*workspace_, {}, [&] {
+    const pack::Snapshot restored = pack::read_snapshot(workspace_->terms(), snapshot);
+    for (const Symbol name : std::unordered_set(restored.names.begin(), restored.names.end())) {
+      workspace_->word(workspace_->terms().spelling(name));
+    }
+    return restored.term;
+  });
+}
+
+Result<TermKind> Session::kind(Term term) {
+  return guarded(*workspace_, {term}, [&] {
+    switch (workspace_->terms().kind(term)) {
+      case Kind::Combinator: return TermKind::Combinator;
+      case Kind::Apply: return TermKind::Application;
+      case Kind::Lambda: return TermKind::Lambda;
+      case Kind::Named: return TermKind::Abbreviation;
+      case Kind::Rule: return TermKind::Rule;
+      case Kind::Variable:
+      case Kind::Bound: break;
+    }
+    return TermKind::Variable;
+  });
+}
+
+Result<Term> Session::function(Term application) {
+  return guarded(*workspace_, {application}, [&] {
+    require_part(workspace_->terms().is_apply(application), "an application", "a function");
+    return workspace_->terms().function(application);
+  });
+}
+
+Result<Term> Session::argument(Term application) {
+  return guarded(*workspace_, {application}, [&] {
+    require_part(workspace_->terms().is_apply(application), "an application", "an argument");
+    return workspace_->terms().argument(application);
+  });
+}
+
+Result<std::string> Session::name(Term term) {
+  return guarded(*workspace_, {term}, [&] {
+    Terms& terms = workspace_->terms();
+    if (terms.is_apply(term)) fail(ErrorKind::BadInput, "an application has no name");
+    return terms.kind(term) == Kind::Lambda ? terms.spelling(name_of_variable(terms, term))
+                                            : terms.label(term);
+  });
+}
+
+Result<Term> Session::body(Term term) {
+  return guarded(*workspace_, {term}, [&] {
+    Terms& terms = workspace_->terms();
+    const Kind kind = terms.kind(term);
+    require_part(kind != Kind::Apply && kind != Kind::Variable, "a λ, a definition or a combinator",
+                 "a body");
+    if (kind == Kind::Named) return terms.body(term);
+    if (kind != Kind::Lambda) return as_lambda(terms, term);
+    return substitute(terms, terms.body(term),
+                      std::array{terms.variable(name_of_variable(terms, term))});
+  });
+}
+
+Result<double> Session::size(Term term) {
+  return guarded(*workspace_, {term}, [&] { return count_leaves(workspace_->terms(), term); });
+}
+
+Result<Contents> Session::contents(Term term) {
+  return guarded(*workspace_, {term}, [&] {
+    const Terms& terms = workspace_->terms();
+    const Term inside = terms.kind(term) >= Kind::Named ? terms.body(term) : term;
+    return Contents{terms.has_redex(term), terms.has_lambda(term), terms.has_variable(term),
+                    terms.has_name(inside)};
+  });
+}
+
+Result<std::string> Session::print(Term term, Notation notation) {
+  return guarded(*workspace_, {term}, [&] { return workspace_->show(term, notation); });
+}
+
+Result<MarkedText> Session::mark(Term term, const std::vector<Path>& paths, Notation notation) {
+  return guarded(*workspace_, {term}, [&] {
+    for (const Path& path : paths) {
+      if (subterm_at(workspace_->terms(), term, path) == kNoTerm)
+        fail(ErrorKind::BadInput, "the term has no such part");
+    }
+    return print_marked(workspace_->terms(), term, paths, workspace_->print_options(notation));
+  });
+}
+
+}  // namespace ski

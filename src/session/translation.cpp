@@ -1,0 +1,207 @@
+#include <algorithm>
+
+#include "core/rules.h"
+#include "core/walk.h"
+#include "session/guarded.h"
+#include "session/program_file.h"
+#include "session/reading.h"
+#include "ski/messages.h"
+#include "syntax/printing/binder_names.h"
+#include "syntax/reading/letters.h"
+
+namespace ski {
+namespace {
+
+class DocumentCompiler {
+ public:
+  DocumentCompiler(Workspace& workspace, const TranslateOptions& options)
+      : workspace_(workspace), terms_(workspace.terms()), options_(options) {}
+
+  void to_statements(const Document& document, const std::function<void(const Translated&)>& take) {
+    bool has_definitions = false;
+    compile_file(document, [&](const Statement& statement) {
+      const bool is_definition = statement.role == Statement::Role::Definition;
+      has_definitions |= is_definition;
+      take(printed(is_definition ? terms_.label(statement.term) : "",
+                   is_definition ? terms_.body(statement.term) : statement.term, has_definitions));
+    });
+  }
+
+  Translated to_term(const Subject& subject) {
+    return printed(subject.name, translated(expand_definitions(terms_, subject.statement.term)),
+                   false);
+  }
+
+  Translated to_file(const Document& source, const ProgramFileOptions& file) {
+    Document compiled = source.with_statements({});
+    if (!compiled.convention && uses_lazy_k_streams(source))
+      compiled.convention = Convention::LazyK;
+    if (format_of_file(file.name) == Format::LazyK && options_.basis == Basis::Own)
+      options_.basis = Basis::Ski;
+    if (format_of_file(file.name) == Format::Packed && !file.strip) {
+      compile_file(source,
+                   [&](const Statement& statement) { compiled.statements.push_back(statement); });
+    } else if (const Term program = chosen_program(workspace_, source); program != kNoTerm) {
+      compiled.statements = {
+          {Statement::Role::Term, translated(expand_definitions(terms_, program))}};
+    }
+    std::string bytes = write_program_file(workspace_, compiled, file);
+    const Term program = program_of(terms_, compiled);
+    if (program == kNoTerm) return {"", compiled.statements.back().term, std::move(bytes)};
+    return measured({"", expand_definitions(terms_, program), std::move(bytes)});
+  }
+
+ private:
+  /// A text does not say which convention it is for, but the prelude's `print` and the like do.
+  bool uses_lazy_k_streams(const Document& source) {
+    const Term program = program_of(terms_, source);
+    if (program == kNoTerm || !workspace_.has_prelude()) return false;
+    const Buffer<Term> nodes = nodes_of(terms_, program, Definitions::Open);
+    return std::any_of(nodes.begin(), nodes.end(), [&](Term node) {
+      return terms_.kind(node) == Kind::Rule && is_among(terms_.label(node), {"exit", "getchars"});
+    });
+  }
+
+  /// Keeps references to the file's own definitions, and expands those from elsewhere.
+  void compile_file(const Document& document, const std::function<void(const Statement&)>& take) {
+    NodeMap<Term> references(terms_.budget(), kNoTerm);
+    const auto localise = [&](Term term) {
+      return rewrite(
+          terms_, term, references,
+          [&](Term node) { return terms_.has_name(node) ? kNoTerm : node; },
+          [&](Term, Term rebuilt) {
+            return terms_.kind(rebuilt) >= Kind::Named ? meaning(rebuilt) : rebuilt;
+          });
+    };
+    for (const Statement& statement : document.statements) {
+      if (statement.role != Statement::Role::Definition) {
+        take({Statement::Role::Term, translated(localise(statement.term))});
+        continue;
+      }
+      const Term body = translated(localise(meaning(statement.term)));
+      references.set(statement.term,
+                     terms_.named(unshadowing_name(terms_.label(statement.term)), body));
+      take({Statement::Role::Definition, references[statement.term]});
+    }
+  }
+
+  Term meaning(Term definition) {
+    return terms_.kind(definition) == Kind::Named ? terms_.body(definition)
+                                                  : as_lambda(terms_, definition);
+  }
+
+  /// The output uses the built-in combinators, so a definition must not hide one.
+  Symbol unshadowing_name(const std::string& name) {
+    if (options_.notation == Notation::Lambda || !find_combinator(name)) return terms_.symbol(name);
+    std::string fresh = name + '_';
+    while (workspace_.environment().find(terms_.symbol(fresh)) != kNoTerm) fresh += '_';
+    workspace_.note(
+        {concat("'", name, "' is printed as '", fresh, "', to keep the built-in visible")});
+    return terms_.symbol(fresh);
+  }
+
+  Term translated(Term term) {
+    if (is_lambda_notation(options_.notation)) return as_lambdas(term);
+    CompileOptions options{options_.algorithm, options_.basis, Definitions::Opaque};
+    // Choosing the basis here gives a smaller result than converting to it afterwards.
+    if (has_only_s_and_k(options_.notation)) options.basis = Basis::Sk;
+    candidates_.clear();
+    if (options_.measures && options.algorithm == Algorithm::Best) {
+      candidates_ = compare_algorithms(terms_, term, options);
+    }
+    if (!options_.on_step) return compile(terms_, term, options);
+    workspace_.budget().check_output(terms_.leaves(term));
+    options.observer = [&](const AbstractionStep& step) {
+      const auto variable =
+          step.variable != kNoName ? std::optional(terms_.variable(step.variable)) : std::nullopt;
+      options_.on_step({variable, step.subject, step.result, std::string(step.rule)});
+    };
+    return compile(terms_, name_binders(terms_, term), options);
+  }
+
+  Term as_lambdas(Term term) {
+    return rewrite(
+        terms_, term,
+        [&](Term node) {
+          if (terms_.kind(node) == Kind::Combinator) return expand_to_lambda(terms_, node);
+          return terms_.kind(node) == Kind::Named ? node : kNoTerm;
+        },
+        [](Term, Term rebuilt) { return rebuilt; });
+  }
+
+  Translated printed(std::string name, Term term, bool among_definitions) {
+    if (!among_definitions) term = workspace_.writable(term, options_.notation);
+    // A definition is one statement, which the lines of the shared notation are not.
+    const bool is_split = options_.notation == Notation::Shared && among_definitions;
+    const Notation notation = is_split ? Notation::Spaced : options_.notation;
+    return measured({std::move(name), term, print(terms_, term, {notation, among_definitions})});
+  }
+
+  Translated measured(Translated result) {
+    if (!options_.measures) return result;
+    result.leaves = count_leaves(terms_, result.term);
+    result.bits = bits(result.term);
+    result.candidates = candidates_;
+    return result;
+  }
+
+  /// The length in binary λ-calculus of a λ-term, or in binary combinatory logic of any other.
+  double bits(Term term) {
+    term = expand_definitions(terms_, term);
+    if (!is_lambda_notation(options_.notation)) {
+      return (3 * count_leaves(terms_, compile(terms_, term, {Algorithm::Eta, Basis::Sk}))) - 1;
+    }
+    NodeMap<double> sizes(terms_.budget(), 0);
+    for (const Term node : nodes_of(terms_, term, Definitions::Opaque)) {
+      double size = 2;
+      if (terms_.kind(node) == Kind::Bound) size += terms_.bound_index(node);
+      if (terms_.is_apply(node)) size += sizes[terms_.function(node)];
+      if (terms_.is_apply(node) || terms_.has_body(node)) size += sizes[terms_.argument(node)];
+      sizes.set(node, size);
+    }
+    return sizes[term];
+  }
+
+  Workspace& workspace_;
+  Terms& terms_;
+  TranslateOptions options_;
+  std::vector<Candidate> candidates_;
+};
+
+}  // namespace
+
+Result<Term> Session::compile(Term term, Algorithm algorithm, Basis basis) {
+  return guarded(*workspace_, {term}, [&] {
+    Terms& terms = workspace_->terms();
+    return ski::compile(terms, expand_definitions(terms, term), {algorithm, basis});
+  });
+}
+
+Result<Done> Session::translate(const Document& document, const TranslateOptions& options,
+                                const std::function<void(const Translated&)>& take) {
+  return guarded(*workspace_, {}, [&] {
+    const std::vector<Subject> all = subjects(document).value();
+    DocumentCompiler compiler(*workspace_, options);
+    if (keeps_names(options.notation) || options.notation == Notation::Lambda) {
+      compiler.to_statements(document, take);
+    } else {
+      for (const Subject& subject : all) take(compiler.to_term(subject));
+    }
+    return Done();
+  });
+}
+
+Result<Translated> Session::translate_to_file(const Document& document,
+                                              const TranslateOptions& options,
+                                              const ProgramFileOptions& file) {
+  return guarded(*workspace_, {}, [&] {
+    check_document(*workspace_, document);
+    if (document.statements.empty()) fail_empty(document.name);
+    TranslateOptions chosen = options;
+    const Format format = format_of_file(file.name).value_or(Format::Auto);
+    if (format == Format::Blc || format == Format::Blc8) chosen.notation = Notation::Blc;
+    return DocumentCompiler(*workspace_, chosen).to_file(document, file);
+  });
+}
+
+}  // namespace ski

@@ -1,0 +1,120 @@
+#include "core/binders.h"
+#include "core/formulas.h"
+#include "core/rules.h"
+#include "logic/types.h"
+#include "session/formulas.h"
+#include "ski/messages.h"
+#include "step/stepper.h"
+#include "syntax/claims/formula_text.h"
+
+namespace ski {
+namespace {
+
+/// What is quoted in a message stays short enough to read.
+constexpr std::uint32_t kMaxLeavesQuoted = 60;
+
+std::string explain(Terms& terms, const logic::TypeError& error) {
+  const char* consequence = error.is_infinite
+                                ? "a type would have to contain itself (an infinite type)"
+                                : "the types do not match";
+  if (error.function_type == kNoTerm)
+    return concat("its definitions disagree about a free variable: ", consequence);
+  if (std::max(terms.leaves(error.function_type), terms.leaves(error.argument_type)) >
+      kMaxLeavesQuoted) {
+    return concat("in this application, ", consequence);
+  }
+  return concat("this function, of type ", print_formula(terms, error.function_type),
+                ", cannot take an argument of type ", print_formula(terms, error.argument_type),
+                ": ", consequence);
+}
+
+/// Shows as much of the term around the application as fits, or nothing if even that is too large.
+void point_at_application(Terms& terms, const logic::TypeError& error, Diagnostic& diagnostic) {
+  Term context = error.term;
+  Path path = error.path;
+  std::size_t skipped = 0;
+  Buffer<Term> binders(terms.budget());
+  for (; skipped < path.size() && terms.leaves(context) > kMaxLeavesQuoted; ++skipped) {
+    if (!terms.is_apply(context)) binders.push(context);
+    context = path[skipped] ? terms.argument(context) : terms.function(context);
+  }
+  if (terms.leaves(context) > kMaxLeavesQuoted) return;
+  path.erase(path.begin(), path.begin() + static_cast<std::ptrdiff_t>(skipped));
+  context = replace_loose(terms, context, [&](std::uint32_t index, std::uint32_t) {
+    const std::size_t level = binders.size() - 1 - index;
+    const Symbol name = terms.name(binders[level]);
+    return name == kNoName ? terms.variable(letter_name(level)) : terms.variable(name);
+  });
+  const MarkedText marked = print_marked(terms, context, {path}, {Notation::Spaced, true});
+  const Span span = marked.spans.front();
+  diagnostic.excerpt = marked.text;
+  diagnostic.caret = span.begin;
+  diagnostic.caret_length = span.end - span.begin;
+}
+
+ProofLine::Reason reason_for(const Terms& terms, Term term) {
+  if (terms.is_apply(term)) return ProofLine::Reason::ModusPonens;
+  const std::string name = terms.label(term);
+  const bool is_axiom = terms.kind(term) == Kind::Combinator || name == kAbsurd || name == kPeirce;
+  return is_axiom ? ProofLine::Reason::Axiom : ProofLine::Reason::Hypothesis;
+}
+
+std::string justification(const Terms& terms, const logic::ProofLine& line) {
+  if (terms.is_apply(line.term)) return concat("MP ", line.major + 1, ", ", line.minor + 1);
+  const std::string name = terms.label(line.term);
+  if (terms.kind(line.term) == Kind::Combinator) return 'A' + name;
+  return reason_for(terms, line.term) == ProofLine::Reason::Axiom ? name : "hypothesis " + name;
+}
+
+logic::Typing type_or_fail(Workspace& workspace, Term term) {
+  Terms& terms = workspace.terms();
+  auto inferred = logic::infer_type(terms, term);
+  if (auto* typing = std::get_if<logic::Typing>(&inferred)) return std::move(*typing);
+  const auto& error = std::get<logic::TypeError>(inferred);
+  const bool is_elsewhere = error.definition != kNoTerm && error.definition != term;
+  Diagnostic diagnostic{
+      is_elsewhere ? concat("no type, because '", terms.label(error.definition), "' has none: ")
+                   : "no type: "};
+  const bool is_recursive = terms.applies(error.term, terms.function(fixed_point(terms, kI)));
+  if (is_recursive) {
+    diagnostic.message += "it refers to itself, and recursion needs an infinite type";
+  } else {
+    diagnostic.message += explain(terms, error);
+    point_at_application(terms, error, diagnostic);
+  }
+  fail(ErrorKind::No, std::move(diagnostic));
+}
+
+}  // namespace
+
+Result<Typing> Session::type(Term term) {
+  return guarded(*workspace_, {term}, [&] {
+    const logic::Typing inferred = type_or_fail(*workspace_, term);
+    Typing typing{formula_of(inferred.type)};
+    for (const auto [variable, type] : inferred.assumptions)
+      typing.assumptions.push_back({variable, formula_of(type)});
+    return typing;
+  });
+}
+
+Result<std::vector<ProofLine>> Session::hilbert_proof(Term term, const Typing& typing) {
+  return guarded(*workspace_, {term}, [&] {
+    Terms& terms = workspace_->terms();
+    logic::Typing wanted{term_of(*workspace_, typing.type), {}};
+    for (const auto [variable, type] : typing.assumptions) {
+      workspace_->check(variable);
+      if (terms.kind(variable) != Kind::Variable)
+        fail(ErrorKind::BadInput, "only a variable can be assumed");
+      wanted.assumptions.push_back({variable, term_of(*workspace_, type)});
+    }
+    term = ski::compile(terms, expand_definitions(terms, term), {Algorithm::Eta, Basis::Sk});
+    std::vector<ProofLine> lines;
+    for (const logic::ProofLine& line : logic::hilbert_proof(terms, term, wanted)) {
+      lines.push_back({formula_of(line.formula), reason_for(terms, line.term), line.term,
+                       justification(terms, line), line.major, line.minor});
+    }
+    return lines;
+  });
+}
+
+}  // namespace ski

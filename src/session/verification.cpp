@@ -1,0 +1,191 @@
+#include <algorithm>
+
+#include "core/rules.h"
+#include "logic/derivation.h"
+#include "session/guarded.h"
+#include "session/step_check.h"
+#include "ski/messages.h"
+#include "step/stepper.h"
+#include "syntax/claims/derivation_text.h"
+#include "syntax/reading/letters.h"
+
+namespace ski {
+namespace {
+
+constexpr std::size_t kMaxAlternatives = 20;
+
+Claim loosened(Claim claim) {
+  if (claim.relation == Claim::Relation::Step) claim.relation = Claim::Relation::Steps;
+  if (claim.relation == Claim::Relation::Equal) claim.relation = Claim::Relation::Convertible;
+  return claim;
+}
+
+class Verifier {
+ public:
+  Verifier(Workspace& workspace, const InputText& input, VerifyOptions options)
+      : workspace_(workspace),
+        terms_(workspace.terms()),
+        options_(options),
+        source_(workspace.open(input)),
+        text_(read_derivations(terms_, source_, workspace.environment(),
+                               reading_rules(input, options.names))) {}
+
+  Verification run() {
+    workspace_.note_all(text_.document.notes);
+    if (text_.ends.empty()) fail_empty(source_.name());
+    if (text_.steps.empty()) check_lone_term();
+    for (const std::size_t place : text_.restatements) {
+      const Term old = built_in_or_loaded(place);
+      StepVerdict verdict =
+          check(old, terms_.body(term(place)), {Claim::Relation::Convertible}, place);
+      if (verdict.answer == Answer::Yes) continue;
+      if (verdict.answer == Answer::No) {
+        verdict.reason = concat(quote_word(terms_.label(term(place))),
+                                " means something else already; := redefines it");
+      }
+      return outcome(verdict.answer,
+                     {{0, line(place), old, terms_.body(term(place)), verdict.reason}});
+    }
+    std::vector<std::string> rules;
+    for (const WrittenStep& step : text_.steps) {
+      const Claim claim = options_.loose ? loosened(step.claim) : step.claim;
+      const StepVerdict verdict = check(term(step.from), term(step.to), claim, step.to);
+      if (verdict.answer != Answer::Yes)
+        return outcome(verdict.answer, fault_at(rules.size() + 1, step, verdict));
+      if (verdict.rule == "η" && claim.rules == Claim::kAnyRule) {
+        note(step.to,
+             "this step needs η, or extensionality; a tag, as in ->w or =β, rules that out");
+      }
+      rules.push_back(verdict.rule);
+    }
+    check_justifications(rules);
+    return outcome(Answer::Yes, std::nullopt);
+  }
+
+ private:
+  [[nodiscard]] const Statement& statement(std::size_t place) const {
+    return text_.document.statements[place];
+  }
+  [[nodiscard]] Term term(std::size_t place) const { return statement(place).term; }
+  [[nodiscard]] std::size_t line(std::size_t place) const {
+    return source_.at(statement(place).begin, "").line;
+  }
+
+  void note(std::size_t place, std::string message) {
+    constexpr std::size_t kMaxNotes = 5;
+    if (notes_++ < kMaxNotes)
+      workspace_.note(source_.at(statement(place).begin, std::move(message)));
+  }
+
+  /// The trace of a normal form is that alone. Any other lone term is a derivation that is missing.
+  void check_lone_term() {
+    const std::size_t place = text_.ends.front();
+    const bool is_whole_trace =
+        !terms_.has_redex(term(place)) && text_.document.statements.size() == 1 &&
+        source_.text().find_first_not_of(" \t\n", statement(place).end) == std::string::npos;
+    if (!is_whole_trace) {
+      source_.fail_at(statement(place).begin,
+                      "there is no step to check; join two terms with -> or =");
+    }
+    note(place, "there is only one term, so no step was checked");
+  }
+
+  Term built_in_or_loaded(std::size_t place) {
+    const InputText name{"", terms_.label(term(place))};
+    return workspace_.read(name).statements.front().term;
+  }
+
+  StepVerdict check(Term from, Term to, const Claim& claim, std::size_t place) {
+    try {
+      return check_step(workspace_, from, to, claim);
+    } catch (const Failure& failure) {
+      Error error = failure.error();
+      error.diagnostics[0].message.insert(0, concat("checking line ", line(place), ": "));
+      throw Failure(std::move(error));
+    }
+  }
+
+  /// They stand on the line that a step arrives at or, if the first term has one, that it leaves.
+  void check_justifications(const std::vector<std::string>& rules) {
+    for (std::size_t i = 0; i < rules.size(); ++i) {
+      const bool are_leaving = !text_.justifications[text_.steps.front().from].empty();
+      const std::size_t place = are_leaving ? text_.steps[i].from : text_.steps[i].to;
+      const std::string named = justified_rule(text_.justifications[place]);
+      const bool fits = rules[i] == named || is_among(rules[i], {"", "α", "δ"}) ||
+                        (rules[i] == "β" && named != "η");
+      if (!named.empty() && !fits) {
+        note(place, concat("the justification names ", named, ", but the step is by ", rules[i]));
+      }
+    }
+  }
+
+  /// Where a step fails, the end of one of its lines may have been misread.
+  void note_line_ends(const WrittenStep& step) {
+    for (const std::size_t place : {step.from, step.to}) {
+      const std::string& justification = text_.justifications[place];
+      if (justification.starts_with('(') || justification.starts_with('[')) {
+        note(place, concat("read ", shortened(justification),
+                           " as a justification; an argument has one blank before it"));
+      }
+    }
+    const std::string_view written =
+        std::string_view(source_.text())
+            .substr(statement(step.to).begin, statement(step.to).end - statement(step.to).begin);
+    const bool may_have_one = written.ends_with(')') || written.ends_with(']') ||
+                              written.find("  ") != std::string_view::npos ||
+                              written.find('\t') != std::string_view::npos;
+    if (may_have_one && terms_.is_apply(term(step.to)) &&
+        logic::single_step(terms_, term(step.from), terms_.function(term(step.to)), step.claim)) {
+      note(step.to,
+           "the step would hold without the last argument; a justification comes after two blanks, "
+           "as (K) or by K");
+    }
+  }
+
+  Verification::Fault fault_at(std::size_t number, const WrittenStep& step,
+                               const StepVerdict& verdict) {
+    const Term from = term(step.from);
+    Verification::Fault fault{number, line(step.to), from, term(step.to), verdict.reason};
+    note_line_ends(step);
+    if (verdict.answer != Answer::No) return fault;
+    std::vector<Path> paths = redex_paths(terms_, from, kMaxAlternatives + 1);
+    fault.has_more_alternatives = paths.size() > kMaxAlternatives;
+    if (fault.has_more_alternatives) paths.pop_back();
+    for (const Path& path : paths) {
+      const Term next = contract_at(terms_, from, path);
+      const auto is_listed = [&](const Verification::Alternative& other) {
+        return other.term == next;
+      };
+      if (std::any_of(fault.alternatives.begin(), fault.alternatives.end(), is_listed)) continue;
+      fault.alternatives.push_back({next, rule_name(terms_, subterm_at(terms_, from, path))});
+    }
+    return fault;
+  }
+
+  Verification outcome(Answer answer, std::optional<Verification::Fault> fault) {
+    const bool is_finished =
+        std::none_of(text_.ends.begin(), text_.ends.end(),
+                     [&](std::size_t end) { return terms_.has_redex(term(end)); });
+    return {answer, text_.steps.size(), text_.ends.size(), is_finished, std::move(fault)};
+  }
+
+  Workspace& workspace_;
+  Terms& terms_;
+  VerifyOptions options_;
+  Source source_;
+  Derivations text_;
+  std::size_t notes_ = 0;
+};
+
+}  // namespace
+
+Result<Verification> Session::verify(const InputText& input, VerifyOptions options) {
+  const bool had_prelude = has_prelude();
+  Result<Verification> result =
+      guarded(*workspace_, {}, [&] { return Verifier(*workspace_, input, options).run(); });
+  // One submission's request for the prelude must not change how the next is read.
+  if (!had_prelude) workspace_->unload_prelude();
+  return result;
+}
+
+}  // namespace ski

@@ -1,0 +1,23 @@
+// Equations, for finding terms and for comparing them.
+#pragma once
+
+#include <optional>
+
+#include "syntax/reading/reader.h"
+
+namespace ski {
+
+/// The name to solve for: `F` if an equation has that word, and otherwise the first word or, in
+/// `Kxy = x`, its first letter. kNoName if there is no equation.
+Symbol unknown_of(Terms& terms, const Source& source, Names names);
+
+/// Two statements for each equation, in which `unknown` is a free variable whatever else has that
+/// name. A term alone stands for `unknown = term`.
+Document read_equations(Terms& terms, const Source& source, const Environment& environment,
+                        Symbol unknown, ReadingRules options);
+
+/// If the text is one equation, after any definitions, those and then its two sides.
+std::optional<Document> read_lone_equation(Terms& terms, const Source& source,
+                                           const Environment& environment, ReadingRules options);
+
+}  // namespace ski

@@ -1,0 +1,108 @@
+// Every guess that the readers make, and what they say about it.
+//
+// Nothing is dropped or reinterpreted in silence: where a text could well have meant something
+// else, a note says how it was read and what to write instead. Ordinary text gets none.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <utility>
+#include <vector>
+
+#include "syntax/text/source.h"
+
+namespace ski {
+
+enum class Guess : std::uint8_t {
+  // Text that is skipped.
+  ArrowComment,
+  SemicolonComment,
+  Prompt,
+  Label,
+  SignInJustification,
+  Heading,
+  // Words.
+  SplitWord,
+  SplitName,
+  WholeWord,
+  NameOfBoundLetters,
+  UnknownName,
+  MisspeltName,
+  PreludeName,
+  PreludeNumeral,
+  BirdForBoolean,
+  ForeignKeyword,
+  ForeignLambda,
+  LookAlike,
+  LowerCaseVariable,
+  Subtraction,
+  Bits,
+  DNotation,
+  Encoding,
+  // Binders.
+  SplitBinder,
+  WholeBinder,
+  LatexBinder,
+  LambdaBinder,
+  IndexBinder,
+  ArrowBinder,
+  // Punctuation.
+  IotaStar,
+  SquareGroup,
+  SquareSubstitution,
+  ClosingQuote,
+  StepTag,
+  // Definitions.
+  DefinedKeyword,
+  DefinedLetters,
+  DefinedTwice,
+  DefinedBuiltin,
+  DefinedInDerivation,
+  PatternParameter,
+  SavedEquation,
+  // Other notations.
+  IndicesFromZero,
+  WholeAmongIndices,
+  PolishAtom,
+  LongAtom,
+  ConstantAtom,
+};
+
+/// What reading a text has had to say so far.
+class Remarks {
+ public:
+  explicit Remarks(const Source& source) : source_(source) {}
+
+  /// Notes a guess about `word`, unless there is a note on that word already. `details` fill the
+  /// further gaps of the guess's text.
+  void guess(Guess guess, std::size_t offset, std::string_view word,
+             std::initializer_list<std::string_view> details = {});
+  /// Records that a word could have been read otherwise, though that is not worth a note.
+  void mark_other_reading() { has_other_reading_ = true; }
+  void report(std::size_t offset, std::string message);
+  void report(Diagnostic error);
+
+  /// False once more would be left out, so that the work of finding them can be saved.
+  [[nodiscard]] bool wants_notes() const;
+  [[nodiscard]] bool wants_errors() const;
+  [[nodiscard]] bool has_other_reading() const { return has_other_reading_; }
+
+  /// The notes since this was last asked.
+  std::vector<Diagnostic> take_notes() { return std::exchange(notes_, {}); }
+  /// Returns the notes, or throws one Failure with all the errors.
+  std::vector<Diagnostic> finish();
+
+ private:
+  const Source& source_;
+  std::vector<Diagnostic> notes_;
+  std::vector<Diagnostic> errors_;
+  /// Notes that are likely to be the cause of any errors.
+  std::vector<Diagnostic> causes_;
+  std::unordered_set<std::string> noted_words_;
+  bool has_other_reading_ = false;
+};
+
+}  // namespace ski

@@ -1,0 +1,395 @@
+#include "syntax/lexing/lexer.h"
+
+#include <charconv>
+#include <optional>
+
+#include "ski/failure.h"
+#include "ski/messages.h"
+#include "syntax/latex/latex_lines.h"
+#include "syntax/reading/letters.h"
+#include "syntax/text/unicode.h"
+
+namespace ski {
+namespace {
+
+std::optional<TokenKind> punctuation(char32_t code) {
+  switch (code) {
+    case '(': return TokenKind::Open;
+    case ')': return TokenKind::Close;
+    case '[': return TokenKind::OpenSquare;
+    case ']': return TokenKind::CloseSquare;
+    case '\\':
+    case U'λ': return TokenKind::Lambda;
+    case '.': return TokenKind::Dot;
+    case ':': return TokenKind::Colon;
+    case '^':
+    case '%': return TokenKind::Caret;
+    case '~':
+    case U'∼':
+    case U'¬': return TokenKind::Not;
+    case U'⊥':
+    case U'⟂': return TokenKind::Bottom;
+    case ',': return TokenKind::Comma;
+    case '`': return TokenKind::Backtick;
+    case '*': return TokenKind::Star;
+    case '=': return TokenKind::Equals;
+    case ';': return TokenKind::Semicolon;
+    case '&': return TokenKind::Ampersand;
+    case '\'': return TokenKind::Quote;
+    default: return std::nullopt;
+  }
+}
+
+class Lexer {
+ public:
+  Lexer(Terms& terms, std::string_view text, Dialect dialect, Remarks* remarks)
+      : terms_(terms),
+        text_(text),
+        cursor_(text),
+        dialect_(dialect),
+        remarks_(remarks),
+        result_{Buffer<Token>(terms.budget())},
+        open_lets_(terms.budget()) {}
+
+  Lexed run() {
+    while (!cursor_.at_end()) {
+      terms_.budget().tick();
+      scan_token();
+    }
+    if (first_prompt_ && has_line_without_prompt_) guess(Guess::Prompt, *first_prompt_, ">");
+    start_ = last_end_;
+    emit(TokenKind::End);
+    return std::move(result_);
+  }
+
+  std::size_t skip_token(std::size_t offset) {
+    cursor_.move_to(offset);
+    while (tokens_.empty() && !cursor_.at_end()) scan_token();
+    return cursor_.offset();
+  }
+
+ private:
+  void scan_token() {
+    while (cursor_.rest().starts_with(kFiller)) cursor_.move_to(cursor_.offset() + 1);
+    start_ = cursor_.offset();
+    if (cursor_.rest().starts_with(kUnknownCommand)) return scan_unknown_command();
+    if (starts_line_ && !has_prompt_ && skip_prompt()) return;
+    const Cursor before = cursor_;
+    const char32_t code = cursor_.take();
+    if (is_blank(code) || code == Cursor::kEnd) {
+      skip_blank(code);
+    } else if (code == Cursor::kBreak || code == Cursor::kWhole) {
+      is_whole_ = code == Cursor::kWhole;
+    } else if (dialect_ == Dialect::Derivation && scan_derivation_part(before)) {
+      return;
+    } else if (is_letter(code) || is_digit(code) || code == '_') {
+      scan_word(code);
+    } else if (code == '(' || code == ')') {
+      emit(code == '(' ? TokenKind::Open : TokenKind::Close);
+    } else if (!scan_arrow_or_comment(before)) {
+      scan_sign(code);
+    }
+  }
+
+  void scan_unknown_command() {
+    const std::string_view name = leading_letters(cursor_.rest().substr(1));
+    cursor_.move_to(start_ + 1 + name.size());
+    emit(TokenKind::Invalid, concat("this LaTeX command is not read; write out what \\",
+                                    shortened(name), " stands for"));
+  }
+
+  bool skip_prompt() {
+    const std::size_t length = prompt_length(cursor_.rest());
+    if (length == 0) return false;
+    cursor_.move_to(start_ + length);
+    has_prompt_ = true;
+    first_prompt_ = first_prompt_.value_or(start_);
+    return true;
+  }
+
+  void skip_blank(char32_t code) {
+    gap_ += code == '\t' ? 2 : 1;
+    if (code != '\n') return;
+    starts_line_ = true;
+    has_prompt_ = false;
+    in_binders_ = false;
+  }
+
+  bool scan_arrow_or_comment(Cursor at) {
+    Cursor after_arrow = at;
+    const bool is_arrow = take_arrow(after_arrow).has_value();
+    const bool is_long_arrow = is_arrow && skip_comment_at(at).has_value();
+    if (is_arrow && (!is_long_arrow || dialect_ >= Dialect::Formulas)) {
+      cursor_ = after_arrow;
+      emit(TokenKind::Arrow);
+      return true;
+    }
+    const std::optional<bool> is_closed = skip_comment(at);
+    if (!is_closed) return false;
+    if (is_long_arrow) guess(Guess::ArrowComment, start_, "-->");
+    starts_line_ |= text_.substr(start_, at.offset() - start_).find('\n') != std::string_view::npos;
+    ++gap_;
+    cursor_ = at;
+    result_.has_open_comment = !*is_closed;
+    if (!*is_closed) emit(TokenKind::Invalid, "this comment is never closed");
+    return true;
+  }
+
+  static std::optional<bool> skip_comment_at(Cursor at) { return skip_comment(at); }
+
+  void scan_sign(char32_t code) {
+    if (code == ':' && cursor_.accept('=')) {
+      emit(TokenKind::Equals);
+    } else if (const std::optional<TokenKind> kind = punctuation(code)) {
+      if (code == ';') check_semicolon();
+      emit(*kind);
+    } else if (code == '"') {
+      scan_text();
+    } else {
+      emit(TokenKind::Invalid, concat("unexpected character ", describe_character(code)));
+    }
+  }
+
+  /// In Lisp it starts a comment. Between `let` and `in`, it may well start a line.
+  void check_semicolon() {
+    Cursor ahead = cursor_;
+    const bool is_doubled = ahead.accept(';');
+    ahead.skip_blanks();
+    const bool follows_gap = gap_ >= 2 || (starts_line_ && open_lets_.empty());
+    if (is_letter(ahead.peek()) && (is_doubled || (follows_gap && open_lets_.empty()))) {
+      guess(Guess::SemicolonComment, start_, ";");
+    }
+  }
+
+  bool scan_derivation_part(Cursor at) {
+    if (depth_ != 0) return false;
+    if (starts_line_ && skip_heading(at)) {
+      guess(Guess::Heading, start_, text_.substr(start_, at.offset() - start_));
+      cursor_ = at;
+      return true;
+    }
+    if (!starts_line_ && !in_binders_ && tokens_.back().ends_operand() &&
+        !is_label(tokens_.back()) && skip_final_punctuation(at)) {
+      cursor_ = at;
+      return true;
+    }
+    const bool is_hint = !starts_line_ && tokens_.back().is(TokenKind::Step) && at.peek() == '{';
+    if (is_hint || (gap_ >= 2 && !starts_line_ && follows_term())) {
+      if (const std::optional<std::string> text = take_justification(at)) {
+        if (text->find_first_of("=>") != std::string::npos ||
+            text->find("→") != std::string::npos) {
+          guess(Guess::SignInJustification, start_, *text);
+        }
+        cursor_ = at;
+        emit(TokenKind::Justification, *text);
+        return true;
+      }
+    }
+    Cursor after_arrow = at;
+    if (in_binders_ && take_arrow(after_arrow) == Claim::Relation::Step) return false;
+    const std::optional<StepSign> sign = take_step_sign(at, gap_ != 0 || starts_line_, seen_);
+    if (!sign) return false;
+    cursor_ = at;
+    if (!sign->unknown_tag.empty()) {
+      emit(TokenKind::Invalid, concat(quote_word(sign->unknown_tag),
+                                      " is no kind of step; use w, β, η, α, δ or a combinator"));
+      return true;
+    }
+    if (sign->doubtful_tag != 0) guess(Guess::StepTag, start_, {&sign->doubtful_tag, 1});
+    result_.signs[static_cast<std::uint32_t>(start_)] = *sign;
+    emit(TokenKind::Step);
+    return true;
+  }
+
+  [[nodiscard]] bool is_label(Token token) const {
+    return token.starts_line() && token.is(TokenKind::Word) &&
+           is_number(terms_.spelling(token.symbol()));
+  }
+
+  /// A number that starts a line is not one.
+  [[nodiscard]] bool follows_term() const {
+    const Token last = tokens_.back();
+    return last.ends_operand() && !is_label(last) &&
+           !(last.is(TokenKind::Close) && tokens_.size() > 1 &&
+             is_label(tokens_[tokens_.size() - 2]));
+  }
+
+  void scan_word(char32_t code) {
+    word_.clear();
+    Cursor end = cursor_;
+    for (; continues_word(code); code = cursor_.take()) {
+      terms_.budget().tick();
+      if (code == U'″') {
+        word_ += "''";
+      } else {
+        append_utf8(word_, code);
+      }
+      end = cursor_;
+    }
+    cursor_ = end;
+    if (word_ == "let") {
+      open_lets_.push(tokens_.size());
+      emit(TokenKind::LoneLet);
+    } else if (word_ == "in") {
+      if (!open_lets_.empty()) {
+        Token& let = tokens_[open_lets_.pop()];
+        let = let.as(TokenKind::Let);
+      }
+      emit(TokenKind::In);
+    } else {
+      emit(TokenKind::Word, word_);
+    }
+  }
+
+  [[nodiscard]] bool continues_word(char32_t code) const {
+    if (!word_.empty() && word_.back() == '?') return false;
+    if (is_letter(code) || is_letter_suffix(code) || code == '_' || code == U'″') return true;
+    if (code == '*') return word_.back() == 'B';
+    if (dialect_ == Dialect::Formulas) return false;
+    // `is-nil` and `add-1` are names, but `n-1` is arithmetic.
+    const bool has_next_part = code == '-' && (is_letter(cursor_.peek()) ||
+                                               (is_digit(cursor_.peek()) && word_.size() > 2));
+    return has_next_part || code == '?';
+  }
+
+  /// Straight quotes keep what is between them exactly, curly quotes included.
+  void scan_text() {
+    const bool is_straight = text_[start_] == '"';
+    word_.clear();
+    std::size_t at = cursor_.offset();
+    while (at < text_.size() && text_[at] != '\n') {
+      terms_.budget().tick();
+      const char32_t code = next_code_point(text_, at);
+      if (code == '"' || (!is_straight && plain_form(code) == '"')) {
+        cursor_.move_to(at);
+        emit(TokenKind::Text, word_);
+        return;
+      }
+      if (code == kInvalidCodePoint) continue;
+      if (code != '\\') {
+        append_utf8(word_, code);
+      } else if (!scan_escape(at)) {
+        start_ = at - 1;
+        cursor_.skip_line();
+        emit(TokenKind::Invalid, R"(unknown escape; use \n, \t, \r, \0, \\, \" or \x41)");
+        return;
+      }
+    }
+    cursor_.move_to(at);
+    emit(TokenKind::Invalid, "this text has no closing quote");
+  }
+
+  bool scan_escape(std::size_t& at) {
+    constexpr std::string_view kEscapes = "ntr0\\\"";
+    constexpr std::string_view kMeanings{"\n\t\r\0\\\"", kEscapes.size()};
+    if (at == text_.size()) return false;
+    if (const std::size_t index = kEscapes.find(text_[at]); index != std::string_view::npos) {
+      word_ += kMeanings[index];
+      ++at;
+      return true;
+    }
+    if (text_[at] != 'x' || text_.size() - at < 3) return false;
+    unsigned char byte = 0;
+    const char* digits = text_.data() + at + 1;
+    if (std::from_chars(digits, digits + 2, byte, 16).ptr != digits + 2) return false;
+    word_ += static_cast<char>(byte);
+    at += 3;
+    return true;
+  }
+
+  void emit(TokenKind kind, std::string_view spelling = {}) {
+    has_line_without_prompt_ |= starts_line_ && !has_prompt_;
+    const unsigned flags = (std::exchange(starts_line_, false) ? Token::kStartsLine : 0) |
+                           (std::exchange(is_whole_, false) ? Token::kWhole : 0) |
+                           (std::exchange(gap_, 0) == 0 ? Token::kGlued : 0);
+    tokens_.push({kind, start_, spelling.empty() ? kNoName : terms_.symbol(spelling), flags});
+    last_end_ = cursor_.offset();
+    if (dialect_ == Dialect::Derivation) follow_derivation(kind, spelling);
+  }
+
+  /// An arrow is a step unless it is inside brackets, or among a λ's binders.
+  void follow_derivation(TokenKind kind, std::string_view spelling) {
+    if (kind == TokenKind::Open || kind == TokenKind::OpenSquare) ++depth_;
+    if ((kind == TokenKind::Close || kind == TokenKind::CloseSquare) && depth_ != 0) --depth_;
+    const bool is_word = kind == TokenKind::Word;
+    seen_.b |= is_word && spelling.size() <= 4 && spelling.find('b') != std::string_view::npos;
+    seen_.w |= is_word && spelling.size() <= 4 && spelling.find('w') != std::string_view::npos;
+    if (kind == TokenKind::Lambda || kind == TokenKind::Caret ||
+        (is_word && is_among(spelling, {"lambda", "fun", "fn"}))) {
+      in_binders_ = true;
+      in_type_ = false;
+    } else if (kind == TokenKind::Colon) {
+      in_type_ = true;
+    } else if (kind == TokenKind::Dot || kind == TokenKind::Step ||
+               (!in_type_ && !is_word && kind != TokenKind::Comma)) {
+      in_binders_ = false;
+    }
+  }
+
+  void guess(Guess guess, std::size_t offset, std::string_view word) {
+    if (remarks_ != nullptr) remarks_->guess(guess, offset, word);
+  }
+
+  Terms& terms_;
+  std::string_view text_;
+  Cursor cursor_;
+  Dialect dialect_;
+  Remarks* remarks_;
+  Lexed result_;
+  Buffer<Token>& tokens_ = result_.tokens;
+  Buffer<std::size_t> open_lets_;
+  std::string word_;
+  std::size_t start_ = 0;
+  std::size_t last_end_ = 0;
+  /// Blanks since the last token. A tab counts as two.
+  std::size_t gap_ = 0;
+  bool starts_line_ = true;
+  bool is_whole_ = false;
+  bool has_prompt_ = false;
+  bool has_line_without_prompt_ = false;
+  std::optional<std::size_t> first_prompt_;
+  // Only for derivations.
+  std::size_t depth_ = 0;
+  bool in_binders_ = false;
+  bool in_type_ = false;
+  LettersSeen seen_;
+};
+
+}  // namespace
+
+Lexed lex(Terms& terms, std::string_view text, Dialect dialect, Remarks& remarks) {
+  return Lexer(terms, text, dialect, &remarks).run();
+}
+
+std::size_t end_of_token(Terms& terms, std::string_view text, Token token) {
+  return Lexer(terms, text, Dialect::Terms, nullptr).skip_token(token.offset());
+}
+
+bool is_one_word(Terms& terms, Symbol name) {
+  const Result<Source> source = attempt([&] { return Source("", terms.spelling(name)); });
+  if (!source) return false;
+  const Token first = Lexer(terms, source->text(), Dialect::Terms, nullptr).run().tokens[0];
+  return first.is(TokenKind::Word) && first.symbol() == name;
+}
+
+std::string unexpected(const Terms& terms, const Source& source, Token token) {
+  switch (token.kind()) {
+    case TokenKind::Invalid: return terms.spelling(token.symbol());
+    case TokenKind::End: return "the text ends too early";
+    case TokenKind::Word: return concat("unexpected '", terms.spelling(token.symbol()), "'");
+    case TokenKind::Arrow:
+    case TokenKind::Step: return "unexpected arrow";
+    case TokenKind::Caret:
+      return "unexpected character " +
+             describe_character(Cursor(source.text(), token.offset()).peek());
+    case TokenKind::Let: return "unexpected 'let'";
+    case TokenKind::LoneLet: return "this 'let' has no 'in'";
+    case TokenKind::In: return "this 'in' has no 'let'";
+    default: {
+      std::size_t at = token.offset();
+      return concat("unexpected ", describe_character(next_code_point(source.text(), at)));
+    }
+  }
+}
+
+}  // namespace ski

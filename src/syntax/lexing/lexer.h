@@ -1,0 +1,38 @@
+// Characters to tokens.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "syntax/guessing/guesses.h"
+#include "syntax/lexing/step_signs.h"
+#include "syntax/lexing/token.h"
+#include "syntax/text/source.h"
+
+namespace ski {
+
+/// What a text is, where that changes its tokens: `-->` is a comment only among terms.
+enum class Dialect : std::uint8_t { Terms, Indices, Formulas, Derivation };
+
+struct Lexed {
+  /// The last is End.
+  Buffer<Token> tokens;
+  /// What the Step token at each offset says.
+  std::unordered_map<std::uint32_t, StepSign> signs = {};
+  bool has_open_comment = false;
+};
+
+/// `text` is that of a source, or what `without_latex` makes of it.
+Lexed lex(Terms& terms, std::string_view text, Dialect dialect, Remarks& remarks);
+
+/// The offset just after a token of a text of terms.
+std::size_t end_of_token(Terms& terms, std::string_view text, Token token);
+
+/// Whether `name` is read as exactly the word that it is.
+bool is_one_word(Terms& terms, Symbol name);
+
+/// What to say when a token is out of place.
+std::string unexpected(const Terms& terms, const Source& source, Token token);
+
+}  // namespace ski

@@ -1,0 +1,58 @@
+#include "syntax/lexing/tokenised_text.h"
+
+#include "syntax/latex/latex.h"
+#include "syntax/lexing/binder_spellings.h"
+#include "syntax/reading/statements.h"
+
+namespace ski {
+
+TokenisedText::TokenisedText(Terms& terms, const Source& source, Dialect dialect,
+                             const Environment& environment)
+    : terms_(terms),
+      source_(source),
+      remarks_(source),
+      plain_(is_saved_version_1() ? std::nullopt
+                                  : without_latex(source.text(), dialect == Dialect::Formulas
+                                                                     ? Backslash::IsCommand
+                                                                     : Backslash::MayBeLambda)),
+      lexed_(lex(terms, plain(), dialect, remarks_)) {
+  if (dialect == Dialect::Formulas || dialect == Dialect::Indices) return;
+  if (dialect == Dialect::Derivation) restore_local_signs();
+  const bool is_lambda_defined = environment.find(terms.symbol("lambda")) != kNoTerm;
+  respell_binders(terms, source, lexed_.tokens,
+                  {is_lambda_defined || is_saved_version_1(), is_saved_version_1()});
+}
+
+void TokenisedText::restore_local_signs() {
+  int depth = 0;
+  for (Token& token : lexed_.tokens) {
+    depth = std::max(0, depth + depth_change(token));
+    if (depth == 0 || !token.is(TokenKind::Step)) continue;
+    const bool is_equals =
+        sign(token).defines || sign(token).claim.relation == Claim::Relation::Equal;
+    token = token.as(is_equals ? TokenKind::Equals : TokenKind::Arrow);
+  }
+}
+
+bool TokenisedText::is_saved_version_1() const {
+  return is_saved() &&
+         source_.text().compare(kSavedHeading.size(), kSavedVersion.size(), kSavedVersion) != 0;
+}
+
+TokenisedText::Extent TokenisedText::extent(Tokens tokens) const {
+  const std::string_view text = plain();
+  Extent extent{tokens.front().offset(), end_of_token(terms_, text, tokens.back())};
+  const auto is_markup = [&](std::size_t at) {
+    return text[at] == kFiller || text[at] == kWordBreak || text[at] == kWholeWord;
+  };
+  const auto is_gap = [&](std::size_t at) { return is_markup(at) || text[at] == ' '; };
+  for (std::size_t at = extent.begin; plain_ && at != 0 && is_gap(at - 1); --at) {
+    if (is_markup(at - 1) || source_.text()[at - 1] != ' ') extent.begin = at - 1;
+  }
+  for (std::size_t at = extent.end; plain_ && at < text.size() && is_gap(at); ++at) {
+    if (is_markup(at)) extent.end = at + 1;
+  }
+  return extent;
+}
+
+}  // namespace ski

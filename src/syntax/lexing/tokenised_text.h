@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "syntax/guessing/guesses.h"
+#include "syntax/lexing/lexer.h"
+#include "syntax/reading/environment.h"
+
+namespace ski {
+
+/// The first lines of a file of saved definitions.
+inline constexpr std::string_view kSavedHeading = "# Definitions saved by ski.\n";
+inline constexpr std::string_view kSavedVersion = "# ski: version 2\n";
+
+/// A text as tokens, with LaTeX and the other spellings of λ made plain, and what has been
+/// remarked on it so far.
+class TokenisedText {
+ public:
+  TokenisedText(Terms& terms, const Source& source, Dialect dialect,
+                const Environment& environment = Environment());
+
+  [[nodiscard]] const Source& source() const { return source_; }
+  [[nodiscard]] Remarks& remarks() { return remarks_; }
+  /// The last is End.
+  [[nodiscard]] Tokens tokens() const { return lexed_.tokens; }
+  [[nodiscard]] const StepSign& sign(Token step) const { return lexed_.signs.at(step.offset()); }
+  [[nodiscard]] bool has_open_comment() const { return lexed_.has_open_comment; }
+  /// Saved definitions are a history, in which a name may well be defined twice.
+  [[nodiscard]] bool is_saved() const { return source_.text().starts_with(kSavedHeading); }
+  /// Version 1 of those had no LaTeX and no `[x]M`, and took any equation for a definition.
+  [[nodiscard]] bool is_saved_version_1() const;
+
+  struct Extent {
+    std::size_t begin;
+    std::size_t end;
+  };
+  /// The bytes that these tokens were written with, with any LaTeX around them.
+  [[nodiscard]] Extent extent(Tokens tokens) const;
+
+ private:
+  /// Between `let` and `in` there are no steps, but the lexer cannot know that an `in` is to come.
+  void restore_local_signs();
+  [[nodiscard]] std::string_view plain() const { return plain_ ? *plain_ : source_.text(); }
+
+  Terms& terms_;
+  const Source& source_;
+  Remarks remarks_;
+  std::optional<std::string> plain_;
+  Lexed lexed_;
+};
+
+}  // namespace ski

@@ -1,0 +1,53 @@
+#include "syntax/printing/bit_printer.h"
+
+#include "ski/failure.h"
+#include "ski/messages.h"
+
+namespace ski {
+namespace {
+
+std::string_view code_of_atom(const PrefixCode& code, Term term) {
+  if (term == kS) return code.s;
+  if (term == kK) return code.k;
+  if (term == kI) return code.i;
+  return term == kIota ? code.iota : "";
+}
+
+}  // namespace
+
+std::string print_prefix_code(const Terms& terms, Term term, const PrefixCode& code) {
+  std::string text;
+  Buffer<Term> pending(terms.budget());
+  pending.push(term);
+  while (!pending.empty()) {
+    terms.budget().tick();
+    term = pending.pop();
+    if (terms.is_apply(term)) {
+      text += code.apply;
+      pending.push(terms.argument(term));
+      pending.push(terms.function(term));
+    } else if (terms.kind(term) == Kind::Lambda) {
+      text += "00";
+      pending.push(terms.body(term));
+    } else if (terms.kind(term) == Kind::Bound) {
+      text.append(terms.bound_index(term) + 1, '1') += '0';
+    } else if (!code_of_atom(code, term).empty()) {
+      text += code_of_atom(code, term);
+    } else {
+      fail(ErrorKind::BadInput,
+           concat(code.name, " has no way to write the free variable '", terms.label(term), "'"));
+    }
+    terms.budget().check_output(text.size());
+  }
+  return text;
+}
+
+std::string pack_bits(std::string_view bits) {
+  std::string bytes((bits.size() + 7) / 8, '\0');
+  for (std::size_t i = 0; i < bits.size(); ++i) {
+    if (bits[i] == '1') bytes[i / 8] = static_cast<char>(bytes[i / 8] | (0x80 >> (i % 8)));
+  }
+  return bytes;
+}
+
+}  // namespace ski

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/buffer.h"
+#include "core/terms.h"
+#include "syntax/text/source.h"
+
+namespace ski {
+
+/// Puts operands together as they arrive from the left: by juxtaposition within a group, and two
+/// at a time under a prefix operator. All the readers of text share it.
+class Assembler {
+ public:
+  Assembler(Terms& terms, const Source& source)
+      : terms_(terms), source_(source), frames_(terms.budget()) {
+    open(0);
+  }
+
+  void open(std::size_t offset) { push(offset, 0); }
+  void prefix(std::size_t offset, char symbol) { push(offset, symbol); }
+
+  void add(Term operand) {
+    while (true) {
+      Frame& frame = frames_.back();
+      if (frame.term == kNoTerm) {
+        frame.term = operand;
+        return;
+      }
+      operand = frame.term = terms_.apply(frame.term, operand);
+      if (frame.prefix == 0) return;
+      frames_.pop();
+    }
+  }
+
+  /// Ends the innermost group, or the whole term. Gives kNoTerm if it is empty.
+  Term close() {
+    const Frame frame = frames_.pop();
+    if (frame.prefix != 0) {
+      source_.fail_at(frame.offset,
+                      std::string("this ") + frame.prefix + " needs two terms after it");
+    }
+    return frame.term;
+  }
+
+  /// Where the innermost group or operator began.
+  [[nodiscard]] std::size_t offset() const { return frames_.back().offset; }
+  [[nodiscard]] bool is_under_star() const { return frames_.back().prefix == '*'; }
+  [[nodiscard]] bool is_under_prefix() const { return frames_.back().prefix != 0; }
+  /// Whether no group or operator is open.
+  [[nodiscard]] bool is_at_top() const { return frames_.size() == 1; }
+  [[nodiscard]] bool has_term() const { return frames_.back().term != kNoTerm; }
+
+ private:
+  struct Frame {
+    Term term;
+    std::uint32_t offset;
+    char prefix;
+  };
+
+  void push(std::size_t offset, char prefix) {
+    frames_.push({kNoTerm, static_cast<std::uint32_t>(offset), prefix});
+  }
+
+  Terms& terms_;
+  const Source& source_;
+  Buffer<Frame> frames_;
+};
+
+}  // namespace ski

@@ -1,0 +1,195 @@
+#include "syntax/reading/reader.h"
+
+#include <algorithm>
+
+#include "core/walk.h"
+#include "ski/failure.h"
+#include "ski/messages.h"
+#include "syntax/reading/letters.h"
+#include "syntax/reading/term_builder.h"
+
+namespace ski {
+namespace {
+
+Tokens without_let(Tokens tokens) {
+  return tokens.front().is(TokenKind::LoneLet) ? tokens.subspan(1) : tokens;
+}
+
+/// What the tokens of a term show at a glance.
+struct Appearance {
+  bool has_spaced_words = false;
+  bool has_binder = false;
+  bool has_let = false;
+  bool has_prefix = false;
+  bool has_square = false;
+  bool has_capital = false;
+
+  Appearance(const Terms& terms, Tokens tokens) {
+    bool after_word = false;
+    for (const Token token : tokens) {
+      has_spaced_words |= after_word && token.is(TokenKind::Word) && !token.is_glued();
+      after_word = token.is(TokenKind::Word);
+      has_binder |= token.is(TokenKind::Lambda) || token.is(TokenKind::Arrow);
+      has_let |= token.is(TokenKind::Let);
+      has_prefix |= token.is(TokenKind::Backtick) || token.is(TokenKind::Star);
+      has_square |= token.is(TokenKind::OpenSquare);
+      if (!after_word || has_capital) continue;
+      const std::string& word = terms.spelling(token.symbol());
+      has_capital = std::any_of(word.begin(), word.end(), is_capital);
+    }
+  }
+};
+
+class Reader {
+ public:
+  Reader(Terms& terms, TokenisedText& text, const std::vector<Tokens>& statements,
+         const Environment& outer, ReadingRules options, UnknownNames unknown)
+      : terms_(terms),
+        text_(text),
+        options_(options),
+        environment_(&outer),
+        scope_(terms, environment_),
+        statements_(statements),
+        defined_(defined_names()),
+        is_strict_(!defined_.empty() && unknown == UnknownNames::Refused),
+        is_among_definitions_(is_strict_ || (!options.is_entered && !outer.empty())),
+        doubts_(terms, text, scope_, environment_, options),
+        words_(terms, text, scope_, environment_, doubts_, defined_, is_strict_) {}
+
+  Document run() {
+    Remarks& remarks = text_.remarks();
+    Document document;
+    for (const Tokens tokens : statements_) {
+      try {
+        Statement result = statement(tokens);
+        result.has_numeral = words_.take_has_numeral();
+        const TokenisedText::Extent extent = text_.extent(tokens);
+        result.begin = extent.begin;
+        result.end = extent.end;
+        document.statements.push_back(result);
+      } catch (const Failure& failure) {
+        if (failure.kind() != ErrorKind::BadInput) throw;
+        remarks.report(failure.error().diagnostics.front());
+        if (!remarks.wants_errors()) break;
+      }
+    }
+    document.notes = remarks.finish();
+    document.has_other_reading = remarks.has_other_reading();
+    return document;
+  }
+
+ private:
+  [[nodiscard]] std::unordered_set<Symbol> defined_names() const {
+    std::unordered_set<Symbol> names;
+    for (const Tokens statement : statements_) {
+      const Tokens tokens = without_let(statement);
+      if (definition_head(tokens) != 0) names.insert(tokens.front().symbol());
+    }
+    return names;
+  }
+
+  // statement = "let"? word+ "=" term | "'" term | term
+  Statement statement(Tokens tokens) {
+    const Tokens rest = without_let(tokens);
+    if (const std::size_t words = definition_head(rest)) {
+      return {Statement::Role::Definition, definition(rest.first(words), rest.subspan(words + 1))};
+    }
+    const bool is_traced = tokens.front().is(TokenKind::Quote);
+    tokens = tokens.subspan(is_traced ? 1 : 0);
+    doubts_.check_term(tokens, is_traced);
+    return {is_traced ? Statement::Role::Trace : Statement::Role::Term, term({}, tokens)};
+  }
+
+  Term definition(Tokens head, Tokens body) {
+    const Symbol name = head.front().symbol();
+    // If there is an error, later uses of the name should not be errors too.
+    environment_.define(name, terms_.named(name, kI));
+    doubts_.check_head(head);
+    doubts_.check_term(body, false);
+    Term value = term(head, body);
+    if (head.size() == 1) {
+      value = terms_.named(name, close_definition(terms_, scope_, value));
+    } else {
+      while (scope_.depth() > 1) {
+        doubts_.check_binder(head[scope_.depth() - 1], BinderForm::Parameter,
+                             scope_.innermost_is_used());
+        value = terms_.lambda(scope_.unbind(), value);
+      }
+      value = terms_.rule(name, static_cast<std::uint32_t>(head.size() - 1),
+                          terms_.lambda(scope_.unbind(), value));
+    }
+    environment_.define(name, value);
+    doubts_.check_definition(head, value);
+    return value;
+  }
+
+  Term term(Tokens binders, Tokens tokens) {
+    const Appearance appearance(terms_, tokens);
+    // Words in square brackets come from the Wolfram language, whose names are words.
+    const bool looks_compact = binders.empty() && !appearance.has_let &&
+                               !appearance.has_spaced_words && !appearance.has_square;
+    const WordRules rules{options_.names,
+                          looks_compact && !is_among_definitions_,
+                          looks_compact && options_.is_entered,
+                          !environment_.empty(),
+                          appearance.has_capital || appearance.has_binder || appearance.has_let,
+                          options_.agreement};
+    const bool is_marked = appearance.has_prefix || appearance.has_square;
+    scope_.restart(is_marked);
+    if (!is_marked && !rules.has_firm_case) {
+      const std::optional<bool> agreed =
+          rules.agreement != nullptr ? rules.agreement->has_lower_case_combinators() : std::nullopt;
+      scope_.restart(agreed ? *agreed : starts_in_lower_case(binders, tokens, rules));
+    }
+    for (const Token binder : binders) scope_.bind(binder.symbol());
+    return build_term(terms_, text_.source(), tokens, scope_, words_, doubts_, rules);
+  }
+
+  /// Whether a term without capitals, such as `s k k x`, starts with a combinator.
+  bool starts_in_lower_case(Tokens binders, Tokens tokens, WordRules rules) {
+    const auto first = std::find_if(tokens.begin(), tokens.end(),
+                                    [](Token token) { return !token.is(TokenKind::Open); });
+    if (first == tokens.end() || !first->is(TokenKind::Word)) return false;
+    const std::string& word = terms_.spelling(first->symbol());
+    const std::string letter = word.substr(0, letter_length(word));
+    if (!is_lower_case_combinator(letter)) return false;
+    const auto is_taken = [&](Symbol name) {
+      return scope_.knows(name) || defined_.contains(name) ||
+             std::any_of(binders.begin(), binders.end(),
+                         [&](Token binder) { return binder.symbol() == name; });
+    };
+    if (first->is_whole() || is_taken(first->symbol()) || is_taken(terms_.symbol(letter)))
+      return false;
+    const bool is_compact = rules.agreed_to_split(first->symbol()).value_or(rules.is_compact);
+    const bool splits = rules.names == Names::Letters || (rules.names == Names::Auto && is_compact);
+    return all_letters(word, [&](auto part) { return splits || is_lower_case_combinator(part); });
+  }
+
+  Terms& terms_;
+  TokenisedText& text_;
+  ReadingRules options_;
+  Environment environment_;
+  Scope scope_;
+  const std::vector<Tokens>& statements_;
+  std::unordered_set<Symbol> defined_;
+  bool is_strict_;
+  bool is_among_definitions_;
+  Doubts doubts_;
+  WordReader words_;
+};
+
+}  // namespace
+
+Document read_statements(Terms& terms, const Source& source, const Environment& environment,
+                         ReadingRules options) {
+  TokenisedText text(terms, source, Dialect::Terms, environment);
+  return read_pieces(terms, text, split_statements(source, text.tokens()).statements, environment,
+                     options, UnknownNames::Refused);
+}
+
+Document read_pieces(Terms& terms, TokenisedText& text, const std::vector<Tokens>& pieces,
+                     const Environment& environment, ReadingRules options, UnknownNames unknown) {
+  return Reader(terms, text, pieces, environment, options, unknown).run();
+}
+
+}  // namespace ski

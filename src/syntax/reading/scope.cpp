@@ -1,0 +1,60 @@
+#include "syntax/reading/scope.h"
+
+#include "core/formulas.h"
+#include "syntax/reading/letters.h"
+
+namespace ski {
+
+Scope::Scope(Terms& terms, const Environment& environment)
+    : terms_(terms),
+      environment_(environment),
+      binders_(terms.budget()),
+      levels_(terms.budget(), 0) {}
+
+void Scope::restart(bool lower_case) {
+  while (!binders_.empty()) unbind();
+  lower_case_ = lower_case;
+}
+
+void Scope::bind(Symbol name) {
+  binders_.push({name, levels_[name], false});
+  levels_.set(name, static_cast<std::uint32_t>(binders_.size()));
+}
+
+Symbol Scope::unbind() {
+  const Binder binder = binders_.pop();
+  levels_.set(binder.name, binder.shadowed_level);
+  return binder.name;
+}
+
+bool Scope::is_lower_case_builtin(Symbol name) {
+  return lower_case_ && is_lower_case_combinator(terms_.spelling(name)) && !is_bound(name) &&
+         environment_.find(name) == kNoTerm;
+}
+
+Term Scope::use(Symbol name) {
+  const std::uint32_t level = levels_[name];
+  if (level == 0) return global(name);
+  binders_[level - 1].is_used = true;
+  return terms_.bound(static_cast<std::uint32_t>(binders_.size()) - level);
+}
+
+Term Scope::global(Symbol name) {
+  if (const Term defined = environment_.find(name); defined != kNoTerm) return defined;
+  const std::string& word = terms_.spelling(name);
+  if (lower_case_ && is_lower_case_combinator(word)) {
+    if (word == "s") return kS;
+    return word == "k" ? kK : kI;
+  }
+  if (word == kAbsurd || word == kPeirce) return terms_.variable(name);
+  const std::optional<Combinator> builtin = find_combinator(word);
+  return builtin ? terms_.combinator(*builtin) : kNoTerm;
+}
+
+std::vector<std::string_view> Scope::names() const {
+  std::vector<std::string_view> names = environment_.names(terms_);
+  for (const Binder& binder : binders_) names.emplace_back(terms_.spelling(binder.name));
+  return names;
+}
+
+}  // namespace ski

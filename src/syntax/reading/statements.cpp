@@ -1,0 +1,111 @@
+#include "syntax/reading/statements.h"
+
+#include "syntax/text/cursor.h"
+#include "syntax/text/unicode.h"
+
+namespace ski {
+std::size_t indentation(const Source& source, Token token) {
+  constexpr std::size_t kTabWidth = 8;
+  const std::string_view before = std::string_view(source.text()).substr(0, token.offset());
+  std::size_t width = 0;
+  const std::size_t start = before.rfind('\n') + 1;
+  for (std::size_t at = start + prompt_length(before.substr(start)); at < before.size();) {
+    const char32_t code = next_code_point(before, at);
+    if (!is_invisible(code)) width += code == '\t' ? kTabWidth - (width % kTabWidth) : 1;
+  }
+  return width;
+}
+
+bool needs_more(Tokens statement, Binders binders) {
+  switch (statement.back().kind()) {
+    case TokenKind::Word:
+      return binders == Binders::Named && statement.size() > 1 &&
+             statement[statement.size() - 2].is(TokenKind::Lambda);
+    case TokenKind::Text:
+    case TokenKind::Bottom:
+    case TokenKind::Close:
+    case TokenKind::CloseSquare:
+    case TokenKind::Invalid:
+    case TokenKind::Caret:
+    case TokenKind::Colon:
+    case TokenKind::Quote: return false;
+    default: return true;
+  }
+}
+
+namespace {
+
+/// Whether the line that `rest` starts is a new statement rather than more of `statement`.
+bool starts_afresh(Tokens statement, Tokens rest, bool is_indented, Binders binders) {
+  const Token next = rest.front();
+  if (next.is(TokenKind::LoneLet)) return true;
+  if (definition_head(rest) != 0) return !statement.back().is(TokenKind::LoneLet);
+  const bool joins =
+      next.is(TokenKind::Dot) || next.is(TokenKind::Arrow) || next.is(TokenKind::Equals);
+  return !is_indented && !joins && !needs_more(statement, binders);
+}
+
+}  // namespace
+
+int depth_change(Token token) {
+  switch (token.kind()) {
+    case TokenKind::Open:
+    case TokenKind::OpenSquare:
+    case TokenKind::Let: return 1;
+    case TokenKind::Close:
+    case TokenKind::CloseSquare:
+    case TokenKind::In: return -1;
+    default: return 0;
+  }
+}
+
+StatementList split_statements(const Source& source, Tokens tokens, Binders binders) {
+  StatementList list;
+  std::size_t first = 0;
+  std::ptrdiff_t depth = 0;
+  std::size_t line_indentation = 0;
+  std::size_t first_indentation = 0;
+  const auto finish = [&](std::size_t end) {
+    if (end > first) list.statements.push_back(tokens.subspan(first, end - first));
+    first = end;
+  };
+  const std::size_t end = tokens.size() - 1;
+  for (std::size_t i = 0; i < end; ++i) {
+    if (depth == 0 && tokens[i].starts_line()) {
+      line_indentation = indentation(source, tokens[i]);
+      if (i > first && starts_afresh(tokens.subspan(first, i - first), tokens.subspan(i),
+                                     line_indentation > first_indentation, binders)) {
+        finish(i);
+      }
+    }
+    if (i == first) first_indentation = line_indentation;
+    depth = std::max<std::ptrdiff_t>(0, depth + depth_change(tokens[i]));
+    if (depth == 0 && tokens[i].is(TokenKind::Semicolon)) {
+      finish(i);
+      ++first;
+    }
+  }
+  list.is_unfinished =
+      first < end && (depth > 0 || needs_more(tokens.subspan(first, end - first), binders));
+  finish(end);
+  return list;
+}
+
+std::size_t equals_sign(Tokens tokens) {
+  int depth = 0;
+  std::size_t at = 0;
+  for (; at < tokens.size() && (depth != 0 || !tokens[at].is(TokenKind::Equals)); ++at) {
+    depth += depth_change(tokens[at]);
+  }
+  return at;
+}
+
+std::size_t definition_head(Tokens tokens) {
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (tokens[i].is(TokenKind::Equals)) return i;
+    if (!tokens[i].is(TokenKind::Word) || (i > 0 && tokens[i].starts_line())) break;
+  }
+  return 0;
+}
+
+}  // namespace ski

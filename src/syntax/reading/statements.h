@@ -1,0 +1,39 @@
+// Where statements begin and end.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "syntax/lexing/token.h"
+#include "syntax/text/source.h"
+
+namespace ski {
+
+struct StatementList {
+  /// None is empty, and each is followed in memory by at least the End token.
+  std::vector<Tokens> statements;
+  /// The last one has an open bracket, or stops where more must follow.
+  bool is_unfinished = false;
+};
+
+/// Whether the word after a λ is its variable, or already its body.
+enum class Binders : bool { Named, Nameless };
+
+StatementList split_statements(const Source& source, Tokens tokens,
+                               Binders binders = Binders::Named);
+
+/// Whether `statement` stops where more must follow.
+bool needs_more(Tokens statement, Binders binders = Binders::Named);
+/// The width of the blanks that start the line which `token` starts.
+std::size_t indentation(const Source& source, Token token);
+
+/// 1 for an opening bracket or a `let`, -1 for what closes one, and otherwise 0.
+int depth_change(Token token);
+
+/// Where the first `=` outside any bracket or `let` is, or the end.
+std::size_t equals_sign(Tokens tokens);
+
+/// How many words come before the `=` if `tokens` start with `name parameters… =`; else 0.
+std::size_t definition_head(Tokens tokens);
+
+}  // namespace ski

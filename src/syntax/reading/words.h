@@ -1,0 +1,48 @@
+// What a word means: a known name, a numeral, a row of letters or a free variable.
+#pragma once
+
+#include <string>
+#include <unordered_set>
+
+#include "syntax/guessing/doubts.h"
+#include "syntax/reading/assembler.h"
+#include "syntax/reading/binder_survey.h"
+#include "syntax/reading/scope.h"
+
+namespace ski {
+
+class WordReader {
+ public:
+  /// `upcoming` has the names that the text defines. If `is_strict`, an unknown long name is an
+  /// error.
+  WordReader(Terms& terms, TokenisedText& text, Scope& scope, const Environment& environment,
+             Doubts& doubts, std::unordered_set<Symbol> upcoming, bool is_strict);
+
+  void set_rules(WordRules rules) { rules_ = rules; }
+  /// Adds the one or more terms that a word stands for.
+  void read(Token token, bool is_reference, Token next, Assembler& assembler);
+  void read_text(Token token, Assembler& assembler);
+  /// Whether a numeral has been read since this was last asked.
+  bool take_has_numeral() { return std::exchange(has_numeral_, false); }
+
+ private:
+  Term known(Symbol name, const Assembler& assembler);
+  Term numeral(Token token);
+  bool splits(Token token, const Assembler& assembler);
+  bool is_plainly_letters(Token token, const Assembler& assembler);
+  Term free_variable(Token token, Symbol name);
+  void check_free_word(Token token, bool is_reference, Token next, const Assembler& assembler);
+
+  Terms& terms_;
+  const Source& source_;
+  Remarks& remarks_;
+  Scope& scope_;
+  const Environment& environment_;
+  Doubts& doubts_;
+  std::unordered_set<Symbol> upcoming_;
+  bool is_strict_;
+  WordRules rules_{};
+  bool has_numeral_ = false;
+};
+
+}  // namespace ski

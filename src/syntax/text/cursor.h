@@ -1,0 +1,74 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "syntax/text/unicode.h"
+
+namespace ski {
+
+/// Bytes that UTF-8 never has. They stand where LaTeX's markup was, so that offsets are kept.
+inline constexpr char kFiller = '\xFF';
+/// Ends a word, without being a blank.
+inline constexpr char kWordBreak = '\xFE';
+/// The same, and the word after it is never split into letters.
+inline constexpr char kWholeWord = '\xFD';
+/// Stands for the backslash of a command that is not known, and so is no λ either.
+inline constexpr char kUnknownCommand = '\xFC';
+
+/// A place in a text, which gives each visible character in its plain form.
+class Cursor {
+ public:
+  /// What `take` gives for kWordBreak and kWholeWord, and at the end.
+  static constexpr char32_t kBreak = 0x110000;
+  static constexpr char32_t kWhole = 0x110001;
+  static constexpr char32_t kEnd = 0;
+
+  explicit Cursor(std::string_view text, std::size_t offset = 0) : text_(text), at_(offset) {}
+
+  [[nodiscard]] std::size_t offset() const { return at_; }
+  [[nodiscard]] bool at_end() const { return at_ == text_.size(); }
+  [[nodiscard]] std::string_view rest() const { return text_.substr(at_); }
+  void move_to(std::size_t offset) { at_ = offset; }
+  void skip_line() { at_ = std::min(text_.find('\n', at_), text_.size()); }
+
+  char32_t take() {
+    while (at_ < text_.size()) {
+      const char byte = text_[at_];
+      if (is_ascii_byte(byte)) return ++at_, static_cast<char32_t>(byte);
+      if (byte == kWordBreak) return ++at_, kBreak;
+      if (byte == kWholeWord) return ++at_, kWhole;
+      const char32_t code = next_code_point(text_, at_);
+      if (byte != kFiller && !is_invisible(code)) return plain_form(code);
+    }
+    return kEnd;
+  }
+  [[nodiscard]] char32_t peek() const { return Cursor(*this).take(); }
+
+  /// Moves past `expected` if that comes next.
+  bool accept(std::u32string_view expected) {
+    Cursor ahead = *this;
+    for (const char32_t code : expected) {
+      if (ahead.take() != code) return false;
+    }
+    *this = ahead;
+    return true;
+  }
+  bool accept(char32_t expected) { return accept({&expected, 1}); }
+  /// Stops at the end of the line.
+  void skip_blanks() {
+    while ((is_blank(peek()) && peek() != '\n') || peek() == kBreak) take();
+  }
+
+ private:
+  std::string_view text_;
+  std::size_t at_;
+};
+
+/// The length of the prompt, such as `> ` or `ski> `, that a line starts with; 0 if there is none.
+std::size_t prompt_length(std::string_view line);
+
+/// Moves past the comment that comes next, if one does. False for a comment that is never closed.
+std::optional<bool> skip_comment(Cursor& cursor);
+
+}  // namespace ski

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "terminal/terminal.h"
+
+namespace ski::cli {
+
+std::string read_all(int descriptor, const std::string& name);
+
+/// `-` is standard input.
+InputText read_file(const std::string& path);
+
+/// Throws Failure if `write_file` is bound to, so that no long work is wasted.
+void check_writable(const std::string& path);
+
+/// Replaces the file whole or not at all. A device, a pipe or one of this process's descriptors is
+/// simply written to.
+void write_file(const std::string& path, std::string_view bytes);
+
+}  // namespace ski::cli

@@ -1,0 +1,31 @@
+"""A front end can include the public headers, and nothing else of the library."""
+import json
+import shlex
+import subprocess
+import unittest
+from pathlib import Path
+
+from support import SKI
+
+DATABASE = json.loads((Path(SKI).parent / "compile_commands.json").read_text())
+
+
+def can_include(layer, header):
+    entry = next(entry for entry in DATABASE if f"/ski_{layer}.dir/" in entry["command"])
+    paths = [word for word in shlex.split(entry["command"]) if word.startswith("-I")]
+    done = subprocess.run(["c++", "-std=c++20", "-E", "-xc++", "-", *paths], text=True,
+                          input=f"#include <{header}>", capture_output=True, check=False)
+    return done.returncode == 0
+
+
+class Layers(unittest.TestCase):
+    def test_front_ends_see_only_the_public_interface(self):
+        for layer in ["commands", "terminal", "repl", "cli"]:
+            with self.subTest(layer):
+                self.assertTrue(can_include(layer, "ski/ski.h"))
+                self.assertFalse(can_include(layer, "core/terms.h"))
+                self.assertFalse(can_include(layer, "session/workspace.h"))
+
+    def test_the_library_sees_its_own_layers(self):
+        self.assertTrue(can_include("session", "core/terms.h"))
+        self.assertFalse(can_include("core", "session/workspace.h"))

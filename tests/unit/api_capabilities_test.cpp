@@ -1,0 +1,163 @@
+// Each capability through the public headers alone.
+#include <gtest/gtest.h>
+#include <ski/choices.h>
+#include <ski/ski.h>
+
+#include <fstream>
+#include <iterator>
+#include <string>
+#include <vector>
+
+namespace {
+
+using namespace ski;
+
+class Capabilities : public testing::Test {
+ protected:
+  Capabilities() { session_.set_limits({.timeout_seconds = 0}); }
+
+  Term parse(std::string_view text) { return session_.parse(text).value(); }
+  std::string show(Term term) { return session_.print(term).value(); }
+  std::string show(Formula formula) { return session_.print_formula(formula).value(); }
+
+  Session session_;
+};
+
+TEST_F(Capabilities, TakesTermsApart) {
+  const Term term = parse("S (\\x. x y) z");
+  EXPECT_EQ(*session_.kind(term), TermKind::Application);
+  EXPECT_EQ(*session_.name(*session_.argument(term)), "z");
+  EXPECT_EQ(*session_.size(term), 4);
+  const Term lambda = *session_.argument(*session_.function(term));
+  EXPECT_EQ(*session_.kind(lambda), TermKind::Lambda);
+  const Term variable = *session_.variable(*session_.name(lambda));
+  EXPECT_EQ(*session_.abstract(variable, *session_.body(lambda)), lambda);
+  EXPECT_EQ(session_.function(lambda).error().kind, ErrorKind::BadInput);
+}
+
+TEST_F(Capabilities, RefusesAHandleThatIsNoTerm) {
+  EXPECT_EQ(session_.print(Term{123'456'789}).error().kind, ErrorKind::BadInput);
+  EXPECT_EQ(session_.evaluate(Term{UINT32_MAX}).error().kind, ErrorKind::BadInput);
+}
+
+TEST_F(Capabilities, Traces) {
+  std::vector<std::string> lines;
+  for (std::optional<Step> step = *session_.first_step(parse("S K K x")); step;
+       step = *session_.next_step(*step)) {
+    lines.push_back(step->rule + ": " + show(step->term));
+  }
+  EXPECT_EQ(lines, (std::vector<std::string>{": S K K x", "S: K x (K x)", "K: x"}));
+}
+
+TEST_F(Capabilities, ContractsAChosenRedex) {
+  const Term term = parse("K (I a) (I b)");
+  const std::vector<Redex> redexes = *session_.redexes(term);
+  ASSERT_EQ(redexes.size(), 3);
+  EXPECT_EQ(show(*session_.contract(term, redexes[2].path)), "K (I a) b");
+  EXPECT_EQ(session_.contract(term, {false}).error().kind, ErrorKind::BadInput);
+}
+
+TEST_F(Capabilities, TypesAndGivesAHilbertProof) {
+  const Term term = parse("S K K");
+  const Typing typing = *session_.type(term);
+  EXPECT_EQ(show(typing.type), "a -> a");
+  const std::vector<ProofLine> lines = *session_.hilbert_proof(term, typing);
+  ASSERT_EQ(lines.size(), 5);
+  EXPECT_EQ(lines.back().formula, typing.type);
+  const Implication major = **session_.as_implication(lines[lines.back().major].formula);
+  EXPECT_EQ(major.premise, lines[lines.back().minor].formula);
+  EXPECT_EQ(major.conclusion, typing.type);
+  EXPECT_EQ(session_.type(parse("S I I")).error().kind, ErrorKind::No);
+}
+
+TEST_F(Capabilities, ProvesOrGivesACountermodel) {
+  const Formula peirce = *session_.parse_formula("((a -> b) -> a) -> a");
+  EXPECT_EQ(std::get<Countermodel>(*session_.prove(peirce)).worlds.size(), 2);
+  EXPECT_TRUE(std::holds_alternative<Proof>(*session_.prove(peirce, {.classical = true})));
+  EXPECT_EQ(show(std::get<Proof>(*session_.prove(*session_.parse_formula("a -> b -> a"))).term),
+            "K");
+}
+
+TEST_F(Capabilities, ComparesAndVerifies) {
+  EXPECT_EQ(session_.compare(parse("S K K"), parse("I"))->answer, Answer::Yes);
+  const Comparison different = *session_.compare(parse("K"), parse("K I"));
+  EXPECT_EQ(different.answer, Answer::No);
+  EXPECT_EQ(different.evidence.front().arguments.size(), 2);
+
+  const Verification wrong = *session_.verify({"homework", "S K K x\n-> K x (K x)\n-> K x"});
+  ASSERT_EQ(wrong.answer, Answer::No);
+  EXPECT_EQ(wrong.fault->line, 3);
+  EXPECT_EQ(show(wrong.fault->alternatives.at(0).term), "x");
+}
+
+TEST_F(Capabilities, DrawsEveryView) {
+  for (std::size_t view = 0; view < choice_names(View{}).size(); ++view) {
+    const Picture picture = *session_.draw(parse("S K K x"), {static_cast<View>(view), true});
+    EXPECT_NE(picture.text.find("graph"), std::string::npos) << view;
+  }
+}
+
+TEST_F(Capabilities, Searches) {
+  const std::vector<InputText> equations = {{"", "F x = x x"}};
+  const Found found = *session_.find(equations, {.basis = "ski"});
+  EXPECT_EQ(show(found.solutions.at(0)), "S I I");
+  const std::vector<CensusRow> rows = *session_.census({.max_leaves = 4});
+  EXPECT_EQ(rows.at(3).terms, 80);
+  EXPECT_EQ(rows.at(3).normal, 40);
+}
+
+TEST_F(Capabilities, ConvertsDataBothWays) {
+  EXPECT_EQ(*session_.as_number(*session_.apply(*session_.numeral(3), *session_.numeral(10))),
+            1000);
+  EXPECT_FALSE(*session_.as_bool(*session_.boolean(false)));
+  EXPECT_EQ(*session_.as_text(*session_.text("λ\n")), "λ\n");
+  const std::vector<Term> items = {*session_.numeral(7), *session_.boolean(true)};
+  const std::vector<ListPart> parts = *session_.as_list(*session_.list(items));
+  ASSERT_EQ(parts.size(), 4);
+  EXPECT_EQ(parts[1].number, 7);
+  EXPECT_EQ(parts[2].kind, ListPart::Kind::True);
+}
+
+TEST_F(Capabilities, AJobSharesItsStepsAndFreesItsTerms) {
+  session_.set_limits({.max_steps = 3, .timeout_seconds = 0});
+  const Term term = parse("I (I x)");
+  Term made{};
+  {
+    const Job job(session_);
+    made = parse("some other term");
+    EXPECT_TRUE(session_.evaluate(term));
+    EXPECT_EQ(session_.evaluate(term).error().kind, ErrorKind::StepLimit);
+  }
+  EXPECT_FALSE(session_.print(made));
+  EXPECT_TRUE(session_.evaluate(term));
+}
+
+constexpr std::string_view kSnapshotSource =
+    "twice f x = f (f x)\nk = K\ntwice (\\y : a -> b. S2 y k) z";
+
+TEST_F(Capabilities, RestoresASnapshotOfVersion1) {
+  std::ifstream file(SKI_FIXTURES "/v1-term.snapshot", std::ios::binary);
+  const std::string bytes(std::istreambuf_iterator<char>(file), {});
+  EXPECT_EQ(session_.restore(bytes).value(), parse(kSnapshotSource));
+}
+
+TEST_F(Capabilities, ADamagedSnapshotIsRefusedOrIsATerm) {
+  const std::string whole = *session_.snapshot(parse(kSnapshotSource));
+  Session other;
+  other.set_limits({.max_steps = 1000, .timeout_seconds = 0});
+  EXPECT_EQ(*other.snapshot(*other.restore(whole)), whole);
+  for (std::size_t place = 0; place < whole.size(); ++place) {
+    EXPECT_FALSE(other.restore(whole.substr(0, place))) << place;
+    for (const int byte : {0, 1, 2, 5, int{'a'}, int{'l'}, int{'r'}, 127, 255}) {
+      std::string damaged = whole;
+      damaged[place] = static_cast<char>(byte);
+      const Result<Term> term = other.restore(damaged);
+      if (!term) continue;
+      EXPECT_TRUE(other.print(*term));
+      const Result<Term> value = other.evaluate(*term);
+      EXPECT_TRUE(value || value.error().kind != ErrorKind::BadInput) << place << ' ' << byte;
+    }
+  }
+}
+
+}  // namespace

@@ -1,0 +1,31 @@
+// The commands and their choices, which the build takes from the engine's own tables.
+import catalogue from "../generated/catalogue.json";
+
+export type CommandName = keyof typeof catalogue.commands;
+
+const { compile, run, steer } = catalogue.commands;
+
+/** "best" only picks among these. */
+export const ALGORITHMS = compile.algorithm.filter((name) => name !== "best");
+
+/** By the id of their menu. */
+const CHOICES: Record<string, string[]> = {
+  view: catalogue.views,
+  strategy: steer.strategy,
+  basis: ["", ...compile.basis],
+  io: run.io,
+};
+
+/** A choice without a label is shown by its name. */
+const LABELS: Record<string, Record<string, string>> = {
+  view: { tree: "Tree", shared: "With sharing", steps: "Every step", paths: "All paths", growth: "Growth" },
+  strategy: { normal: "Normal order", applicative: "Applicative order", parallel: "Parallel", head: "Head only" },
+  basis: { "": "Each algorithm's own combinators", ski: "S, K and I", sk: "S and K", bckw: "B, C, K and W" },
+  io: { lazyk: "Lazy K", bytes: "Bytes", bits: "Bits" },
+};
+
+export function fillMenus(): void {
+  for (const [id, names] of Object.entries(CHOICES)) {
+    document.getElementById(id)?.append(...names.map((name) => new Option(LABELS[id]?.[name] ?? name, name)));
+  }
+}
