@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 
 DESCRIPTIONS = {
+    "baseline": "an earlier build of ski, by the same preset",
     "msullivan": "the executable built from lazy.cpp of msullivan/LazyK",
     "irori": "the executable of irori/lazyk",
     "uni": "the executable built from uni.c of tromp/AIT",
@@ -18,6 +19,7 @@ DESCRIPTIONS = {
 
 @dataclass(frozen=True)
 class Peers:
+    baseline: Path | None
     msullivan: Path | None
     irori: Path | None
     uni: Path | None

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import baseline
 import compilers
 import lazy_k
 import logic
@@ -24,6 +25,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "search": search.suite,
     "scaling": scaling.suite,
     "pack": programs.sizes_suite,
+    "baseline": baseline.suite,
     "agreement": programs.agreement_suite,
 }
 
