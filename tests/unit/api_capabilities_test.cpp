@@ -118,18 +118,30 @@ TEST_F(Capabilities, ConvertsDataBothWays) {
   EXPECT_EQ(parts[2].kind, ListPart::Kind::True);
 }
 
-TEST_F(Capabilities, AJobSharesItsStepsAndFreesItsTerms) {
+TEST_F(Capabilities, AJobSharesItsSteps) {
   session_.set_limits({.max_steps = 3, .timeout_seconds = 0});
   const Term term = parse("I (I x)");
-  Term made{};
   {
     const Job job(session_);
-    made = parse("some other term");
     EXPECT_TRUE(session_.evaluate(term));
     EXPECT_EQ(session_.evaluate(term).error().kind, ErrorKind::StepLimit);
   }
-  EXPECT_FALSE(session_.print(made));
   EXPECT_TRUE(session_.evaluate(term));
+}
+
+TEST_F(Capabilities, AJobFreesItsTerms) {
+  session_.set_limits({.max_memory = 16 << 20, .timeout_seconds = 0});
+  const auto fits = [&](int round) {
+    const std::vector<Term> items(10'000, *session_.variable("x" + std::to_string(round)));
+    return static_cast<bool>(session_.list(items));
+  };
+  int round = 0;
+  for (; round < 100; ++round) {
+    const Job job(session_);
+    ASSERT_TRUE(fits(round));
+  }
+  while (round < 200 && fits(round)) ++round;
+  EXPECT_LT(round, 200);
 }
 
 constexpr std::string_view kSnapshotSource =
