@@ -36,7 +36,7 @@ def workloads(peers: Peers) -> list[Workload]:
 def on_peer(peer: Path | None, workload: Workload, ours: Run) -> Run | None:
     if peer is None:
         return None
-    run = measure([peer, workload.program], workload.stdin, workload.limit, peer=True)
+    run = measure([peer, workload.program], workload.stdin, workload.limit, peer=True, patience=45)
     require(run.status != 0 or run.digest == ours.digest, f"{peer.name} on {workload.name}")
     return run
 

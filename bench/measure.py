@@ -24,15 +24,19 @@ class Run:
     digest: bytes
 
 
-def lift_stack_limit() -> None:
+def limit_peer(patience: int) -> None:
     """Peers recurse on their input, and should not lose for that alone."""
+    resource.setrlimit(resource.RLIMIT_CPU, (patience, patience))
     hard = resource.getrlimit(resource.RLIMIT_STACK)[1]
     resource.setrlimit(resource.RLIMIT_STACK, (hard, hard))
 
 
 def run_once(command: Command, stdin: bytes = b"", limit: int | None = None,
-             peer: bool = False) -> Run:
-    """With a limit, the process is stopped once it has written that many bytes."""
+             peer: bool = False, patience: int = 600) -> Run:
+    """With a limit, the process is stopped once it has written that many bytes.
+
+    A peer is stopped after `patience` seconds, and its run counts as unfinished.
+    """
     with tempfile.TemporaryFile() as source, tempfile.NamedTemporaryFile("r") as memory:
         source.write(stdin)
         source.seek(0)
@@ -41,7 +45,7 @@ def run_once(command: Command, stdin: bytes = b"", limit: int | None = None,
         start = time.perf_counter()
         process = subprocess.Popen(timed, stdin=source, stdout=subprocess.PIPE,
                                    stderr=subprocess.DEVNULL,
-                                   preexec_fn=lift_stack_limit if peer else None)
+                                   preexec_fn=(lambda: limit_peer(patience)) if peer else None)
         assert process.stdout is not None
         output = process.stdout.read(limit or -1)
         seconds = time.perf_counter() - start
@@ -60,9 +64,9 @@ def run_once(command: Command, stdin: bytes = b"", limit: int | None = None,
 
 
 def measure(command: Command, stdin: bytes = b"", limit: int | None = None, repeats: int = 3,
-            peer: bool = False) -> Run:
+            peer: bool = False, patience: int = 600) -> Run:
     """The run with the median time. A failure, or a run of over ten seconds, is not repeated."""
-    runs = [run_once(command, stdin, limit, peer)]
+    runs = [run_once(command, stdin, limit, peer, patience)]
     if runs[0].status == 0 and runs[0].seconds < 10:
         runs += [run_once(command, stdin, limit, peer) for _ in range(repeats - 1)]
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
@@ -107,7 +111,7 @@ def speed_up(peer: Run | None, ours: Run) -> float | None:
 def seconds(run: Run | None) -> str:
     if run is None:
         return "–"
-    return f"{run.seconds:.3g}" if run.status == 0 else "fails"
+    return f"{run.seconds:.3g}" if run.status == 0 else "unfinished"
 
 
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
