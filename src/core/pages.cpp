@@ -1,6 +1,8 @@
 #include "core/pages.h"
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <cstdlib>
 #include <cstring>
 #include <new>
@@ -40,9 +42,44 @@ void* map(std::size_t bytes) {
   return checked(mmap(nullptr, bytes, PROT_READ | PROT_WRITE, kFlags, -1, 0), bytes);
 }
 
+/// The last few large blocks that were freed, each with its size in its first word.
+///
+/// Every evaluation takes a new heap and touches little of it. malloc would give that back to the
+/// system each time, which costs twenty times as much as evaluating a small term.
+class IdleBlocks {
+ public:
+  static constexpr std::size_t kLeastBytes = std::size_t{128} << 10;
+
+  /// Null if there is none of exactly that size.
+  void* take(std::size_t bytes) {
+    for (std::atomic<std::size_t*>& slot : slots_) {
+      std::size_t* block = slot.exchange(nullptr);
+      if (block != nullptr && *block == bytes) return block;
+      if (block != nullptr) std::free(slot.exchange(block));
+    }
+    return nullptr;
+  }
+
+  void keep(void* data, std::size_t bytes) {
+    auto* block = new (data) std::size_t(bytes);
+    for (std::atomic<std::size_t*>& slot : slots_) {
+      if (block != nullptr) block = slot.exchange(block);
+    }
+    std::free(block);
+  }
+
+ private:
+  std::array<std::atomic<std::size_t*>, 4> slots_{};
+};
+
+constinit IdleBlocks idle_blocks;
+
 }  // namespace
 
 void Pages::resize(std::size_t bytes) {
+  if (data_ == nullptr && bytes >= IdleBlocks::kLeastBytes && !is_mapped(bytes)) {
+    data_ = idle_blocks.take(bytes);
+  }
   const std::size_t rounded = mapped_size(bytes);
   if (is_mapped(size_) != is_mapped(bytes)) {
     void* moved = is_mapped(bytes) ? map(rounded) : reallocate(nullptr, bytes);
@@ -60,6 +97,8 @@ void Pages::resize(std::size_t bytes) {
 void Pages::clear() noexcept {
   if (is_mapped(size_)) {
     munmap(data_, mapped_size(size_));
+  } else if (size_ >= IdleBlocks::kLeastBytes) {
+    idle_blocks.keep(data_, size_);
   } else {
     std::free(data_);
   }
