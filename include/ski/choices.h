@@ -42,7 +42,8 @@ SKI_NAME_CHOICES(TermClass, SKI_TERM_CLASSES)
 
 template <class Choice>
 std::string name_of(Choice choice) {
-  return std::string(choice_names(choice)[static_cast<std::size_t>(choice)]);
+  const auto index = static_cast<std::size_t>(choice);
+  return std::string(index < choice_names(choice).size() ? choice_names(choice)[index] : "");
 }
 std::string name_of(ErrorKind kind);
 

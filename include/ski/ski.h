@@ -2,6 +2,7 @@
 // callback passes through, or becomes the result's Error if it is a Failure.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <functional>
@@ -36,6 +37,7 @@ class Workspace;
 class Session {
  public:
   Session();
+  /// `other` can then only be destroyed or assigned to.
   Session(Session&& other) noexcept;
   Session& operator=(Session&& other) noexcept;
   ~Session();
@@ -130,10 +132,12 @@ class Session {
 
   // Printing.
 
-  /// Translates whatever the notation cannot write, without reducing.
+  /// Translates whatever the notation cannot write, without reducing. Names stay names, so the text
+  /// reads back only where they mean the same; a snapshot always does.
   Result<std::string> print(Term term, Notation notation = Notation::Spaced);
   /// Prints a term as it is, and finds the text of the subterms at `paths`, which are in order and
-  /// do not overlap. The bit formats and Shared give no spans.
+  /// do not overlap. Shared gives no spans, nor do Iota, Jot, Metamath and the bit formats, which
+  /// translate as `print` does.
   Result<MarkedText> mark(Term term, const std::vector<Path>& paths,
                           Notation notation = Notation::Spaced);
   /// A program as the bytes of a file, as it is.
@@ -237,14 +241,17 @@ class Session {
 /// terms that they made are freed, but for those that a definition in force needs.
 class Job {
  public:
-  explicit Job(Session& session);
+  /// Within another Job or a callback, this one is part of that operation. `Afresh` starts the
+  /// count of steps and time again instead, for both.
+  enum class Count : bool { Shared, Afresh };
+  explicit Job(Session& session, Count count = Count::Shared);
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;
   ~Job();
 
  private:
   Workspace& workspace_;
-  std::size_t mark_;
+  std::array<std::size_t, 3> mark_{};
 };
 
 }  // namespace ski

@@ -15,7 +15,7 @@ Status Context::for_each_subject(const std::function<Status(const Subject&, cons
                                  Main main) {
   Status worst = Status::Yes;
   for (const InputText& input : inputs) {
-    const Job reading(session);
+    const Job reading(session, Job::Count::Afresh);
     const Document document = read(input);
     const std::vector<Subject> subjects = session.subjects(document, main).value();
     for (std::size_t i = 0; i < subjects.size() && worst != Status::Interrupted; ++i) {
@@ -29,7 +29,7 @@ Status Context::for_each_subject(const std::function<Status(const Subject&, cons
 
 Status Context::run_job(const std::string& label, const std::function<Status()>& work) {
   const Result<Status> status = attempt([&] {
-    const Job job(session);
+    const Job job(session, Job::Count::Afresh);
     session.check_time().value();
     return work();
   });

@@ -160,6 +160,42 @@ void Terms::reclaim(std::size_t size) {
   if (enough < table_.size()) (void)attempt([&] { return rehash(enough), 0; });
 }
 
+void Terms::shrink_to(const Extent& extent) {
+  reclaim(extent.nodes);
+  while (nodes_.size() > extent.nodes) drop_last_node();
+  while (typed_binders_.size() > extent.typed_binders) {
+    const auto [name, type] = typed_binders_.pop();
+    typed_binder_indices_.erase(pair_key(index_of(name), index_of(type)));
+  }
+  for (; spellings_.size() > extent.symbols; spellings_.pop_back()) {
+    const std::string& name = spellings_.back();
+    if (name.size() == 1) letters_[static_cast<unsigned char>(name[0])] = kNoName;
+    symbols_.erase(name);
+    symbol_memory_.set(symbol_memory_.bytes() - name.size() - kSymbolOverhead);
+  }
+}
+
+void Terms::drop_last_node() {
+  const Term last{static_cast<std::uint32_t>(nodes_.size() - 1)};
+  const Node& node = at(last);
+  std::uint32_t* parent =
+      is_apply(last) ? &nodes_[std::max(node.left, node.right)].first_parent : nullptr;
+  if (parent != nullptr && *parent == index_of(last)) {
+    *parent = kNone;
+  } else {
+    // Entries that probed past this one move back, so that no search stops short of them.
+    const std::size_t mask = table_.size() - 1;
+    auto hole = static_cast<std::size_t>(&slot_for(table_, node) - table_.begin());
+    for (std::size_t next = (hole + 1) & mask; table_[next] != kNone; next = (next + 1) & mask) {
+      const std::size_t distance = (next - hash(nodes_[table_[next]])) & mask;
+      if (distance >= ((next - hole) & mask)) table_[std::exchange(hole, next)] = table_[next];
+    }
+    table_[hole] = kNone;
+    --table_count_;
+  }
+  nodes_.pop();
+}
+
 [[gnu::always_inline]] inline Term Terms::append(const Node& node) {
   if (nodes_.size() == kMaxNodes) fail(ErrorKind::MemoryLimit, "more than 2^31 term nodes");
   nodes_.push(node);
@@ -176,10 +212,14 @@ Term Terms::intern(const Node& node) {
   return Term{slot};
 }
 
+std::size_t Terms::hash(const Node& node) {
+  return static_cast<std::size_t>(
+      mix_bits(pair_key(node.left, node.right) + (std::uint64_t{node.kind} << 61)));
+}
+
 std::uint32_t& Terms::slot_for(const Buffer<std::uint32_t>& table, const Node& node) const {
   const std::size_t mask = table.size() - 1;
-  const std::uint64_t key = pair_key(node.left, node.right) + (std::uint64_t{node.kind} << 61);
-  for (std::size_t at = mix_bits(key) & mask;; at = (at + 1) & mask) {
+  for (std::size_t at = hash(node) & mask;; at = (at + 1) & mask) {
     if (table[at] == kNone) return table[at];
     const Node& other = nodes_[table[at]];
     if (other.left == node.left && other.right == node.right && other.kind == node.kind &&

@@ -142,6 +142,18 @@ class Terms {
   /// Declares that no term made since the arena had this size is in use any more.
   void reclaim(std::size_t size);
 
+  /// How much the arena holds at some moment.
+  struct Extent {
+    std::size_t nodes = 0;
+    std::size_t symbols = 0;
+    std::size_t typed_binders = 0;
+  };
+  [[nodiscard]] Extent extent() const {
+    return {nodes_.size(), spellings_.size(), typed_binders_.size()};
+  }
+  /// Frees all that was made since, names included, however little it is.
+  void shrink_to(const Extent& extent);
+
  private:
   static constexpr std::uint32_t kRedex = 1;
   static constexpr std::uint32_t kLambda = 2;
@@ -176,6 +188,8 @@ class Terms {
   Term intern(const Node& node);
   [[nodiscard]] std::uint32_t& slot_for(const Buffer<std::uint32_t>& table, const Node& node) const;
   void rehash(std::size_t slots);
+  [[nodiscard]] static std::size_t hash(const Node& node);
+  void drop_last_node();
 
   Budget& budget_;
   Buffer<Node> nodes_;

@@ -35,7 +35,7 @@ bool Interpreter::is_unfinished(const std::string& text) {
 
 void Interpreter::guarded(const std::function<void()>& work) {
   session_.set_limits(settings_.shared().limits({}));
-  const Job job(session_);
+  const Job job(session_, Job::Count::Afresh);
   const Result<Done> done = attempt([&] {
     work();
     console_.finish();

@@ -49,8 +49,8 @@ Term step_by_keys(Session& session, Term term, const TraceOptions& options, Cons
     while (history.back() == term) {
       show_choice(session, term, redexes, choice, console);
       const char key = read_key();
-      // The time spent waiting is the user's, and a job starts the clock afresh.
-      (void)Job(session);
+      // The time spent waiting is the user's.
+      (void)Job(session, Job::Count::Afresh);
       if (key == 'q') return term;
       if (key == '\t' || key == '>') choice = (choice + 1) % redexes.size();
       if (key == '<') choice = (choice + redexes.size() - 1) % redexes.size();

@@ -40,7 +40,9 @@ bool Channel::refill() {
     read_ = 0;
   }
   std::array<char, kBufferSize> buffer;
-  input_.append(buffer.data(), io_.read(buffer));
+  const std::size_t count = io_.read(buffer);
+  if (count > buffer.size()) fail(ErrorKind::BadInput, "Io::read gave more than its buffer holds");
+  input_.append(buffer.data(), count);
   budget_.poll();
   ended_ = read_ == input_.size();
   return !ended_;

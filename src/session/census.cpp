@@ -44,9 +44,9 @@ CensusRow row_of(Census& census, std::uint32_t leaves, const search::Tally& tall
 
 void list_terms(Workspace& workspace, const Census& census, std::uint32_t leaves,
                 const search::Tally& tally, const CensusOptions& options) {
-  std::size_t mark = workspace.terms().size();
+  Terms::Extent mark = workspace.terms().extent();
   for (const std::uint64_t rank : tally.lists[0]) {
-    if (options.on_term(census.term({leaves, rank}), leaves)) mark = workspace.terms().size();
+    if (options.on_term(census.term({leaves, rank}), leaves)) mark = workspace.terms().extent();
     workspace.reclaim(mark);
   }
 }
@@ -54,7 +54,7 @@ void list_terms(Workspace& workspace, const Census& census, std::uint32_t leaves
 }  // namespace
 
 Result<std::vector<CensusRow>> Session::census(const CensusOptions& options) {
-  return guarded(*workspace_, {}, [&] {
+  return guarded(*workspace_, {options.listed}, [&] {
     const StepsPerTerm steps(workspace_->budget(), options.steps_per_term);
     Census job(workspace_->terms(), search_basis(*workspace_, options.basis), steps.count(),
                listed_count(options.listed));

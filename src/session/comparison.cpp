@@ -51,7 +51,7 @@ logic::Comparison compare(Workspace& workspace, Term left, Term right) {
   if (try_for_steps(workspace.budget(), kQuickSteps, converts).value_or(false))
     return {Answer::Yes};
   for (Term* side : {&left, &right}) {
-    const std::size_t mark = terms.size();
+    const Terms::Extent mark = terms.extent();
     const std::optional<Term> normal = try_for_steps(workspace.budget(), kNormalisingSteps, [&] {
       return workspace.beta_normal_form(*side, Engine::Graph);
     });

@@ -162,7 +162,8 @@ draw::Chart distribution(std::span<const CensusRow> rows) {
 }  // namespace
 
 Result<Picture> Session::draw(Term term, const DrawOptions& options) {
-  return guarded(*workspace_, {term}, [&] { return Drawing(*workspace_, options).run(term); });
+  return guarded(*workspace_, {term, options.view, options.strategy},
+                 [&] { return Drawing(*workspace_, options).run(term); });
 }
 
 Result<Picture> Session::draw_census(std::span<const CensusRow> rows) {

@@ -5,13 +5,14 @@
 namespace ski {
 
 Result<Term> Session::evaluate(Term term, Strategy strategy) {
-  return guarded(*workspace_, {term}, [&] { return workspace_->evaluate(term, strategy); });
+  return guarded(*workspace_, {term, strategy},
+                 [&] { return workspace_->evaluate(term, strategy); });
 }
 
 Result<Term> Session::beta_normal_form(Term term) { return beta_reduce(term, Strategy::Normal); }
 
 Result<Term> Session::beta_reduce(Term term, Strategy strategy, Engine engine) {
-  return guarded(*workspace_, {term}, [&] {
+  return guarded(*workspace_, {term, strategy, engine}, [&] {
     if (strategy == Strategy::Normal) return workspace_->beta_normal_form(term, engine);
     return reduce_by_steps(workspace_->terms(), expand_to_lambda(workspace_->terms(), term),
                            strategy);
@@ -23,9 +24,9 @@ Result<Term> Session::expand(Term term, Expansion expansion) {
     switch (expansion) {
       case Expansion::Abbreviations: return expand_abbreviations(workspace_->terms(), term);
       case Expansion::Definitions: return expand_definitions(workspace_->terms(), term);
-      case Expansion::ToLambdas: break;
+      case Expansion::ToLambdas: return expand_to_lambda(workspace_->terms(), term);
     }
-    return expand_to_lambda(workspace_->terms(), term);
+    fail(ErrorKind::BadInput, "there is no such expansion");
   });
 }
 

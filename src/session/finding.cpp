@@ -163,7 +163,8 @@ class Finding {
 }  // namespace
 
 Result<Found> Session::find(std::span<const InputText> equations, const FindOptions& options) {
-  return guarded(*workspace_, {}, [&] { return Finding(*workspace_, options).run(equations); });
+  return guarded(*workspace_, {options.names},
+                 [&] { return Finding(*workspace_, options).run(equations); });
 }
 
 }  // namespace ski

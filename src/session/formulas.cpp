@@ -46,7 +46,7 @@ Result<Formula> Session::parse_formula(std::string_view text) {
 }
 
 Result<std::string> Session::print_formula(Formula formula, Notation notation) {
-  return guarded(*workspace_, {}, [&] {
+  return guarded(*workspace_, {notation}, [&] {
     return ski::print_formula(workspace_->terms(), term_of(*workspace_, formula), notation);
   });
 }

@@ -110,7 +110,7 @@ std::optional<Diagnostic> lost_convention(const std::string& file_name,
 
 Result<std::string> Session::program_file(const Document& document,
                                           const ProgramFileOptions& options) {
-  return guarded(*workspace_, {}, [&] {
+  return guarded(*workspace_, {options.notation, options.convention}, [&] {
     check_document(*workspace_, document);
     return write_program_file(*workspace_, document, options);
   });

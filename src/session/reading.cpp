@@ -97,7 +97,7 @@ Result<std::string> text_of(const InputText& input) {
 }
 
 Result<Term> Session::parse(std::string_view text, Format format, Names names) {
-  return guarded(*workspace_, {}, [&] {
+  return guarded(*workspace_, {format, names}, [&] {
     const Document document = workspace_->read({"<input>", std::string(text)}, format, names);
     workspace_->note_all(document.notes);
     const Term term = chosen_program(*workspace_, document);
@@ -107,7 +107,8 @@ Result<Term> Session::parse(std::string_view text, Format format, Names names) {
 }
 
 Result<Document> Session::read(const InputText& input, ReadOptions options) {
-  return guarded(*workspace_, {}, [&] { return read_with_cure(*workspace_, options, input); });
+  return guarded(*workspace_, {options.format, options.names},
+                 [&] { return read_with_cure(*workspace_, options, input); });
 }
 
 Result<std::vector<Subject>> Session::subjects(const Document& document, Main main) {
@@ -128,7 +129,7 @@ Result<Term> Session::main_term(const Document& document) {
 }
 
 Result<TermPair> Session::read_pair(std::span<const InputText> inputs, ReadOptions options) {
-  return guarded(*workspace_, {}, [&] {
+  return guarded(*workspace_, {options.format, options.names}, [&] {
     std::vector<Term> sides;
     bool has_other_reading = false;
     for (const Document& document : read_sides(*workspace_, inputs, options)) {

@@ -36,7 +36,7 @@ Program read_one_program(Workspace& workspace, const InputText& input, ReadOptio
 
 Result<Program> Session::read_program(std::span<const InputText> inputs, ReadOptions options,
                                       std::optional<Convention> convention) {
-  return guarded(*workspace_, {}, [&] {
+  return guarded(*workspace_, {options.format, options.names, convention}, [&] {
     if (inputs.empty()) fail(ErrorKind::BadInput, "there is no program");
     Program whole = read_one_program(*workspace_, inputs.front(), options, convention);
     for (const InputText& input : inputs.subspan(1)) {
@@ -63,8 +63,8 @@ Result<int> Session::run(Term program, Io& io, Convention convention, Engine eng
 }
 
 Result<int> Session::run_program(const Program& program, Io& io, Engine engine) {
-  const std::size_t mark = workspace_->terms().size();
-  Result<int> status = guarded(*workspace_, {program.term}, [&] {
+  const Terms::Extent mark = workspace_->terms().extent();
+  Result<int> status = guarded(*workspace_, {program.term, program.convention, engine}, [&] {
     return workspace_->run(program.term, program.convention, program.embedded_input, engine, io);
   });
   workspace_->reclaim(mark);

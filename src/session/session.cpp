@@ -32,14 +32,16 @@ Result<Done> Session::check_output(std::uint64_t bytes) {
   return attempt([&] { return workspace_->budget().check_output(bytes), Done(); });
 }
 
-Job::Job(Session& session) : workspace_(*session.workspace_), mark_(workspace_.terms().size()) {
-  workspace_.budget().restart();
+Job::Job(Session& session, Count count) : workspace_(*session.workspace_) {
+  const Terms::Extent mark = workspace_.terms().extent();
+  mark_ = {mark.nodes, mark.symbols, mark.typed_binders};
+  if (count == Count::Afresh || !workspace_.is_in_call()) workspace_.budget().restart();
   workspace_.enter();
 }
 
 Job::~Job() {
   workspace_.leave();
-  workspace_.reclaim(mark_);
+  workspace_.reclaim({mark_[0], mark_[1], mark_[2]});
 }
 
 }  // namespace ski

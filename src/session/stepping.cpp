@@ -92,24 +92,25 @@ Term trace_start(Workspace& workspace, Term term, bool beta) {
 }
 
 Result<Step> Session::first_step(Term term, const TraceOptions& options) {
-  return guarded(*workspace_, {term}, [&] {
+  return guarded(*workspace_, {term, options.strategy, options.notation}, [&] {
     return describe_step(workspace_->terms(), 0, first_term(*workspace_, term, options), "",
                          options);
   });
 }
 
 Result<std::optional<Step>> Session::next_step(const Step& step, const TraceOptions& options) {
-  return guarded(*workspace_, {step.term}, [&]() -> std::optional<Step> {
-    Terms& terms = workspace_->terms();
-    for (const Path& path : step.next) check_redex(terms, step.term, path);
-    Stepper stepper(terms, step.term, options.strategy);
-    if (!stepper.find_redex()) return std::nullopt;
-    std::string rule = options.strategy == Strategy::Parallel
-                           ? rules_at(terms, step.term, step.next)
-                           : rule_name(terms, stepper.redex());
-    stepper.contract_redex();
-    return describe_step(terms, step.number + 1, stepper.term(), std::move(rule), options);
-  });
+  return guarded(
+      *workspace_, {step.term, options.strategy, options.notation}, [&]() -> std::optional<Step> {
+        Terms& terms = workspace_->terms();
+        for (const Path& path : step.next) check_redex(terms, step.term, path);
+        Stepper stepper(terms, step.term, options.strategy);
+        if (!stepper.find_redex()) return std::nullopt;
+        std::string rule = options.strategy == Strategy::Parallel
+                               ? rules_at(terms, step.term, step.next)
+                               : rule_name(terms, stepper.redex());
+        stepper.contract_redex();
+        return describe_step(terms, step.number + 1, stepper.term(), std::move(rule), options);
+      });
 }
 
 Result<std::vector<Redex>> Session::redexes(Term term, std::size_t max_count) {
@@ -127,7 +128,7 @@ Result<std::vector<Redex>> Session::redexes(Term term, std::size_t max_count) {
 }
 
 Result<std::optional<Redex>> Session::next_redex(Term term, Strategy strategy) {
-  return guarded(*workspace_, {term}, [&]() -> std::optional<Redex> {
+  return guarded(*workspace_, {term, strategy}, [&]() -> std::optional<Redex> {
     Stepper stepper(workspace_->terms(), term, strategy);
     if (!stepper.find_redex()) return std::nullopt;
     return Redex{stepper.path(), rule_name(workspace_->terms(), stepper.redex())};
@@ -143,7 +144,7 @@ Result<Term> Session::contract(Term term, const Path& redex) {
 
 Result<Term> Session::trace_stack(Term term, const TraceOptions& options,
                                   const std::function<void(const MachineState&)>& show) {
-  return guarded(*workspace_, {term}, [&] {
+  return guarded(*workspace_, {term, options.strategy, options.notation}, [&] {
     if (is_by_beta(options) || options.strategy == Strategy::Applicative ||
         options.strategy == Strategy::Parallel) {
       fail(ErrorKind::BadInput, "the stack machine reduces combinators, in normal or head order");

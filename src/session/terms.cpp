@@ -11,12 +11,26 @@
 #include "session/guarded.h"
 #include "ski/messages.h"
 #include "step/stepper.h"
+#include "syntax/notation.h"
 
 namespace ski {
 namespace {
 
 void require_part(bool has_part, std::string_view kind, std::string_view part) {
   if (!has_part) fail(ErrorKind::BadInput, concat("only ", kind, " has ", part));
+}
+
+void check_paths(Terms& terms, Term term, const std::vector<Path>& paths) {
+  for (const Path& path : paths) {
+    if (subterm_at(terms, term, path) == kNoTerm)
+      fail(ErrorKind::BadInput, "the term has no such part");
+  }
+  const auto is_not_before = [](const Path& left, const Path& right) {
+    const auto [one, other] = std::mismatch(left.begin(), left.end(), right.begin(), right.end());
+    return one == left.end() || other == right.end() || *one;
+  };
+  if (std::adjacent_find(paths.begin(), paths.end(), is_not_before) != paths.end())
+    fail(ErrorKind::BadInput, "the parts to mark have to be in order, and must not overlap");
 }
 
 /// The λ's own name for its variable, unless its body has another use for that.
@@ -31,7 +45,7 @@ Symbol name_of_variable(Terms& terms, Term lambda) {
   std::string name =
       own.empty() || own.ends_with('?') || find_combinator(own) ? letter_name(0) : own;
   for (std::size_t attempt = 1; taken.contains(name); ++attempt) {
-    name = name.starts_with(own) && !own.empty() ? name + '\'' : letter_name(attempt);
+    name = name.starts_with(own) && !own.empty() ? concat(name, '\'') : letter_name(attempt);
   }
   return terms.symbol(own.ends_with('?') && !taken.contains(own) ? own : name);
 }
@@ -216,15 +230,14 @@ Result<Contents> Session::contents(Term term) {
 }
 
 Result<std::string> Session::print(Term term, Notation notation) {
-  return guarded(*workspace_, {term}, [&] { return workspace_->show(term, notation); });
+  return guarded(*workspace_, {term, notation}, [&] { return workspace_->show(term, notation); });
 }
 
 Result<MarkedText> Session::mark(Term term, const std::vector<Path>& paths, Notation notation) {
-  return guarded(*workspace_, {term}, [&] {
-    for (const Path& path : paths) {
-      if (subterm_at(workspace_->terms(), term, path) == kNoTerm)
-        fail(ErrorKind::BadInput, "the term has no such part");
-    }
+  return guarded(*workspace_, {term, notation}, [&] {
+    check_paths(workspace_->terms(), term, paths);
+    if (std::holds_alternative<PrefixCode>(row_of(notation).form))
+      return MarkedText{workspace_->show(term, notation), {}};
     return print_marked(workspace_->terms(), term, paths, workspace_->print_options(notation));
   });
 }

@@ -171,7 +171,7 @@ class DocumentCompiler {
 }  // namespace
 
 Result<Term> Session::compile(Term term, Algorithm algorithm, Basis basis) {
-  return guarded(*workspace_, {term}, [&] {
+  return guarded(*workspace_, {term, algorithm, basis}, [&] {
     Terms& terms = workspace_->terms();
     return ski::compile(terms, expand_definitions(terms, term), {algorithm, basis});
   });
@@ -179,8 +179,9 @@ Result<Term> Session::compile(Term term, Algorithm algorithm, Basis basis) {
 
 Result<Done> Session::translate(const Document& document, const TranslateOptions& options,
                                 const std::function<void(const Translated&)>& take) {
-  return guarded(*workspace_, {}, [&] {
+  return guarded(*workspace_, {options.algorithm, options.basis, options.notation}, [&] {
     const std::vector<Subject> all = subjects(document).value();
+    if (!take) fail(ErrorKind::BadInput, "there is no function to take the results");
     DocumentCompiler compiler(*workspace_, options);
     if (keeps_names(options.notation) || options.notation == Notation::Lambda) {
       compiler.to_statements(document, take);
@@ -194,14 +195,16 @@ Result<Done> Session::translate(const Document& document, const TranslateOptions
 Result<Translated> Session::translate_to_file(const Document& document,
                                               const TranslateOptions& options,
                                               const ProgramFileOptions& file) {
-  return guarded(*workspace_, {}, [&] {
-    check_document(*workspace_, document);
-    if (document.statements.empty()) fail_empty(document.name);
-    TranslateOptions chosen = options;
-    const Format format = format_of_file(file.name).value_or(Format::Auto);
-    if (format == Format::Blc || format == Format::Blc8) chosen.notation = Notation::Blc;
-    return DocumentCompiler(*workspace_, chosen).to_file(document, file);
-  });
+  return guarded(
+      *workspace_,
+      {options.algorithm, options.basis, options.notation, file.notation, file.convention}, [&] {
+        check_document(*workspace_, document);
+        if (document.statements.empty()) fail_empty(document.name);
+        TranslateOptions chosen = options;
+        const Format format = format_of_file(file.name).value_or(Format::Auto);
+        if (format == Format::Blc || format == Format::Blc8) chosen.notation = Notation::Blc;
+        return DocumentCompiler(*workspace_, chosen).to_file(document, file);
+      });
 }
 
 }  // namespace ski

@@ -80,8 +80,8 @@ Error attributed(Workspace& workspace, Term term, std::string_view noun, Error e
 }
 
 template <class Probe>
-auto read_as(Workspace& workspace, Term term, std::string_view noun, Probe probe) {
-  return guarded(workspace, {term}, [&] {
+auto read_as(Workspace& workspace, Term term, Engine engine, std::string_view noun, Probe probe) {
+  return guarded(workspace, {term, engine}, [&] {
     try {
       return probe();
     } catch (const Failure& failure) {
@@ -114,7 +114,7 @@ std::optional<std::uint64_t> evident_number(Workspace& workspace, Term term, Eng
 }  // namespace
 
 Result<std::uint64_t> Session::as_number(Term term, Engine engine) {
-  return read_as(*workspace_, term, "a number", [&] {
+  return read_as(*workspace_, term, engine, "a number", [&] {
     const std::optional<std::uint64_t> number = number_of(*workspace_, term, engine);
     if (!number) fail(ErrorKind::No, "the result is not a number");
     return *number;
@@ -122,7 +122,7 @@ Result<std::uint64_t> Session::as_number(Term term, Engine engine) {
 }
 
 Result<bool> Session::as_bool(Term term, Engine engine) {
-  return read_as(*workspace_, term, "a boolean", [&] {
+  return read_as(*workspace_, term, engine, "a boolean", [&] {
     bool value = false;
     workspace_->observe(term, engine, Eta::Reduce,
                         [&](Machine& machine) { value = decode_bool(machine); });
@@ -131,7 +131,7 @@ Result<bool> Session::as_bool(Term term, Engine engine) {
 }
 
 Result<std::string> Session::as_text(Term term, Engine engine) {
-  return read_as(*workspace_, term, "text", [&] {
+  return read_as(*workspace_, term, engine, "text", [&] {
     DecodedText decoded;
     workspace_->observe(term, engine, Eta::Reduce, [&](Machine& machine) {
       decoded = decode_text(workspace_->budget(), machine);
@@ -146,7 +146,7 @@ Result<std::string> Session::as_text(Term term, Engine engine) {
 }
 
 Result<std::vector<ListPart>> Session::as_list(Term term, Engine engine) {
-  return read_as(*workspace_, term, "a list", [&] {
+  return read_as(*workspace_, term, engine, "a list", [&] {
     std::vector<ListPart> parts;
     // An item may be given as its β-normal form, in which η-redexes count.
     workspace_->observe(term, engine, Eta::Keep, [&](Machine& machine) {
@@ -157,7 +157,8 @@ Result<std::vector<ListPart>> Session::as_list(Term term, Engine engine) {
 }
 
 Result<std::optional<std::uint64_t>> Session::as_evident_number(Term term, Engine engine) {
-  return guarded(*workspace_, {term}, [&] { return evident_number(*workspace_, term, engine); });
+  return guarded(*workspace_, {term, engine},
+                 [&] { return evident_number(*workspace_, term, engine); });
 }
 
 }  // namespace ski

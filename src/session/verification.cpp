@@ -181,8 +181,8 @@ class Verifier {
 
 Result<Verification> Session::verify(const InputText& input, VerifyOptions options) {
   const bool had_prelude = has_prelude();
-  Result<Verification> result =
-      guarded(*workspace_, {}, [&] { return Verifier(*workspace_, input, options).run(); });
+  Result<Verification> result = guarded(
+      *workspace_, {options.names}, [&] { return Verifier(*workspace_, input, options).run(); });
   // One submission's request for the prelude must not change how the next is read.
   if (!had_prelude) workspace_->unload_prelude();
   return result;

@@ -77,14 +77,15 @@ bool requests_prelude(std::string_view text) {
 
 /// Each of its definitions starts a line.
 bool is_in_prelude(std::string_view name) {
-  static const std::unordered_set<std::string_view> names = [] {
+  // Never destroyed, because a thread may still be reading while the process exits.
+  static const auto& names = *new auto([] {
     std::unordered_set<std::string_view> found;
     const std::string_view text = prelude_text();
     for (std::size_t at = text.find('\n'); at + 1 < text.size(); at = text.find('\n', at + 1)) {
       if (is_letter(text[at + 1])) found.insert(text.substr(at + 1, text.find(' ', at) - at - 1));
     }
     return found;
-  }();
+  }());
   return names.contains(name);
 }
 
@@ -138,7 +139,7 @@ std::size_t Workspace::load_prelude() {
   const std::size_t count = define_all(
       terms_, read_statements(terms_, source, prelude, reading_rules({}, Names::Auto)), prelude);
   prelude_ = std::move(prelude);
-  defined_size_ = terms_.size();
+  defined_ = terms_.extent();
   return count;
 }
 
@@ -186,13 +187,13 @@ Document Workspace::read_in_format(const InputText& input, Format format, Names 
 
 std::size_t Workspace::adopt(const Document& document) {
   const std::size_t count = define_all(terms_, document, environment_);
-  if (count != 0) defined_size_ = terms_.size();
+  if (count != 0) defined_ = terms_.extent();
   return count;
 }
 
 void Workspace::define(Symbol name, Term definition) {
   environment_.define(name, definition);
-  defined_size_ = terms_.size();
+  defined_ = terms_.extent();
 }
 
 Term Workspace::evaluate(Term term, Strategy strategy) {

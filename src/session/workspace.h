@@ -43,7 +43,7 @@ class Workspace {
   void on_progress(std::function<void(const Usage&)> handler);
   [[nodiscard]] Usage usage() const;
 
-  /// The budget starts afresh for the outermost call only, and for each Job.
+  /// The budget starts afresh for the outermost call or Job only.
   void enter() { ++calls_; }
   void leave() { --calls_; }
   [[nodiscard]] bool is_in_call() const { return calls_ != 0; }
@@ -68,8 +68,12 @@ class Workspace {
 
   /// `definition` is a Named or a Rule; kNoTerm removes the name.
   void define(Symbol name, Term definition);
-  /// Frees the terms made since the arena had this size, unless a definition needs them.
-  void reclaim(std::size_t size) { terms_.reclaim(std::max(size, defined_size_)); }
+  /// Frees the terms and names made since then, unless a definition needs them.
+  void reclaim(const Terms::Extent& mark) {
+    terms_.shrink_to({std::max(mark.nodes, defined_.nodes),
+                      std::max(mark.symbols, defined_.symbols),
+                      std::max(mark.typed_binders, defined_.typed_binders)});
+  }
 
   /// The weak normal form, or as far as the strategy goes. λs are compiled first.
   Term evaluate(Term term, Strategy strategy = Strategy::Normal);
@@ -96,7 +100,7 @@ class Workspace {
   Terms terms_;
   Environment prelude_;
   Environment environment_;
-  std::size_t defined_size_ = 0;
+  Terms::Extent defined_;
   Glossary glossary_;
   Session::NoteHandler on_note_;
   std::size_t calls_ = 0;

@@ -8,7 +8,7 @@ const NotationRow& row_of(Notation notation) {
 #define SKI_NOTATION_ROW(enumerator, name) define_notation<Notation::enumerator>(),
   static const std::array rows = {SKI_NOTATIONS(SKI_NOTATION_ROW)};
 #undef SKI_NOTATION_ROW
-  return rows[static_cast<std::size_t>(notation)];
+  return rows.at(static_cast<std::size_t>(notation));
 }
 
 NotationTraits traits_of(Notation notation) { return row_of(notation).traits; }

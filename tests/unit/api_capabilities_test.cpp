@@ -3,6 +3,7 @@
 #include <ski/choices.h>
 #include <ski/ski.h>
 
+#include <bit>
 #include <fstream>
 #include <iterator>
 #include <string>
@@ -142,6 +143,55 @@ TEST_F(Capabilities, AJobFreesItsTerms) {
   }
   while (round < 200 && fits(round)) ++round;
   EXPECT_LT(round, 200);
+}
+
+TEST_F(Capabilities, SmallJobsLeaveNothingBehind) {
+  const Term kept = parse("S (K a) (\\y : p. y b)");
+  const auto work = [&](int round) {
+    const Job job(session_);
+    const std::string name = "x" + std::to_string(round);
+    EXPECT_EQ(*session_.print(*session_.evaluate(parse("(\\z : " + name + ". z a) " + name))),
+              name + " a");
+  };
+  work(0);
+  const std::uint64_t memory = session_.usage().memory;
+  for (int round = 1; round < 5000; ++round) work(round);
+  EXPECT_EQ(session_.usage().memory, memory);
+  EXPECT_EQ(parse("S (K a) (\\y : p. y b)"), kept);
+}
+
+TEST_F(Capabilities, AnInnerJobIsPartOfTheOuterUnlessItCountsAfresh) {
+  session_.set_limits({.max_steps = 3, .timeout_seconds = 0});
+  const Term term = parse("I (I x)");
+  const Job outer(session_);
+  const auto fits = [&](Job::Count count) {
+    const Job inner(session_, count);
+    return static_cast<bool>(session_.evaluate(term));
+  };
+  EXPECT_TRUE(fits(Job::Count::Shared));
+  EXPECT_FALSE(fits(Job::Count::Shared));
+  EXPECT_TRUE(fits(Job::Count::Afresh));
+}
+
+TEST_F(Capabilities, MarkingRefusesWhatItWouldGetWrong) {
+  const Term term = parse("B I K");
+  for (const Notation notation : {Notation::Bcl, Notation::Jot, Notation::Iota, Notation::Blc})
+    EXPECT_EQ(session_.mark(term, {}, notation)->text, *session_.print(term, notation));
+  EXPECT_EQ(session_.mark(term, {{false}, {true}})->spans.size(), 2);
+  EXPECT_FALSE(session_.mark(term, {{true}, {false}}));
+  EXPECT_FALSE(session_.mark(term, {{false}, {false, true}}));
+  EXPECT_FALSE(session_.mark(term, {{true}, {true}}));
+}
+
+TEST_F(Capabilities, AValueOutsideItsEnumerationIsBadInput) {
+  const Term term = parse("K");
+  constexpr std::uint8_t kOutside = 200;
+  EXPECT_FALSE(session_.print(term, std::bit_cast<Notation>(kOutside)));
+  EXPECT_FALSE(session_.parse("K", std::bit_cast<Format>(kOutside)));
+  EXPECT_FALSE(session_.evaluate(term, std::bit_cast<Strategy>(kOutside)));
+  EXPECT_FALSE(session_.as_bool(term, std::bit_cast<Engine>(kOutside)));
+  EXPECT_FALSE(session_.expand(term, std::bit_cast<Expansion>(kOutside)));
+  EXPECT_FALSE(session_.draw(term, {.view = std::bit_cast<View>(kOutside)}));
 }
 
 constexpr std::string_view kSnapshotSource =

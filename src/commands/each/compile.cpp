@@ -72,7 +72,7 @@ void report_size(Context& context, const Translated& translated) {
 }
 
 void compile_input(Context& context, const CompileFlags& flags, const InputText& input) {
-  const Job job(context.session);
+  const Job job(context.session, Job::Count::Afresh);
   const SharedOptions& shared = context.options;
   const Document document = context.read(input);
   TranslateOptions options{flags.algorithm.value_or(Algorithm::Eta),

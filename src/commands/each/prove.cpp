@@ -128,7 +128,7 @@ Status run_prove(Context& context, const ProveFlags& flags) {
                     "--steps prints formulas, as text or with --to latex");
   Status worst = Status::Yes;
   for (const InputText& input : context.inputs) {
-    const Job reading(context.session);
+    const Job reading(context.session, Job::Count::Afresh);
     const std::vector<FormulaStatement> statements = context.session.read_formulas(input).value();
     const bool is_one_of_many = statements.size() > 1;
     context.check_output_file({.is_one_term = !is_one_of_many && !flags.steps});
