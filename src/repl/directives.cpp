@@ -51,6 +51,16 @@ std::string_view unabbreviated(std::string_view word) {
   return word == "e" ? "equiv" : word;
 }
 
+/// The long name of the option that `text` starts with.
+std::optional<std::string> leading_option(const Command& command, const std::string& text) {
+  const std::string word = split_word(text).first;
+  if (word.starts_with("--")) return word.substr(2);
+  for (const Option& option : command.options()) {
+    if (option.letter != 0 && word == concat('-', option.letter)) return std::string(option.name);
+  }
+  return std::nullopt;
+}
+
 std::string path_from(const std::string& text) {
   const bool is_quoted =
       text.size() > 1 && (text[0] == '"' || text[0] == '\'') && text.back() == text[0];
@@ -63,7 +73,9 @@ std::span<const Directive> directives() {
   static const std::vector<Directive> all = [] {
     std::vector<Directive> rows(kOwnDirectives.begin(), kOwnDirectives.end());
     for (const CommandInfo* info : commands_for(kRepl)) {
-      rows.push_back({info->name, info->usage, info->summary, &Interpreter::command});
+      // There is no shell here to cut the line into arguments.
+      const std::string_view usage = info->usage == "TERM TERM" ? "TERM = TERM" : info->usage;
+      rows.push_back({info->name, usage, info->summary, &Interpreter::command});
     }
     return rows;
   }();
@@ -202,8 +214,9 @@ void Interpreter::command(const std::string& text) {
   // Options before the term hold for this once.
   const std::unique_ptr<Command> once = settings_.command(directive_name_);
   std::string rest = text;
-  while (rest.starts_with("--")) {
-    auto [name, after] = split_word(rest.substr(2));
+  while (const std::optional<std::string> flag = leading_option(*once, rest)) {
+    const std::string& name = *flag;
+    std::string after = split_word(rest).second;
     const Option* option = once->option(name);
     if (option == nullptr || option->is_for_shell)
       fail(ErrorKind::BadInput, concat("there is no option ", quote_word(name), " here"));

@@ -1,17 +1,28 @@
 #include "repl/settings.h"
 
 #include <algorithm>
+#include <map>
 
 namespace ski::cli {
 
 std::vector<Option> repl_options() {
+  // An Option only refers to its help.
+  static std::map<std::string_view, std::string> shared_helps;
   std::vector<Option> all;
+  std::map<std::string_view, std::string> owners;
   for (const CommandInfo* info : commands_for(kRepl)) {
     const Command command(*info);
     for (const Option& option : command.options()) {
-      const auto is_listed = [&](const Option& other) { return other.name == option.name; };
-      if (option.is_for_shell || std::any_of(all.begin(), all.end(), is_listed)) continue;
-      all.emplace_back(option).set = {};
+      if (option.is_for_shell) continue;
+      std::string& names = owners[option.name];
+      names += concat(names.empty() ? ":" : ", :", info->name);
+      const auto first = std::ranges::find(all, option.name, &Option::name);
+      if (first == all.end()) {
+        all.emplace_back(option).set = {};
+      } else if (first->help != option.help) {
+        first->help = shared_helps[option.name] = concat("As for each of ", names);
+        first->choices = {};
+      }
     }
   }
   return all;
@@ -21,28 +32,36 @@ Settings::Settings() : eval_(command("eval")) {}
 
 void Settings::set(std::string_view name, std::string_view value) {
   if (name == "load") return void(libraries_.emplace_back(value));
+  std::optional<Error> refusal;
+  bool is_taken = false;
   for (const CommandInfo* info : commands_for(kRepl)) {
     Command trial(*info);
     if (trial.option(name) == nullptr || trial.option(name)->is_for_shell) continue;
-    trial.set(name, value);
-    std::erase_if(values_, [&](const auto& setting) { return setting.first == name; });
-    values_.emplace_back(name, to_lower_case(value));
-    eval_ = command("eval");
-    return;
+    const Result<Done> done = attempt([&] { return trial.set(name, value), Done(); });
+    if (!done) {
+      if (!refusal) refusal = done.error();
+      continue;
+    }
+    std::erase_if(
+        values_, [&](const Value& old) { return old.command == info->name && old.option == name; });
+    values_.push_back({info->name, std::string(name), std::string(value)});
+    is_taken = true;
   }
-  fail(ErrorKind::BadInput, concat("there is no option ", quote_word(name), " here"));
+  if (!is_taken && refusal) throw Failure(*refusal);
+  if (!is_taken)
+    fail(ErrorKind::BadInput, concat("there is no option ", quote_word(name), " here"));
+  eval_ = command("eval");
 }
 
 std::string Settings::value(std::string_view name) const {
-  const auto found = std::find_if(values_.begin(), values_.end(),
-                                  [&](const auto& setting) { return setting.first == name; });
-  return found != values_.end() ? found->second : "";
+  const auto last = std::ranges::find(values_.rbegin(), values_.rend(), name, &Value::option);
+  return last != values_.rend() ? to_lower_case(last->text) : "";
 }
 
 std::unique_ptr<Command> Settings::command(std::string_view name) const {
   auto made = std::make_unique<Command>(*command_named(name, kRepl));
-  for (const auto& [option, text] : values_) {
-    if (made->option(option) != nullptr) made->set(option, text);
+  for (const Value& value : values_) {
+    if (value.command == name) made->set(value.option, value.text);
   }
   return made;
 }

@@ -7,8 +7,7 @@
 
 namespace ski::cli {
 
-/// Each option that a REPL can keep, once, as the first command that has it declares it.
-/// Their setters are empty.
+/// Each option that a REPL can keep, once. Their setters are empty.
 std::vector<Option> repl_options();
 
 /// The options that the REPL keeps between commands, for whichever they suit.
@@ -16,7 +15,7 @@ class Settings {
  public:
   Settings();
 
-  /// Throws Failure if the option or its value is wrong.
+  /// For each command that takes this value. Throws Failure if none does.
   void set(std::string_view name, std::string_view value);
   /// Empty if it has not been set.
   [[nodiscard]] std::string value(std::string_view name) const;
@@ -28,7 +27,13 @@ class Settings {
   [[nodiscard]] std::unique_ptr<Command> command(std::string_view name) const;
 
  private:
-  std::vector<std::pair<std::string, std::string>> values_;
+  struct Value {
+    std::string_view command;
+    std::string option;
+    std::string text;
+  };
+
+  std::vector<Value> values_;
   std::vector<std::string> libraries_;
   std::unique_ptr<Command> eval_;
 };

@@ -79,15 +79,16 @@ class FoundPrinter {
       context_.reporter.result(context_.program_file(Document::of(term)));
       return;
     }
-    context_.reporter.result(
-        {context_.show(term),
-         {{"leaves", size_of(term)},
-          {"minimal", is_from_search && found_.undecided == 0},
-          {"upper_bound", !is_from_search},
-          {"exhausted_leaves", found_.exhausted_leaves},
-          {"undecided", found_.undecided},
-          {"undecided_examples", Value::List(undecided_.begin(), undecided_.end())}},
-         "result"});
+    Record record{context_.show(term),
+                  {{"leaves", size_of(term)},
+                   {"minimal", is_from_search && found_.undecided == 0},
+                   {"upper_bound", !is_from_search},
+                   {"exhausted_leaves", found_.exhausted_leaves},
+                   {"undecided", found_.undecided},
+                   {"undecided_examples", Value::List(undecided_.begin(), undecided_.end())}},
+                  "result"};
+    record.term = term;
+    context_.reporter.result(record);
   }
 
   Context& context_;
