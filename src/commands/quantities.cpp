@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <initializer_list>
+#include <memory>
 #include <string>
 
 #include "ski/choices.h"
@@ -58,8 +59,8 @@ std::uint64_t parse_bytes(std::string_view text) {
 std::pair<std::uint32_t, std::uint32_t> parse_range(std::string_view text) {
   const auto number = [&](std::string_view digits) {
     std::uint32_t value = 0;
-    const char* end = digits.data() + digits.size();
-    return std::from_chars(digits.data(), end, value).ptr == end ? value : 0;
+    const char* end = std::to_address(digits.end());
+    return std::from_chars(std::to_address(digits.begin()), end, value).ptr == end ? value : 0;
   };
   const std::size_t dots = text.find("..");
   const std::pair range(number(text.substr(0, dots)),

@@ -1,5 +1,6 @@
 #include <array>
 
+#include "compile/algorithms.h"
 #include "compile/compile.h"
 #include "core/rules.h"
 
@@ -56,8 +57,21 @@ class Converter {
     if (term == kSPrime) return b(b(s()), b());
     if (term == kBStar) return b(b(b()), b());
     if (term == kCPrime) return b(b(c()), b());
-    // No shorter form is known, so its rule is compiled.
-    return compile(terms_, as_lambda(terms_, term), {.basis = basis_});
+    return from_rule(term);
+  }
+
+  /// For a combinator of which no shorter form is known.
+  Term from_rule(Term combinator) {
+    const Term in_ski = define_algorithm<Algorithm::Eta>()
+                            .make(terms_, Basis::Ski)
+                            ->run(as_lambda(terms_, combinator), Definitions::Open);
+    return rewrite(
+        terms_, in_ski,
+        [&](Term node) {
+          if (node == kS) return s();
+          return node == kI ? i() : kNoTerm;
+        },
+        [](Term, Term rebuilt) { return rebuilt; });
   }
 
   /// X(n+1) = B X (B Xn), and more simply B(n+1) = B B Bn.

@@ -62,7 +62,9 @@ Ref Loader::load_rule(Term term, const NodeMap<Ref>& loaded) {
   for (const Term constant : rule.shape.constants) {
     // A built-in's S and K need not be in the term that is being loaded.
     const bool is_axiom = constant == kS || constant == kK;
-    heap_.constants.push(is_axiom ? load_node(constant, loaded) : loaded[constant]);
+    const std::optional<Ref> axiom =
+        is_axiom ? load_builtin(terms_.as_combinator(constant), spelling_) : std::nullopt;
+    heap_.constants.push(axiom ? *axiom : loaded[constant]);
   }
   rules_.push_back(std::move(rule));
   return numbered(Op::Rule, rules_.size() - 1);
