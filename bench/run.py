@@ -10,6 +10,7 @@ import lazy_k
 import logic
 import native
 import programs
+import python_package
 import reduction
 import scaling
 import search
@@ -24,6 +25,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "logic": logic.suite,
     "search": search.suite,
     "scaling": scaling.suite,
+    "python": python_package.suite,
     "pack": programs.sizes_suite,
     "baseline": baseline.suite,
     "agreement": programs.agreement_suite,

@@ -10,6 +10,9 @@ build_packages=(g++ cmake ninja-build pkgconf libcli11-dev nlohmann-json3-dev li
 # shellcheck disable=SC2034 # The scripts that source this use it.
 test_packages=(libgtest-dev python3 graphviz groff-base zsh git dpkg-dev file)
 # shellcheck disable=SC2034 # The scripts that source this use it.
+python_packages=(pybind11-dev python3-dev python3-pytest python3-build python3-pip python3-venv
+  python3-wheel python3-nbclient python3-ipykernel mypy)
+# shellcheck disable=SC2034 # The scripts that source this use it.
 sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)
 
 # Installs those of the named Debian packages that are missing.

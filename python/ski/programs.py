@@ -1,0 +1,96 @@
+"""Running terms as programs."""
+from __future__ import annotations
+
+import io
+from dataclasses import dataclass
+from typing import IO, TYPE_CHECKING
+
+from ski import _native
+from ski._inputs import FileName, utf8
+from ski.errors import Error, ProgramError
+from ski.limits import _RUN, _STREAM, Limits
+
+if TYPE_CHECKING:
+    from ski._native import _Program
+    from ski.sessions import Session
+    from ski.terms import Term
+
+
+@dataclass(frozen=True)
+class Program:
+    """A closed term, how its input and output are encoded, and what it reads before any input.
+
+    It runs in a session of its own, so the term's is free meanwhile, even for the files' methods.
+    """
+
+    term: Term
+    convention: str = "lazyk"
+    embedded_input: bytes = b""
+
+    def run(self, input: bytes | str = b"", *, engine: str = "auto",
+            limits: Limits | None = None) -> bytes:
+        """Returns the output, of up to 256 MiB. Steps and time have no limit.
+
+        An exit status other than 0 raises ProgramError.
+        """
+        sink = io.BytesIO()
+        try:
+            status = self._run(io.BytesIO(utf8(input)), sink, engine, limits, _RUN)
+        except Error as error:
+            if sink.tell():
+                error.add_note(f"The output began {sink.getbuffer()[:200].tobytes()!r}.")
+            raise
+        if status != 0:
+            failure = ProgramError(f"the program ended with status {status}")
+            failure.status, failure.output = status, sink.getvalue()
+            raise failure
+        return sink.getvalue()
+
+    def stream(self, source: IO[bytes], sink: IO[bytes], *, engine: str = "auto",
+               limits: Limits | None = None) -> int:
+        """Runs between two binary files, and returns the exit status. Only memory has a limit.
+
+        Input is read when the program needs it, and output is flushed before that. A
+        BrokenPipeError from `sink` ends the program with status 0.
+        """
+        return self._run(source, sink, engine, limits, _STREAM)
+
+    def _run(self, source: IO[bytes], sink: IO[bytes], engine: str, limits: Limits | None,
+             defaults: Limits) -> int:
+        # A buffered file's `read` would wait for a whole block.
+        read_some = getattr(source, "read1", None) or source.read
+        flush = getattr(sink, "flush", lambda: None)
+
+        def read(size: int) -> bytes:
+            data = read_some(size)
+            if not isinstance(data, bytes | bytearray):
+                raise TypeError(f"a program reads bytes, not {type(data).__name__}")
+            return bytes(data)
+
+        def write(data: bytes) -> bool:
+            try:
+                while data:
+                    written = sink.write(data)
+                    data = data[written:] if isinstance(sink, io.RawIOBase) else b""
+                flush()
+            except BrokenPipeError:
+                return False
+            return True
+
+        own = self.term.session._scratch()
+        return _native.run(own._context(limits, defaults), own._own(self.term), self.convention,
+                           utf8(self.embedded_input), engine, read, write)
+
+    def save(self, path: FileName, *, algorithm: str | None = None, basis: str | None = None,
+             notation: str | None = None, strip: bool = False,
+             limits: Limits | None = None) -> None:
+        """Writes a program file. See `Document.save`."""
+        from ski.documents import Document, Statement
+        document = Document((Statement("term", self.term),), self.convention, self.embedded_input)
+        document.save(path, algorithm=algorithm, basis=basis, notation=notation, strip=strip,
+                      limits=limits)
+
+
+def _program(session: Session, fields: _Program) -> Program:
+    handle, convention, embedded_input = fields
+    return Program(session._term(handle), convention, embedded_input)

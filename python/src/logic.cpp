@@ -1,0 +1,50 @@
+#include "bindings.h"
+
+namespace ski::python {
+namespace {
+
+std::vector<Formula> read_formulas(Session& session, const std::string& text, bool with_notes) {
+  std::vector<Formula> formulas;
+  for (FormulaStatement& statement : session.read_formulas(entered(text)).value()) {
+    if (with_notes) send_notes(session, statement.notes);
+    formulas.push_back(std::move(statement.formula).value());
+  }
+  return formulas;
+}
+
+std::string print_formula(Session& session, Formula formula, const std::string& notation) {
+  return session.print_formula(formula, choice<Notation>(notation)).value();
+}
+
+std::vector<ProofLine> hilbert_proof(Session& session, Term term, Formula type,
+                                     const std::vector<std::tuple<Term, Formula>>& assumptions) {
+  Typing typing{type};
+  for (const auto& [variable, assumed] : assumptions) {
+    typing.assumptions.push_back({variable, assumed});
+  }
+  return session.hilbert_proof(term, typing).value();
+}
+
+Decision prove(Session& session, Formula formula, bool classical, bool shortest, bool as_lambda) {
+  return session.prove(formula, {classical, shortest, as_lambda}).value();
+}
+
+Verification verify(Session& session, const std::string& text, const std::string& names,
+                    bool loose) {
+  return session.verify(entered(text), {choice<Names>(names), loose}).value();
+}
+
+}  // namespace
+
+void bind_logic(py::module_& module) {
+  expose(module, "read_formulas", Mode::Long, read_formulas);
+  expose(module, "print_formula", Mode::Transient, print_formula);
+  expose(module, "as_implication", Mode::Instant, &Session::as_implication);
+  expose(module, "type_of", Mode::Long, &Session::type);
+  expose(module, "hilbert_proof", Mode::Long, hilbert_proof);
+  expose(module, "prove", Mode::Long, prove);
+  expose(module, "compare", Mode::Long, &Session::compare);
+  expose(module, "verify", Mode::Long, verify);
+}
+
+}  // namespace ski::python

@@ -1,0 +1,76 @@
+#include "bindings.h"
+
+namespace ski::python {
+namespace {
+
+/// `read(size)` gives at most that many bytes, and `write(bytes)` whether to go on.
+class PythonIo : public Io {
+ public:
+  PythonIo(Call& call, py::handle read, py::handle write)
+      : call_(call), read_(read), write_(write) {}
+
+  std::size_t read(std::span<char> buffer) override {
+    std::string bytes;
+    call_.in_python([&] {
+      bytes = py::bytes(call_python(read_, record(buffer.size())));
+      if (bytes.size() > buffer.size())
+        throw py::value_error("read() gave more than was asked for");
+    });
+    return bytes.copy(buffer.data(), buffer.size());
+  }
+
+  bool write(std::string_view bytes) override {
+    bool is_listening = false;
+    call_.in_python([&] {
+      is_listening = call_python(write_, record(Bytes{std::string(bytes)})).ptr() == Py_True;
+    });
+    return is_listening;
+  }
+
+ private:
+  Call& call_;
+  py::handle read_;
+  py::handle write_;
+};
+
+py::object run_program(const py::tuple& context, Term term, const std::string& convention,
+                       const std::string& embedded_input, const std::string& engine,
+                       const py::object& read, const py::object& write) {
+  Call call(context);
+  PythonIo io(call, read, write);
+  return call.run(Mode::Long, [&](Session& session) {
+    const Program program{term, choice<Convention>(convention), embedded_input};
+    return session.run_program(program, io, choice<Engine>(engine)).value();
+  });
+}
+
+/// Each file is its name and its bytes.
+Program read_program(Session& session,
+                     const std::vector<std::tuple<std::string, std::string>>& files,
+                     const std::string& format, const std::string& names,
+                     const std::optional<std::string>& convention) {
+  std::vector<InputText> inputs;
+  inputs.reserve(files.size());
+  for (const auto& [name, bytes] : files) inputs.push_back({name, bytes, true});
+  const ReadOptions options{choice<Format>(format), choice<Names>(names)};
+  return session.read_program(inputs, options, optional_choice<Convention>(convention)).value();
+}
+
+Program program_in(Session& session, const DocumentFields& fields,
+                   const std::optional<std::string>& chosen) {
+  const Document document = document_of(fields);
+  const Convention convention =
+      optional_choice<Convention>(chosen).value_or(document.convention.value_or(Convention::LazyK));
+  return {session.main_term(document).value(), convention, document.embedded_input_for(convention)};
+}
+
+}  // namespace
+
+void bind_programs(py::module_& module) {
+  module.def("run", run_program);
+  expose(module, "read_program", Mode::Long, read_program);
+  expose(module, "program_in", Mode::Long, program_in);
+  expose(module, "dump", Mode::Transient, &Session::dump);
+}
+
+}  // namespace ski::python

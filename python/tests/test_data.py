@@ -1,0 +1,95 @@
+"""Python's values as terms, and back."""
+import pytest
+from support import ENGINES
+
+import ski
+
+
+@pytest.fixture
+def session():
+    return ski.Session(prelude=True)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_each_kind_goes_both_ways(session, engine):
+    assert session.parse("pow")(2, 10).to_int(engine=engine) == 1024
+    assert session.parse("not")(False).to_bool(engine=engine) is True
+    assert session.parse("tail")(b"\xff\0a").to_bytes(engine=engine) == b"\0a"
+    assert session.parse("append")(ski.encode("λ"), ski.encode("x")).to_str(engine=engine) == "λx"
+    assert session.parse("reverse")([1, (2, 3), 4]).to_list(engine=engine) == [4, [2, 3], 1]
+
+
+def test_the_built_in_conversions(session):
+    assert int(session.parse("mul 6 7")) == 42
+    assert (bool(session.parse("leq 1 2")), bool(session.parse("leq 2 1"))) == (True, False)
+    assert bytes(session.parse("show 42")) == b"42"
+
+
+def test_encoding_is_the_preludes_without_the_prelude(session):
+    assert ski.encode([3, True, "a"]) == session.parse('cons 3 (cons true (cons "a" nil))')
+
+
+def test_a_str_in_a_list_is_text(session):
+    assert session.parse("unlines")(["S K", "x"]).to_str() == "S K\nx\n"
+
+
+def test_list_items():
+    assert ski.encode([]).to_list() == []
+    assert [type(item) for item in ski.encode([True, False]).to_list()] == [bool, bool]
+    assert ski.encode([ski.variable("x"), 2]).to_list() == [ski.variable("x"), 2]
+
+
+def test_a_list_of_any_depth():
+    value = [7]
+    for _ in range(20_000):
+        value = [value]
+    back, depth = ski.Session().encode(value).to_list(), 0
+    while back != [7]:
+        back, depth = back[0], depth + 1
+    assert depth == 20_000
+
+
+def test_a_shared_list_is_encoded_once():
+    value = [1]
+    for _ in range(40):
+        value = [value, value]
+    assert ski.Session().encode(value).size > 2**40
+
+
+@pytest.mark.parametrize("number", [2**64 - 1, 2**64, 3**200])
+def test_a_large_int_is_built_from_digits(number):
+    """It is too large to count, so this reads the digits."""
+    def value(term):
+        if term.kind == "rule":
+            return int(term.name)
+        base, high = term.function.function.argument, term.function.argument
+        assert int(term.function.function.function(10, 4, 2)) == 42
+        return value(high) * value(base) + value(term.argument)
+
+    assert value(ski.encode(number)) == number
+
+
+def test_what_cannot_be_encoded():
+    cycle = [1]
+    cycle.append([cycle])
+    for value, error in [(-1, ValueError), (cycle, ValueError), (1.5, TypeError),
+                         ([None], TypeError), ({1}, TypeError)]:
+        with pytest.raises(error):
+            ski.K(value)
+
+
+@pytest.mark.parametrize("read", [int, bool, bytes, ski.Term.to_list])
+def test_what_cannot_be_decoded(read):
+    with pytest.raises(ski.DecodeError, match="not"):
+        read(ski.S)
+
+
+def test_text_that_is_not_utf8():
+    with pytest.raises(ski.DecodeError, match="to_bytes"):
+        ski.encode(b"a\xff").to_str()
+
+
+def test_evident_numbers_and_other_names(session):
+    assert [session.parse(text).to_evident_int() for text in ("add 1 1", "not true", "S")] == [
+        2, None, None]
+    assert "I" in session.parse("S K K").other_names()
