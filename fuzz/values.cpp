@@ -43,7 +43,7 @@ std::string reading_of(Workspace& workspace, Machine& machine, std::size_t readi
   }
   Transcript io;
   Channel channel(workspace.budget(), static_cast<Convention>(reading - kListReading - 1), "", io);
-  const int status = run_program(machine, channel);
+  const int status = run_program(workspace.terms(), machine, channel);
   channel.flush();
   return io.output + std::to_string(status);
 }

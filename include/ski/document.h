@@ -30,6 +30,9 @@ struct InputText {
 struct ReadOptions {
   Format format = Format::Auto;
   Names names = Names::Auto;
+  /// A name that the text defines means that definition even above it, where otherwise any earlier
+  /// meaning holds.
+  bool hides_earlier_meanings = false;
 };
 
 /// The format that an input is read in: `chosen`, or else what its name or first bytes show.
@@ -53,6 +56,12 @@ struct Statement {
 
 /// What an input holds, whatever its format.
 struct Document {
+  struct FreeVariable {
+    std::string name;
+    /// Its message is empty.
+    Diagnostic place;
+  };
+
   std::vector<Statement> statements;
   /// How the text was read, where that could surprise.
   std::vector<Diagnostic> notes = {};
@@ -65,6 +74,8 @@ struct Document {
   bool has_other_reading = false;
   /// That of the input.
   std::string name = {};
+  /// Where each of the first few first occurs.
+  std::vector<FreeVariable> free_variables = {};
 
   static Document of(Term term) { return {{{Statement::Role::Term, term}}}; }
 
@@ -98,7 +109,10 @@ struct Outline {
   struct Piece {
     /// With blanks for what comes before it on its line, so that errors have the right column.
     InputText text;
-    bool is_definition;
+    /// The name that it defines, if any.
+    std::string name;
+    /// The others that it has, apart from its parameters.
+    std::vector<std::string> words;
   };
 
   std::vector<Piece> pieces;
@@ -114,6 +128,8 @@ struct Program {
   Convention convention = Convention::LazyK;
   /// It reads this before any other input.
   std::string embedded_input = {};
+  /// For the error, if the term is not closed after all.
+  std::vector<Document::FreeVariable> free_variables = {};
 };
 
 /// A note, if a file of this name would be run under another convention than the program's.

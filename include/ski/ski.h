@@ -29,6 +29,9 @@ namespace ski {
 
 std::string_view version();
 
+/// The text of the prelude.
+std::string_view prelude_text();
+
 class Workspace;
 
 /// Owns terms and definitions. Sessions share nothing, so each thread can have its own.
@@ -105,6 +108,8 @@ class Session {
   Result<Term> variable(std::string_view name);
   /// λvariable. body
   Result<Term> abstract(Term variable, Term body);
+  /// term[value/variable], with binders renamed where they would capture.
+  Result<Term> substitute(Term term, Term variable, Term value);
   /// Data as the prelude encodes it. Text is the list of its bytes.
   Result<Term> numeral(std::uint64_t value);
   Result<Term> boolean(bool value);
@@ -129,6 +134,9 @@ class Session {
   /// Its leaves as a tree, in which a name is one. Exact below 2^53.
   Result<double> size(Term term);
   Result<Contents> contents(Term term);
+  Result<Variables> variables(Term term);
+  /// The combinators, definitions and free variables that a definition is written with.
+  Result<std::vector<Term>> words_of(Term definition);
 
   // Printing.
 
@@ -162,13 +170,16 @@ class Session {
   Result<Term> beta_normal_form(Term term);
   /// The same, as far as the strategy goes. Only normal order has a choice of engine.
   Result<Term> beta_reduce(Term term, Strategy strategy, Engine engine = Engine::Auto);
+  /// Contracts every η-redex, outside definitions. A β-normal form stays one.
+  Result<Term> eta_reduce(Term term);
   /// A trace is its first step, and then each next one until there is none.
   Result<Step> first_step(Term term, const TraceOptions& options = {});
   Result<std::optional<Step>> next_step(const Step& step, const TraceOptions& options = {});
   /// From left to right, outer before inner.
   Result<std::vector<Redex>> redexes(Term term, std::size_t max_count = SIZE_MAX);
-  /// The one that the strategy contracts next, or the leftmost of those.
-  Result<std::optional<Redex>> next_redex(Term term, Strategy strategy = Strategy::Normal);
+  /// Where a trace takes its next step, or the leftmost of those places. Once there is no redex,
+  /// that may be where a number such as `add 1 1` is opened up.
+  Result<std::optional<Redex>> next_redex(Term term, const TraceOptions& options = {});
   Result<Term> contract(Term term, const Path& redex);
   /// Shows each state of the stack machine, in normal or head order, and returns its result.
   Result<Term> trace_stack(Term term, const TraceOptions& options,
@@ -183,6 +194,10 @@ class Session {
   Result<std::vector<ListPart>> as_list(Term term, Engine engine = Engine::Auto);
   /// The number that `term` is, if its result is better shown as one than as a normal form.
   Result<std::optional<std::uint64_t>> as_evident_number(Term term, Engine engine = Engine::Auto);
+  /// For a result that a limit has cut off. These two have small limits of their own.
+  Result<Beginning> beginning(Term term, ResultForm form = ResultForm::Weak);
+  /// Such as `[1, 2]`, `(1, true)` or `"hi"`. Empty for what is no list or pair.
+  Result<std::string> describe_data(Term term);
   /// The numeral and the shortest few names that have its β-normal form, found at a glance.
   Result<std::vector<std::string>> other_names(Term term);
 
@@ -196,6 +211,9 @@ class Session {
   /// prelude if one needs it.
   Result<Program> read_program(std::span<const InputText> inputs, ReadOptions options = {},
                                std::optional<Convention> convention = {});
+  /// A document's `main`, or else its last term. Under Lazy K, one that is just the output, as
+  /// `print "hi"` and `"hi"` are, becomes a function that ignores the input.
+  Result<Program> program(const Document& document, std::optional<Convention> convention = {});
   /// The native engine's routines for a term.
   Result<std::string> dump(Term term);
 

@@ -14,10 +14,13 @@ namespace ski {
 
 struct TraceOptions {
   Strategy strategy = Strategy::Normal;
-  /// Steps λs by β-reduction, with combinators as λs. Otherwise λs are compiled first.
+  /// Steps λs by β-reduction, with combinators as λs. Otherwise λs are compiled first, unless the
+  /// term has definitions.
   bool beta = false;
   /// The steps are of a term that this can write. One for λs implies `beta`.
   Notation notation = Notation::Spaced;
+  /// Compiles the λs of a term with definitions too.
+  bool combinators = false;
 };
 
 /// A line of a trace.
@@ -77,7 +80,11 @@ struct TranslateOptions {
   Notation notation = Notation::Spaced;
   /// Whether to fill in the sizes of each Translated.
   bool measures = false;
+  /// With this, the text keeps the names of definitions from outside the document too.
   std::function<void(const TranslationStep&)> on_step = {};
+  /// Searches for a smaller term, for a few seconds, in place of any algorithm and its steps. Each
+  /// result is then one term without names.
+  bool optimise = false;
 };
 
 struct Translated {

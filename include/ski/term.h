@@ -51,6 +51,25 @@ struct MarkedText {
   std::vector<Span> spans;
 };
 
+/// What was asked of a term.
+enum class ResultForm : std::uint8_t { Weak, Lambda, List, Text };
+
+struct Beginning {
+  /// Such as `f (f (f …` or `[1, 2, 3, …`. Empty if nothing of the result is settled soon.
+  std::string text;
+  /// There is more than this, of which the end is not in sight.
+  bool goes_on = false;
+  /// It is proven to have no end.
+  bool is_infinite = false;
+};
+
+/// Each once, from the left. A name may be in both.
+struct Variables {
+  std::vector<std::string> free;
+  /// Of the λs as they are printed, outside definitions.
+  std::vector<std::string> bound;
+};
+
 /// A part of a list, which comes flat so that any depth is safe: `[1, [x]]` is
 /// Open, Number, Open, Other, Close, Close. Zero, false and the empty list are one term, which is
 /// given as False if the list has a True and no larger number, and otherwise as the number 0.

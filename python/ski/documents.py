@@ -105,30 +105,34 @@ class Document:
                         _native.program_in(session._usual, self._fields(session), convention))
 
     def translate(self, algorithm: str = "eta", basis: str | None = None, *,
-                  notation: str = "spaced", steps: bool = False,
+                  notation: str = "spaced", steps: bool = False, optimise: bool = False,
                   limits: Limits | None = None) -> list[Translation]:
-        """Compiles each statement. A notation with names keeps references to the definitions."""
+        """Compiles each statement. A notation with names keeps references to the definitions.
+
+        `optimise` searches for a smaller term instead, for a few seconds.
+        """
         session = self._session()
         results = _native.translate(session._context(limits), self._fields(session), algorithm,
-                                    basis, notation, steps)
+                                    basis, notation, steps, optimise)
         return [_translation(session, *result) for result in results]
 
     def save(self, path: FileName, *, algorithm: str | None = None, basis: str | None = None,
              notation: str | None = None, convention: str | None = None, strip: bool = False,
-             limits: Limits | None = None) -> None:
+             optimise: bool = False, limits: Limits | None = None) -> None:
         """Writes a .lazy, .blc, .blc8 or .skb file.
 
-        With an algorithm or a basis the statements are compiled, and otherwise only as far as the
-        format needs. `notation` is for a .lazy file, and `strip` drops the names from a .skb file.
+        With an algorithm, a basis or `optimise` the statements are compiled, and otherwise only as
+        far as the format needs. `notation` is for a .lazy file, and `strip` drops the names from a
+        .skb file.
         """
         if notation is not None and os.fspath(path).lower().endswith(".skb"):
             raise InputError("a .skb file has no notation")
-        if basis is not None and algorithm is None:
+        if (basis is not None or optimise) and algorithm is None:
             algorithm = "eta"
         session = self._session()
         replace_file(path, _native.program_file(
             session._context(limits), self._fields(session), os.fsencode(path), algorithm, basis,
-            notation, convention, strip))
+            notation, convention, strip, optimise))
 
     def _session(self) -> Session:
         if not self.statements:

@@ -138,6 +138,18 @@ class Term:
         """Whether it uses an abbreviation or a rule, other than by being one."""
         return _native.contents(self._session._usual, self._handle)[3]
 
+    def variables(self) -> tuple[list[str], list[str]]:
+        """The names of its free variables, and of its λs' as they are printed."""
+        return _native.variables(self._session._usual, self._handle)
+
+    def substitute(self, variable: Term | str, value: TermLike) -> Term:
+        """The term with `value` in place of the free variable. Nothing is captured."""
+        session = self._session._home_for((variable, value))
+        if isinstance(variable, str):
+            variable = session.variable(variable)
+        handles = map(session._handle_of, (self, variable, value))
+        return session._term(_native.substitute(session._usual, *handles))
+
     # Showing.
 
     def format(self, notation: str = "spaced", *, limits: Limits | None = None) -> str:
@@ -170,6 +182,14 @@ class Term:
     def other_names(self) -> list[str]:
         """The numeral and the shortest few names that have its β-normal form, found at a glance."""
         return _native.other_names(self._session._usual, self._handle)
+
+    def describe_data(self) -> str:
+        """Such as `[1, 2]` or `"hi"`, found at a glance. Empty if it is no list or pair."""
+        return _native.describe_data(self._session._usual, self._handle)
+
+    def beginning(self) -> str:
+        """The start of its normal form, even an infinite one, such as `f (f (f …`."""
+        return _native.beginning(self._session._usual, self._handle)
 
     def __str__(self) -> str:
         return self.format()
@@ -217,6 +237,12 @@ class Term:
         return Document.of(self).translate(algorithm, basis, notation=notation, steps=steps,
                                            limits=limits)[0]
 
+    def optimise(self, basis: str | None = None, *, lambdas: bool = False,
+                 limits: Limits | None = None) -> Term:
+        """A small combinator term, or with `lambdas` a small λ-term, that behaves the same."""
+        return Document.of(self).translate(basis=basis, notation="lambda" if lambdas else "spaced",
+                                           optimise=True, limits=limits)[0].term
+
     def expand(self, what: Literal["abbreviations", "definitions", "combinators"] = "definitions",
                *, limits: Limits | None = None) -> Term:
         """Writes out abbreviations; or rules too, as λs; or the built-in combinators as well."""
@@ -243,14 +269,18 @@ class Term:
         return session._term(
             _native.beta_reduce(session._context(limits), self._handle, strategy, engine))
 
-    def trace(self, strategy: str = "normal", *, beta: bool = False, notation: str = "spaced",
-              limits: Limits | None = None) -> steps.Trace:
+    def eta_reduce(self, *, limits: Limits | None = None) -> Term:
+        """Contracts every η-redex. After `beta_reduce`, this gives the βη-normal form."""
+        return self._session._term(_native.eta_reduce(self._session._context(limits), self._handle))
+
+    def trace(self, strategy: str = "normal", *, beta: bool = False, combinators: bool = False,
+              notation: str = "spaced", limits: Limits | None = None) -> steps.Trace:
         """The term, and then each step as it is asked for. LimitError follows step 1,000.
 
-        `beta` steps λs by β-reduction, where otherwise they are compiled first. The steps are of a
-        term that `notation` can write.
+        `beta` steps everything by β-reduction. Otherwise λs are compiled first if the term has no
+        definitions, or with `combinators`. The steps are of a term that `notation` can write.
         """
-        return steps.Trace(self, (strategy, beta, notation), limits)
+        return steps.Trace(self, (strategy, beta, notation, combinators), limits)
 
     def trace_stack(self, strategy: str = "normal", *,
                     limits: Limits | None = None) -> Iterator[steps.MachineState]:

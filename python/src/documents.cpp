@@ -70,11 +70,12 @@ Term compile(Session& session, Term term, const std::string& algorithm,
 
 auto translate(Session& session, const DocumentFields& document, const std::string& algorithm,
                const std::optional<std::string>& basis, const std::string& notation,
-               bool with_steps) {
+               bool with_steps, bool optimise) {
   std::vector<std::tuple<Translated, std::vector<TranslationStep>>> results;
   std::vector<TranslationStep> steps;
   TranslateOptions options{choice<Algorithm>(algorithm), basis_or_own(basis),
                            choice<Notation>(notation), true};
+  options.optimise = optimise;
   if (with_steps) options.on_step = [&](const TranslationStep& step) { steps.push_back(step); };
   const auto take = [&](const Translated& result) {
     results.emplace_back(result, std::exchange(steps, {}));
@@ -88,11 +89,13 @@ Bytes program_file(Session& session, const DocumentFields& document, const std::
                    const std::optional<std::string>& algorithm,
                    const std::optional<std::string>& basis,
                    const std::optional<std::string>& notation,
-                   const std::optional<std::string>& convention, bool strip) {
+                   const std::optional<std::string>& convention, bool strip, bool optimise) {
   const ProgramFileOptions file{file_name, optional_choice<Notation>(notation),
                                 optional_choice<Convention>(convention), strip};
   if (!algorithm) return {session.program_file(document_of(document), file).value()};
-  const TranslateOptions options{choice<Algorithm>(*algorithm), basis_or_own(basis)};
+  const TranslateOptions options{.algorithm = choice<Algorithm>(*algorithm),
+                                 .basis = basis_or_own(basis),
+                                 .optimise = optimise};
   return {session.translate_to_file(document_of(document), options, file).value().text};
 }
 

@@ -58,10 +58,7 @@ Program read_program(Session& session,
 
 Program program_in(Session& session, const DocumentFields& fields,
                    const std::optional<std::string>& chosen) {
-  const Document document = document_of(fields);
-  const Convention convention =
-      optional_choice<Convention>(chosen).value_or(document.convention.value_or(Convention::LazyK));
-  return {session.main_term(document).value(), convention, document.embedded_input_for(convention)};
+  return session.program(document_of(fields), optional_choice<Convention>(chosen)).value();
 }
 
 }  // namespace

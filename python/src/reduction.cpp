@@ -5,12 +5,12 @@
 namespace ski::python {
 namespace {
 
-/// Strategy, beta and notation.
-using TraceFields = std::tuple<std::string, bool, std::string>;
+/// Strategy, beta, notation and combinators.
+using TraceFields = std::tuple<std::string, bool, std::string, bool>;
 
 TraceOptions trace_options(const TraceFields& fields) {
-  const auto& [strategy, beta, notation] = fields;
-  return {choice<Strategy>(strategy), beta, choice<Notation>(notation)};
+  const auto& [strategy, beta, notation, combinators] = fields;
+  return {choice<Strategy>(strategy), beta, choice<Notation>(notation), combinators};
 }
 
 Term evaluate(Session& session, Term term, const std::string& strategy) {
@@ -96,6 +96,7 @@ auto trace_stack(Session& session, Term term, const std::string& strategy) {
 void bind_reduction(py::module_& module) {
   expose(module, "evaluate", Mode::Long, evaluate);
   expose(module, "beta_reduce", Mode::Long, beta_reduce);
+  expose(module, "eta_reduce", Mode::Long, &Session::eta_reduce);
   expose(module, "is_lambda_notation", Mode::Instant, is_for_lambdas);
   expose(module, "expand_abbreviations", Mode::Long, expand<Expansion::Abbreviations>);
   expose(module, "expand_definitions", Mode::Long, expand<Expansion::Definitions>);

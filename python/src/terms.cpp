@@ -35,6 +35,13 @@ Picture draw(Session& session, Term term, const std::string& view, bool as_dot,
   return session.draw(term, options).value();
 }
 
+auto variables(Session& session, Term term) {
+  Variables found = session.variables(term).value();
+  return std::tuple(std::move(found.free), std::move(found.bound));
+}
+
+std::string beginning(Session& session, Term term) { return session.beginning(term).value().text; }
+
 template <auto kRead>
 auto read_as(Session& session, Term term, const std::string& engine) {
   return (session.*kRead)(term, choice<Engine>(engine)).value();
@@ -50,6 +57,10 @@ void bind_terms(py::module_& module) {
   expose(module, "apply", Mode::Instant, &Session::apply);
   expose(module, "variable", Mode::Instant, variable_term);
   expose(module, "abstract", Mode::Long, &Session::abstract);
+  expose(module, "substitute", Mode::Long, &Session::substitute);
+  expose(module, "variables", Mode::Transient, variables);
+  expose(module, "beginning", Mode::Transient, beginning);
+  expose(module, "describe_data", Mode::Transient, &Session::describe_data);
   expose(module, "numeral", Mode::Instant, &Session::numeral);
   expose(module, "boolean", Mode::Instant, &Session::boolean);
   expose(module, "text", Mode::Long, text_term);

@@ -57,4 +57,4 @@ def test_a_git_url(dist, tmp_path):
     for command in ["init -b main", "add .", "-c user.name=test -c user.email= commit -m all"]:
         run("git", *command.split(), cwd=repository)
     assert_installs(f"git+{repository.as_uri()}", tmp_path,
-                    CMAKE_ARGS="-DCMAKE_UNITY_BUILD=ON -DCMAKE_CXX_FLAGS_RELEASE=-O0")
+                    CMAKE_ARGS="-DCMAKE_CXX_FLAGS_RELEASE=-O0")

@@ -22,7 +22,8 @@ struct Setting {
 void add_options(CLI::App& app, const CommandInfo* command, std::vector<Setting>& settings) {
   for (const Option& option : options_of(command)) {
     const std::string names =
-        concat("--", option.name, option.letter != 0 ? concat(",-", option.letter) : "");
+        concat("--", option.name, option.letter != 0 ? concat(",-", option.letter) : "",
+               option.alias.empty() ? "" : concat(",--", option.alias));
     if (option.value.empty()) {
       app.add_flag_callback(names,
                             [&settings, name = option.name] { settings.push_back({name, "on"}); });

@@ -22,10 +22,10 @@ bool names_file(const std::string& operand, Operands kind) {
   // `\x.sk` and `λa.cl` end like file names, but are terms unless there is such a file.
   const auto has = [&](std::string_view text) { return operand.find(text) != std::string::npos; };
   if (has("\\") || has("λ") || has("\"") || has("#")) return exists(operand);
-  // So are those with a comment, or in another spelling of λ.
+  // So are those with a comment, with square brackets, or in another spelling of λ.
   const bool has_comment = has("/*") || has(" //") || has("\n");
   if (has_comment || operand.starts_with("// ") || has("lambda ") || has("^") || has("%") ||
-      has("].") || has("/=") || (has("[") && has("("))) {
+      has("/=") || has("[") || has("'/'")) {
     return exists(operand);
   }
   if (format_of_file(operand) || has("/")) return true;

@@ -30,8 +30,9 @@ Command::Command(const CommandInfo& info) : info_(info), action_(info.make()) {
 }
 
 const Option* Command::option(std::string_view name) const {
-  const auto found = std::find_if(options_.begin(), options_.end(),
-                                  [&](const Option& each) { return each.name == name; });
+  const auto found = std::find_if(options_.begin(), options_.end(), [&](const Option& each) {
+    return each.name == name || (each.alias == name && !name.empty());
+  });
   return found != options_.end() ? &*found : nullptr;
 }
 
@@ -44,6 +45,7 @@ void Command::set(std::string_view name, std::string_view value) {
 
 void Command::give(std::string_view name, std::string_view value) {
   set(name, value);
+  name = option(name)->name;
   const auto place =
       static_cast<std::size_t>(std::find(given_.begin(), given_.end(), name) - given_.begin());
   if (place == given_.size()) {

@@ -38,6 +38,7 @@ Status Context::run_job(const std::string& label, const std::function<Status()>&
   if (!label.empty() && error.diagnostics[0].file.empty())
     error.diagnostics[0].message.insert(0, label + ": ");
   reporter.error(error);
+  for (const Diagnostic& note : std::exchange(afterword, {})) reporter.note(note);
   return status_for(error.kind);
 }
 

@@ -37,6 +37,9 @@ struct Context : FrontEnd {
   /// By name, the options that were given for this one command.
   const std::vector<std::string>& given;
 
+  /// Notes to follow the error of the job in progress, if it fails.
+  std::vector<Diagnostic> afterword = {};
+
   /// Reads an input as the options say, and reports the notes. Its definitions come into force.
   Document read(const InputText& input);
   /// Calls `work` on each subject of each input, as a job of its own. Returns the worst status.

@@ -27,6 +27,8 @@ struct Option {
   bool is_for_shell = false;
   /// Giving it again adds to it, instead of replacing its value.
   bool accumulates = false;
+  /// Another spelling of its name.
+  std::string_view alias = {};
 };
 
 /// The options that several commands have, and that a front end has to act on.

@@ -72,6 +72,23 @@ class TracePrinter {
 
 }  // namespace
 
+TraceOptions options_for_choosing(Session& session, Term term, TraceOptions options) {
+  const Contents contents = session.contents(term).value();
+  const bool has_names =
+      contents.has_definition || session.kind(term).value() >= TermKind::Abbreviation;
+  options.beta |= !options.combinators && contents.has_lambda && !has_names;
+  return options;
+}
+
+std::vector<Redex> choices_in(Session& session, Term term, const TraceOptions& options,
+                              std::size_t max_count) {
+  std::vector<Redex> redexes = session.redexes(term, max_count).value();
+  if (!redexes.empty()) return redexes;
+  if (std::optional<Redex> next = session.next_redex(term, options).value())
+    redexes.push_back(std::move(*next));
+  return redexes;
+}
+
 void report_trace(Context& context, Term term, const TraceStyle& style) {
   TracePrinter printer(context, style);
   std::optional<Step> step = context.session.first_step(term, style.options).value();

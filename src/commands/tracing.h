@@ -16,6 +16,13 @@ struct TraceStyle {
   bool shows_first = true;
 };
 
+/// For one who chooses each redex: a plain λ-term is stepped by β, where `trace` would compile it.
+TraceOptions options_for_choosing(Session& session, Term term, TraceOptions options);
+
+/// The redexes to choose from, or else the place where the trace goes on without one.
+std::vector<Redex> choices_in(Session& session, Term term, const TraceOptions& options,
+                              std::size_t max_count);
+
 void report_trace(Context& context, Term term, const TraceStyle& style);
 void report_stack_trace(Context& context, Term term, const TraceStyle& style);
 

@@ -39,6 +39,7 @@ Bracket::Code Bracket::application(Code function, Code argument) {
 
 Bracket::Code Bracket::abstraction(Code body, std::uint32_t level) {
   level_ = level;
+  pending_.clear();
   const auto postpone_for = [&](Term term) {
     const bool is_due = occurs_in(term) && !is_variable(term) && results_[term] == kNoTerm;
     if (is_due) pending_.push(term);

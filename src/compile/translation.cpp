@@ -2,7 +2,6 @@
 
 #include "core/binders.h"
 #include "core/rules.h"
-#include "core/word_map.h"
 
 namespace ski {
 
@@ -17,7 +16,7 @@ Term Translation::run(Term root, Definitions definitions, const StepObserver& ob
   };
   Buffer<Visit> visits(terms_.budget());
   Buffer<Code> results(terms_.budget());
-  WordMap<Code> known(terms_.budget());
+  binders_.clear();
   visits.push({root, 0, false});
   while (!visits.empty()) {
     terms_.budget().tick();
@@ -27,11 +26,11 @@ Term Translation::run(Term root, Definitions definitions, const StepObserver& ob
     if (terms_.reach(term) == 0) depth = 0;
     if (children_done || kind == Kind::Bound) {
       results.push(finish(term, depth, results));
-      known.set(pair_key(term, depth), results.back());
+      known_.set(pair_key(term, depth), results.back());
     } else if ((depth == 0 && !terms_.has_lambda(term)) ||
                (kind >= Kind::Named && definitions == Definitions::Opaque)) {
       results.push({term});
-    } else if (const Code* code = known.find(pair_key(term, depth))) {
+    } else if (const Code* code = known_.find(pair_key(term, depth))) {
       results.push(*code);
     } else {
       visits.push({term, depth, true});

@@ -4,6 +4,7 @@
 #include <exception>
 
 #include "compile/compile.h"
+#include "core/word_map.h"
 
 namespace ski {
 
@@ -13,12 +14,14 @@ struct Abandoned : std::exception {};
 /// One algorithm's rules. `run` takes a term apart and calls them from the leaves up.
 class Translation {
  public:
-  explicit Translation(Terms& terms) : terms_(terms), binders_(terms.budget()) {}
+  explicit Translation(Terms& terms)
+      : terms_(terms), binders_(terms.budget()), known_(terms.budget()) {}
   Translation(const Translation&) = delete;
   Translation& operator=(const Translation&) = delete;
   virtual ~Translation() = default;
 
-  /// Throws Abandoned if the arena grows by more than `max_nodes`.
+  /// Throws Abandoned if the arena grows by more than `max_nodes`. Subterms are remembered from one
+  /// run to the next, so no term may be freed in between.
   Term run(Term root, Definitions definitions, const StepObserver& observer = {},
            std::size_t max_nodes = SIZE_MAX / 2);
 
@@ -53,6 +56,8 @@ class Translation {
   const StepObserver* observer_ = nullptr;
   std::size_t node_limit_ = 0;
   Buffer<Symbol> binders_;
+  /// By term and depth.
+  WordMap<Code> known_;
   /// Where in `binders_` level 0 is.
   std::size_t first_binder_ = 0;
   Symbol variable_ = kNoName;

@@ -10,10 +10,11 @@
 
 namespace ski {
 
-/// Replaces each variable that is bound outside `root` by `replace(index, depth)`, where `index`
-/// is as seen from the root and `depth` counts the binders passed on the way down.
-template <class Replace>
-Term replace_loose(Terms& terms, Term root, Replace replace) {
+/// Rebuilds `root` with what `enter(node, depth)` gives for a node, where `depth` counts the
+/// binders passed on the way down. For kNoTerm it goes inside, so that must be an application or a
+/// λ.
+template <class Enter>
+Term rewrite_under_binders(Terms& terms, Term root, Enter enter) {
   struct Visit {
     Term term;
     std::uint32_t depth;
@@ -31,10 +32,8 @@ Term replace_loose(Terms& terms, Term root, Replace replace) {
           terms.is_apply(term) ? terms.apply(results.pop(), right) : terms.with_body(term, right);
       known.set(pair_key(term, depth), rebuilt);
       results.push(rebuilt);
-    } else if (terms.reach(term) <= depth) {
-      results.push(term);
-    } else if (terms.kind(term) == Kind::Bound) {
-      results.push(replace(terms.bound_index(term) - depth, depth));
+    } else if (const Term replacement = enter(term, depth); replacement != kNoTerm) {
+      results.push(replacement);
     } else if (const Term* result = known.find(pair_key(term, depth))) {
       results.push(*result);
     } else {
@@ -46,17 +45,35 @@ Term replace_loose(Terms& terms, Term root, Replace replace) {
   return results.back();
 }
 
+/// Replaces each variable that is bound outside `root` by `replace(index, depth)`, where `index`
+/// is as seen from the root.
+template <class Replace>
+Term replace_loose(Terms& terms, Term root, Replace replace) {
+  return rewrite_under_binders(terms, root, [&](Term term, std::uint32_t depth) {
+    if (terms.reach(term) <= depth) return term;
+    return terms.kind(term) == Kind::Bound ? replace(terms.bound_index(term) - depth, depth)
+                                           : kNoTerm;
+  });
+}
+
 /// The term as it is written under `count` more binders.
 Term shift(Terms& terms, Term term, std::uint32_t count);
 
 /// Removes the innermost `values.size()` binders around `body`, putting `values[i]` for index i.
 Term substitute(Terms& terms, Term body, std::span<const Term> values);
 
+/// `M[value/variable]`, for a Variable or a Bound. A definition that has the variable free is
+/// written out. Nothing can be captured, since binders have no names that count.
+Term replace_variable(Terms& terms, Term term, Term variable, Term value);
+
 /// Wraps `body` in nameless λs.
 Term abstract_over(Terms& terms, std::uint32_t count, Term body);
 
 /// `(λf.(λx.x x) (λx.f (x x))) function`, which is how recursion is written.
 Term fixed_point(Terms& terms, Term function);
+
+/// Contracts every η-redex, outside definitions.
+Term eta_normal_form(Terms& terms, Term term);
 
 /// Drops the binders' names, so that α-equivalent terms become equal.
 Term erase_binder_names(Terms& terms, Term term);

@@ -55,6 +55,14 @@ Term list_cons(Terms& terms) {
   return declare(terms, "cons", "htf", terms.apply(terms.bound(0), terms.bound(2), terms.bound(1)));
 }
 
+Term list_of(Terms& terms, std::span<const Term> items) {
+  const Term cons = list_cons(terms);
+  Term list = empty_list(terms);
+  for (auto item = items.rbegin(); item != items.rend(); ++item)
+    list = terms.apply(cons, *item, list);
+  return list;
+}
+
 Term byte_list(Terms& terms, std::string_view bytes) {
   const Term cons = list_cons(terms);
   Term list = empty_list(terms);

@@ -19,6 +19,7 @@ Term church_boolean(Terms& terms, bool value);
 Term empty_list(Terms& terms);
 Term list_cons(Terms& terms);
 
+Term list_of(Terms& terms, std::span<const Term> items);
 /// `cons 104 (cons 105 nil)` for "hi".
 Term byte_list(Terms& terms, std::string_view bytes);
 

@@ -2,6 +2,7 @@
 
 #include "core/binders.h"
 #include "core/firing.h"
+#include "core/recursion.h"
 #include "core/walk.h"
 #include "ski/messages.h"
 
@@ -42,7 +43,7 @@ Term fire(Terms& terms, Term head, std::span<const Term> arguments) {
   Buffer<Term> values(terms.budget());
   for (const Term argument : arguments) values.push(argument);
   values.push(head);
-  return substitute(terms, right_side(terms, head), values);
+  return fold_members(terms, substitute(terms, right_side(terms, head), values));
 }
 
 Term contract(Terms& terms, Term redex) {
@@ -51,7 +52,8 @@ Term contract(Terms& terms, Term redex) {
   switch (terms.kind(head)) {
     case Kind::Lambda: return substitute(terms, terms.body(head), arguments);
     case Kind::Named:
-      return arguments.empty() ? terms.body(head) : terms.apply(terms.body(head), arguments[0]);
+      return arguments.empty() ? unfold(terms, head)
+                               : terms.apply(unfold(terms, head), arguments[0]);
     default: return fire(terms, head, arguments);
   }
 }

@@ -45,6 +45,7 @@ Symbol Terms::symbol(std::string_view name) {
   const Symbol fresh{static_cast<std::uint32_t>(spellings_.size())};
   symbols_.emplace(spellings_.emplace_back(name), fresh);
   if (letter != nullptr) *letter = fresh;
+  has_open_members_ |= name.starts_with(kOpenMemberPrefix);
   return fresh;
 }
 

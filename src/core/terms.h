@@ -139,6 +139,10 @@ class Terms {
   [[nodiscard]] bool has_combinator(Term term) const { return (at(term).flags & kCombinator) != 0; }
   [[nodiscard]] bool has_name(Term term) const { return (at(term).flags & kName) != 0; }
 
+  /// Whether any term was ever one of core/recursion.h's open members.
+  [[nodiscard]] bool has_open_members() const { return has_open_members_; }
+  static constexpr std::string_view kOpenMemberPrefix = "mutual_";
+
   /// Declares that no term made since the arena had this size is in use any more.
   void reclaim(std::size_t size);
 
@@ -200,6 +204,7 @@ class Terms {
   /// Most names are one letter, and need no hashing.
   std::array<Symbol, 256> letters_{};
   Charge symbol_memory_;
+  bool has_open_members_ = false;
   Buffer<TypedBinder> typed_binders_;
   std::unordered_map<std::uint64_t, std::uint32_t> typed_binder_indices_;
 };

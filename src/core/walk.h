@@ -1,4 +1,4 @@
-// Traversals. They visit a shared node once and never recurse.
+// Traversals. They never recurse, and all but `walk_tree` visit a shared node once.
 #pragma once
 
 #include "core/buffer.h"
@@ -54,6 +54,34 @@ template <class Enter, class Leave>
 Term rewrite(Terms& terms, Term root, Enter enter, Leave leave) {
   NodeMap<Term> results(terms.budget(), kNoTerm);
   return rewrite(terms, root, results, enter, leave);
+}
+
+/// A combinator, a variable or a name.
+inline bool is_atom(const Terms& terms, Term term) {
+  return !terms.is_apply(term) && terms.kind(term) != Kind::Lambda;
+}
+
+/// Walks the term as a tree, calling `enter` before a node's children and `leave` after them.
+template <class Enter, class Leave>
+void walk_tree(const Terms& terms, Term root, Enter enter, Leave leave) {
+  struct Visit {
+    Term term;
+    bool is_leaving;
+  };
+  Buffer<Visit> visits(terms.budget());
+  visits.push({root, false});
+  while (!visits.empty()) {
+    terms.budget().tick();
+    const auto [term, is_leaving] = visits.pop();
+    if (!is_leaving) enter(term);
+    if (is_leaving || is_atom(terms, term)) {
+      leave(term);
+      continue;
+    }
+    visits.push({term, true});
+    visits.push({terms.argument(term), false});
+    if (terms.is_apply(term)) visits.push({terms.function(term), false});
+  }
 }
 
 /// Whether a traversal goes into the bodies of abbreviations and declared combinators.

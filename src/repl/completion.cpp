@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "repl/interpreter.h"
+#include "repl/words.h"
 #include "ski/messages.h"
 
 namespace ski::cli {
@@ -39,6 +40,7 @@ LineEditor::Completions settings(std::string_view typed) {
     } else if (option.name == typed.substr(0, blank)) {
       words.assign(option.choices.begin(), option.choices.end());
       if (option.value.empty()) words = {"on", "off"};
+      words.emplace_back("default");
     }
   }
   std::erase(words, "");
@@ -56,7 +58,7 @@ LineEditor::Completions complete_line(const Session& session, std::string_view l
   }
   const std::string_view rest = line.substr(line.find(' ') + 1);
   if (line.starts_with(":load ") || line.starts_with(":save ")) return paths(rest);
-  if (line.starts_with(":set ")) return settings(rest);
+  if (line.starts_with(":set ") || line.starts_with(":unset ")) return settings(rest);
   const std::string_view word = line.substr(line.find_last_of(" ()[]\\.=;,`&>") + 1);
   return matching(word, session.defined_names());
 }

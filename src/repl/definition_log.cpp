@@ -1,57 +1,196 @@
 #include "repl/definition_log.h"
 
+#include <algorithm>
+
 #include "ski/messages.h"
 
 namespace ski::cli {
+namespace {
+
+/// Literals are made of these, whatever the names mean.
+bool is_part_of_literals(const std::string& name) {
+  return name == "cons" || name == "nil" ||
+         name.find_first_not_of("0123456789") == std::string::npos;
+}
+
+/// Such a file is read by the rules of its day.
+bool is_saved_version_1(const std::string& text, const std::string& heading) {
+  const std::size_t second_line = heading.find('\n') + 1;
+  return text.starts_with(heading.substr(0, second_line)) &&
+         !text.substr(second_line).starts_with("# ski: version");
+}
+
+}  // namespace
 
 std::size_t DefinitionLog::add(const Document& document, const InputText& input,
                                bool is_self_contained) {
-  const std::size_t count = session_.adopt(document).value();
-  const std::string text = count != 0 && is_self_contained ? text_of(input).value() : "";
+  const std::size_t count = session_->adopt(document).value();
+  const std::string all = count != 0 && is_self_contained ? text_of(input).value() : "";
+  const bool is_old = is_saved_version_1(all, session_->saved_heading());
+  ++time_;
   for (const Statement& statement : document.statements) {
     if (statement.role != Statement::Role::Definition) continue;
-    entries_.push_back(
-        {statement.term,
-         text.empty() ? "" : text.substr(statement.begin, statement.end - statement.begin),
-         input.is_file ? input.name : ""});
+    const std::string name = session_->name(statement.term).value();
+    std::string text =
+        all.empty() ? "" : all.substr(statement.begin, statement.end - statement.begin);
+    const bool has_changed_meaning =
+        is_old && (text.find('[') != std::string::npos || text.find("lambda") != std::string::npos);
+    const bool is_rereadable = !text.empty() && !has_changed_meaning;
+    const std::size_t number = find(name) != nullptr ? find(name)->number : ++count_;
+    record(name, {statement.term,
+                  std::move(text),
+                  input.is_file ? input.name : "",
+                  number,
+                  {},
+                  is_rereadable,
+                  false});
+    changed_[name] = time_;
   }
   return count;
 }
 
-void DefinitionLog::remove_file(const std::string& name) {
-  for (const Entry& entry : entries_)
-    session_.undefine(session_.name(entry.definition).value()).value();
-  const bool has_removed =
-      std::erase_if(entries_, [&](const Entry& entry) { return entry.file == name; }) != 0;
-  Document kept;
-  for (Entry& entry : entries_) {
-    // What is left may refer to a definition that has gone, so its text no longer says it all.
-    entry.is_stale |= has_removed && session_.contents(entry.definition).value().has_definition;
-    kept.statements.push_back({Statement::Role::Definition, entry.definition});
+void DefinitionLog::record(const std::string& name, Entry entry) {
+  entry.words.clear();
+  entry.had_prelude = session_->has_prelude();
+  for (const Term word : session_->words_of(entry.definition).value()) {
+    std::string used = session_->name(word).value();
+    // The last result is a value, and no name that could change.
+    if (used == name || (used == "it" && entry.text.empty())) continue;
+    users_[used].insert(name);
+    entry.words.emplace_back(std::move(used), word);
   }
-  session_.adopt(kept).value();
+  entries_.insert_or_assign(name, std::move(entry));
 }
 
-std::vector<std::string> DefinitionLog::listing() {
-  std::vector<std::string> lines;
-  for (const Entry& entry : entries_) {
-    if (session_.definition(session_.name(entry.definition).value()) != entry.definition) continue;
-    lines.push_back(entry.text.empty() ? session_.standalone_text(entry.definition).value()
-                                       : entry.text);
-  }
-  return lines;
+bool DefinitionLog::remove(const std::string& name) {
+  if (entries_.erase(name) == 0) return false;
+  session_->undefine(name).value();
+  changed_[name] = ++time_;
+  return true;
 }
 
-std::string DefinitionLog::saved_text() {
-  std::string text = session_.saved_heading();
-  for (const Entry& entry : entries_) {
-    // A name that was free when this was written may have been defined since.
-    const bool is_exact = !entry.text.empty() && !entry.is_stale &&
-                          !session_.contents(entry.definition).value().has_free_variable;
-    text +=
-        concat(is_exact ? entry.text : session_.standalone_text(entry.definition).value(), '\n');
+void DefinitionLog::remove_file(const std::string& file) {
+  for (const std::string& name : names()) {
+    if (find(name)->file == file) remove(name);
   }
-  return text;
+}
+
+void DefinitionLog::reinstate() {
+  for (const std::string& name : session_->defined_names()) session_->undefine(name).value();
+  Document all;
+  for (const auto& [name, entry] : entries_)
+    all.statements.push_back({Statement::Role::Definition, entry.definition});
+  session_->adopt(all).value();
+}
+
+DefinitionLog::Aftermath DefinitionLog::update() {
+  const std::map<std::string, std::size_t> changed = std::exchange(changed_, {});
+  std::set<std::string> touched;
+  std::vector<std::string> pending;
+  const auto touch = [&](const std::string& user) {
+    if (touched.insert(user).second && can_reread(*find(user))) pending.push_back(user);
+  };
+  for (const auto& change : changed) {
+    const std::string& name = change.first;
+    for (const std::string& user : users_of(name)) {
+      // What came in the same text, or later, has the meaning that the rules for files give it.
+      const bool is_newer = changed.contains(user) && changed.at(user) >= change.second;
+      const auto is_outdated = [&](const auto& word) {
+        return word.first == name && session_->definition(name) != word.second;
+      };
+      if (!is_newer && std::ranges::any_of(find(user)->words, is_outdated)) touch(user);
+    }
+  }
+  for (std::size_t i = 0; i < pending.size(); ++i) {
+    for (const std::string& user : users_of(pending[i])) touch(user);
+  }
+  Aftermath aftermath{reread(in_order({pending.begin(), pending.end()})), {}};
+  std::erase_if(aftermath.updated, [&](const std::string& name) {
+    return changed.contains(name) && changed.at(name) == time_;
+  });
+  for (const std::string& name : in_order(touched)) {
+    if (!outdated_word(*find(name)).empty()) aftermath.stale.push_back(name);
+  }
+  return aftermath;
+}
+
+bool DefinitionLog::can_reread(const Entry& entry) const {
+  const auto must_stay = [&](const auto& word) {
+    const TermKind kind = session_->kind(word.second).value();
+    const bool is_defined = session_->definition(word.first).has_value();
+    if (kind == TermKind::Variable) return is_defined && !binds_late_;
+    return kind >= TermKind::Abbreviation && !is_part_of_literals(word.first) && !is_defined;
+  };
+  // The prelude gives digits and square brackets another meaning.
+  const auto is_digits = [](const auto& word) { return is_part_of_literals(word.first); };
+  const bool may_differ =
+      entry.had_prelude != session_->has_prelude() &&
+      (entry.text.find('[') != std::string::npos || std::ranges::any_of(entry.words, is_digits));
+  return entry.is_rereadable && !may_differ && std::ranges::none_of(entry.words, must_stay);
+}
+
+/// As one text, so that they can refer to each other. Returns those that have changed.
+std::vector<std::string> DefinitionLog::reread(const std::vector<std::string>& names) {
+  if (names.empty()) return {};
+  InputText input{.name = "<input>", .bytes = "", .is_entered = true};
+  for (const std::string& name : names) input.bytes += find(name)->text + '\n';
+  const Result<Document> document = session_->read(input, {.hides_earlier_meanings = true});
+  if (!document || document->statements.size() != names.size()) return {};
+  session_->adopt(*document).value();
+  std::vector<std::string> updated;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    Entry entry = *find(names[i]);
+    if (entry.definition != document->statements[i].term) updated.push_back(names[i]);
+    entry.definition = document->statements[i].term;
+    record(names[i], std::move(entry));
+  }
+  return updated;
+}
+
+const DefinitionLog::Entry* DefinitionLog::find(const std::string& name) const {
+  const auto found = entries_.find(name);
+  return found != entries_.end() ? &found->second : nullptr;
+}
+
+std::vector<std::string> DefinitionLog::in_order(const std::set<std::string>& names) const {
+  std::vector<std::string> ordered(names.begin(), names.end());
+  std::ranges::sort(ordered, {}, [&](const std::string& name) { return find(name)->number; });
+  return ordered;
+}
+
+std::vector<std::string> DefinitionLog::names() const {
+  std::set<std::string> all;
+  for (const auto& [name, entry] : entries_) all.insert(name);
+  return in_order(all);
+}
+
+std::vector<std::string> DefinitionLog::users_of(const std::string& name) const {
+  if (!users_.contains(name)) return {};
+  // Nothing is ever taken out of `users_`.
+  std::set<std::string> users = users_.at(name);
+  std::erase_if(users, [&](const std::string& user) {
+    return find(user) == nullptr || std::ranges::none_of(find(user)->words, [&](const auto& word) {
+             return word.first == name;
+           });
+  });
+  return in_order(users);
+}
+
+std::string DefinitionLog::outdated_word(const Entry& entry) const {
+  for (const auto& [name, meaning] : entry.words) {
+    const std::optional<Term> present = session_->definition(name);
+    const bool was_defined = session_->kind(meaning).value() >= TermKind::Abbreviation;
+    if (was_defined ? present != meaning && !is_part_of_literals(name) : present.has_value())
+      return name;
+  }
+  return "";
+}
+
+std::string DefinitionLog::listed(const Entry& entry) const {
+  const std::string text =
+      entry.text.empty() ? session_->standalone_text(entry.definition).value() : entry.text;
+  const std::string word = entry.text.empty() ? "" : outdated_word(entry);
+  return word.empty() ? text : concat(text, "    # stale: it has an earlier meaning of ", word);
 }
 
 }  // namespace ski::cli

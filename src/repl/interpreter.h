@@ -9,16 +9,26 @@
 
 #include "commands/catalogue.h"
 #include "repl/definition_log.h"
+#include "repl/keyboard.h"
 #include "repl/settings.h"
 #include "terminal/console.h"
 
 namespace ski::cli {
 
+/// Whoever is at the terminal.
+class Person {
+ public:
+  virtual ~Person() = default;
+  virtual bool agrees(const std::string& question) = 0;
+  virtual Keyboard& keyboard() = 0;
+};
+
 class Interpreter final : private Reporter {
  public:
-  Interpreter(Session& session, Settings settings, Console& console, bool is_interactive);
+  /// `person` is null if the input is piped.
+  Interpreter(Session& session, Settings settings, Console& console, Person* person);
 
-  /// Carries out a `:directive` line, or each of the statements in a text. Reports errors.
+  /// Carries out the statements and `:directive` lines of a text. Reports errors.
   void enter(const std::string& text, std::size_t line);
   /// Whether the last statement needs more lines.
   bool is_unfinished(const std::string& text);
@@ -33,6 +43,9 @@ class Interpreter final : private Reporter {
   void reload(const std::string& unused);
   void save(const std::string& path);
   void list_definitions(const std::string& unused);
+  void undefine(const std::string& names);
+  void info(const std::string& name);
+  void unset(const std::string& name);
   void prelude(const std::string& unused);
   void set(const std::string& text);
   void step(const std::string& text);
@@ -50,10 +63,18 @@ class Interpreter final : private Reporter {
   void guarded(const std::function<void()>& work);
   /// Loads what --prelude and --load have asked for.
   void load_requested(const SharedOptions& options);
+  void load_files(const std::vector<std::string>& paths);
+  void load_file(const std::string& path);
+  /// Has the definitions follow a change, and says what came of it.
+  void update_definitions();
+  void settings_changed(const std::string& name);
   void directive(const std::string& line);
   void statements(const std::string& text);
+  bool is_readable(const InputText& text);
   void define(const InputText& input);
-  void call(Command& command, const InputText& text);
+  Status call(Command& command, const std::vector<InputText>& inputs, Io* io = nullptr);
+  std::vector<InputText> operands(const Command& command, const std::string& text);
+  void run_program(Command& command, const std::vector<InputText>& inputs);
   /// Defines `it` for the length of one statement, if `text` has the word.
   void provide_last_result(const InputText& text);
   void keep_result(Term term);
@@ -62,7 +83,10 @@ class Interpreter final : private Reporter {
   Session& session_;
   Settings settings_;
   Console& console_;
+  Person* person_;
   bool is_interactive_;
+  bool is_redirected_ = false;
+  bool has_failed_ = false;
   DefinitionLog definitions_;
   std::vector<std::string> loaded_files_;
   /// The last result has a session of its own, so that it is freed by the next.
@@ -87,7 +111,6 @@ struct Directive {
 /// The REPL's own, and then the commands.
 std::span<const Directive> directives();
 
-/// Replaces a leading `~/`.
-std::string expand_home(std::string_view path);
+bool is_directive(std::string_view line);
 
 }  // namespace ski::cli

@@ -9,7 +9,9 @@
 #include <array>
 #include <cerrno>
 #include <clocale>
+#include <csignal>
 #include <cstdlib>
+#include <cwchar>
 #include <filesystem>
 #include <sstream>
 
@@ -23,6 +25,35 @@ namespace {
 
 constexpr std::size_t kHistoryLines = 1000;
 constexpr std::size_t kMaxCandidatesShown = 200;
+
+/// In the file, each entry is a line, in which this stands for a line's end.
+constexpr char kSavedLineEnd = '\r';
+
+volatile std::sig_atomic_t has_continued = 0;
+
+/// The wait for a key is cut short by a signal only if that has a handler.
+void listen_for_terminal_changes() {
+  struct sigaction action{};
+  action.sa_flags = SA_RESTART;
+  action.sa_handler = [](int signal) {
+    if (signal == SIGCONT) has_continued = 1;
+  };
+  for (const int signal : {SIGWINCH, SIGCONT}) sigaction(signal, &action, nullptr);
+}
+
+/// How many rows down a terminal of this width is, after the text.
+std::size_t rows_in(std::wstring_view text, std::size_t column, std::size_t columns) {
+  constexpr std::size_t kTabWidth = 8;
+  std::size_t rows = 0;
+  for (const wchar_t character : text) {
+    column +=
+        character == '\t' ? kTabWidth - (column % kTabWidth) : std::max(0, wcwidth(character));
+    if (character != '\n' && column < columns) continue;
+    ++rows;
+    column = character == '\n' ? 0 : column - columns;
+  }
+  return rows;
+}
 
 std::string find_history_path() {
   if (const char* path = std::getenv("SKI_HISTORY")) return path;
@@ -56,8 +87,8 @@ std::string common_prefix(const std::vector<std::string>& words) {
 
 }  // namespace
 
-LineEditor::LineEditor(Completer completer)
-    : completer_(std::move(completer)), history_path_(find_history_path()) {
+LineEditor::LineEditor(Keyboard& keyboard, Completer completer)
+    : keyboard_(keyboard), completer_(std::move(completer)), history_path_(find_history_path()) {
   // Terms are UTF-8 whatever the locale says.
   std::setlocale(LC_CTYPE, "");
   if (std::string_view(nl_langinfo(CODESET)) != "UTF-8") std::setlocale(LC_CTYPE, "C.UTF-8");
@@ -69,7 +100,11 @@ LineEditor::LineEditor(Completer completer)
   ::history(history_, &event, H_SETUNIQUE, 1);
   el_set(editor_, EL_CLIENTDATA, this);
   el_set(editor_, EL_EDITOR, "emacs");
+  listen_for_terminal_changes();
   el_set(editor_, EL_SIGNAL, 1);
+  el_wset(
+      editor_, EL_GETCFN,
+      +[](EditLine* editor, wchar_t* character) { return of(editor).read_character(*character); });
   el_set(editor_, EL_HIST, ::history, history_);
   el_set(editor_, EL_PROMPT, +[](EditLine* editor) { return of(editor).prompt_.data(); });
   el_set(
@@ -105,10 +140,11 @@ LineEditor::Outcome LineEditor::read(std::string prompt, std::string& line) {
   // Raw mode starts before the prompt shows, so that keys typed at once are not cooked.
   el_set(editor_, EL_PREP_TERM, 1);
   // Ctrl-C is a key here. As a signal, it would go unnoticed if it came between two reads.
-  termios raw{};
-  tcgetattr(STDIN_FILENO, &raw);
-  raw.c_cc[VINTR] = _POSIX_VDISABLE;
-  tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+  tcgetattr(STDIN_FILENO, &raw_);
+  raw_.c_cc[VINTR] = _POSIX_VDISABLE;
+  tcsetattr(STDIN_FILENO, TCSANOW, &raw_);
+  columns_ = terminal_columns(0);
+  has_continued = 0;
   int length = 0;
   const char* text = el_gets(editor_, &length);
   std::fflush(stdout);
@@ -119,16 +155,54 @@ LineEditor::Outcome LineEditor::read(std::string prompt, std::string& line) {
   return Outcome::Line;
 }
 
+std::optional<char> LineEditor::read_byte() {
+  while (true) {
+    if (const std::optional<char> byte = keyboard_.take()) return byte;
+    if (keyboard_.has_ended() || interrupted()) return std::nullopt;
+    if (has_continued != 0) {
+      has_continued = 0;
+      tcsetattr(STDIN_FILENO, TCSANOW, &raw_);
+      el_set(editor_, EL_REFRESH);
+    }
+    if (std::exchange(columns_, terminal_columns(0)) != terminal_columns(0)) redraw();
+  }
+}
+
+int LineEditor::read_character(wchar_t& character) {
+  std::mbstate_t state{};
+  while (const std::optional<char> byte = read_byte()) {
+    const std::size_t length = std::mbrtowc(&character, &*byte, 1, &state);
+    if (length <= 1) return 1;
+    if (length == static_cast<std::size_t>(-1)) state = {};
+  }
+  return 0;
+}
+
+/// The terminal has wrapped the line anew, and libedit would write it again from where it ends.
+void LineEditor::redraw() {
+  const LineInfoW* line = el_wline(editor_);
+  const std::size_t rows =
+      rows_in({line->buffer, line->cursor}, prompt_.size(), std::max<std::size_t>(columns_, 1));
+  // Erasing from the very corner would count as clearing the screen, which some terminals save.
+  std::fputs(concat('\r', rows != 0 ? concat("\x1B[", rows, 'A') : "", " \x1B[J\r").c_str(),
+             stdout);
+  el_resize(editor_);
+  el_set(editor_, EL_REFRESH);
+  std::fflush(stdout);
+}
+
 void LineEditor::load_history() {
   HistEvent event;
-  for (const std::string& line : read_history(history_path_)) {
+  for (std::string& line : read_history(history_path_)) {
+    std::replace(line.begin(), line.end(), kSavedLineEnd, '\n');
     ::history(history_, &event, H_ENTER, line.c_str());
   }
 }
 
-void LineEditor::remember(const std::string& line) {
+void LineEditor::remember(std::string entry) {
   HistEvent event;
-  ::history(history_, &event, H_ENTER, line.c_str());
+  ::history(history_, &event, H_ENTER, entry.c_str());
+  std::replace(entry.begin(), entry.end(), '\n', kSavedLineEnd);
   // Left empty if saving fails, so that the user is told only once.
   const std::string path = std::exchange(history_path_, "");
   if (path.empty()) return;
@@ -137,12 +211,15 @@ void LineEditor::remember(const std::string& line) {
   for (const std::string& earlier : read_history(path)) text += concat(earlier, '\n');
   std::error_code ignored;
   std::filesystem::create_directories(std::filesystem::path(path).parent_path(), ignored);
-  write_file(path, concat(text, line, '\n'));
+  write_file(path, concat(text, entry, '\n'));
   history_path_ = path;
 }
 
 unsigned char LineEditor::complete() {
   const LineInfo* line = el_line(editor_);
+  const bool is_indenting = std::all_of(line->buffer, line->cursor,
+                                        [](char byte) { return byte == ' ' || byte == '\t'; });
+  if (is_indenting || keyboard_.is_pasting()) return el_insertstr(editor_, "\t"), CC_REFRESH;
   const auto found = attempt([&] { return completer_({line->buffer, line->cursor}); });
   if (!found || found->candidates.empty()) return CC_ERROR;
   const std::string prefix = common_prefix(found->candidates);
@@ -157,29 +234,6 @@ unsigned char LineEditor::complete() {
   }
   std::puts(list.c_str());
   return CC_REDISPLAY;
-}
-
-char read_key() {
-  termios cooked{};
-  tcgetattr(STDIN_FILENO, &cooked);
-  termios raw = cooked;
-  raw.c_lflag &= ~static_cast<tcflag_t>(ICANON | ECHO | ISIG);
-  raw.c_cc[VMIN] = 1;
-  tcsetattr(STDIN_FILENO, TCSANOW, &raw);
-  const auto next = [] {
-    char byte = 0;
-    return ::read(STDIN_FILENO, &byte, 1) == 1 ? byte : 'q';
-  };
-  constexpr char kEscape = 27;
-  constexpr int kSequenceMilliseconds = 30;
-  char key = next();
-  if (key == kEscape && is_readable_within(STDIN_FILENO, kSequenceMilliseconds)) {
-    next();
-    key = next();
-    key = key == 'B' || key == 'C' ? '>' : '<';
-  }
-  tcsetattr(STDIN_FILENO, TCSANOW, &cooked);
-  return key == 3 || key == 4 || key == kEscape ? 'q' : key;
 }
 
 }  // namespace ski::cli

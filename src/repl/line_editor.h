@@ -1,9 +1,13 @@
 #pragma once
 
+#include <termios.h>
+
 #include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "repl/keyboard.h"
 
 struct editline;
 struct history;
@@ -23,30 +27,33 @@ class LineEditor {
 
   enum class Outcome : std::uint8_t { Line, Interrupted, End };
 
-  explicit LineEditor(Completer completer);
+  LineEditor(Keyboard& keyboard, Completer completer);
   LineEditor(const LineEditor&) = delete;
   LineEditor& operator=(const LineEditor&) = delete;
   ~LineEditor();
 
-  /// `line` gets no newline.
+  /// `line` gets no newline at its end. One from the history may have several lines.
   Outcome read(std::string prompt, std::string& line);
   /// Throws Failure the first time that the history cannot be saved.
-  void remember(const std::string& line);
+  void remember(std::string entry);
 
  private:
   static LineEditor& of(editline* editor);
   unsigned char complete();
+  /// For libedit: 1 with a character, 0 at the end.
+  int read_character(wchar_t& character);
+  std::optional<char> read_byte();
+  void redraw();
   void load_history();
 
+  Keyboard& keyboard_;
   Completer completer_;
   editline* editor_;
   history* history_;
   std::string prompt_;
   std::string history_path_;
+  termios raw_{};
+  std::size_t columns_ = 0;
 };
-
-/// One key, without waiting for Enter. Ctrl-C and the end of input give 'q'. The arrows give '>'
-/// (right and down) and '<' (left and up).
-char read_key();
 
 }  // namespace ski::cli

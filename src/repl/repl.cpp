@@ -20,49 +20,76 @@ bool is_blank_line(std::string_view line) {
   return line.find_first_not_of(" \t\r\n") == std::string_view::npos;
 }
 
-bool is_directive(std::string_view line) {
-  const std::size_t start = line.find_first_not_of(" \t");
-  return start != std::string_view::npos && line[start] == ':';
-}
+class Conversation final : public Person {
+ public:
+  Conversation(Session& session, Console& console)
+      : console_(console), editor_(keyboard_, [&session](std::string_view line) {
+          return complete_line(session, line);
+        }) {}
 
-bool confirms_leaving(LineEditor& editor) {
-  std::string answer;
-  const LineEditor::Outcome outcome =
-      editor.read("There are unsaved definitions (:save FILE keeps them). Leave? [y/N] ", answer);
-  return outcome == LineEditor::Outcome::End || answer.starts_with('y') || answer.starts_with('Y');
-}
+  Keyboard& keyboard() override { return keyboard_; }
 
-void converse(Session& session, Interpreter& interpreter, Console& console) {
-  LineEditor editor([&](std::string_view line) { return complete_line(session, line); });
-  std::string text;
-  while (!interpreter.has_quit()) {
-    interrupted() = false;
-    std::string line;
-    const LineEditor::Outcome outcome = editor.read(text.empty() ? "> " : ". ", line);
-    if (outcome != LineEditor::Outcome::Line) {
-      console.tell("");
-      if (outcome == LineEditor::Outcome::End && text.empty()) return;
-      text.clear();
-      continue;
-    }
-    if (text.empty() && is_blank_line(line)) {
-      if (!interpreter.has_unsaved_definitions() || confirms_leaving(editor)) return;
-      continue;
-    }
-    if (!is_blank_line(line)) {
-      const Result<bool> saved = attempt([&] { return editor.remember(line), true; });
-      if (!saved) {
-        const Diagnostic& cause = saved.error().diagnostics.front();
-        console.note({"the history will not be kept: " + cause.message, cause.file});
+  bool agrees(const std::string& question) override {
+    std::string answer;
+    const LineEditor::Outcome outcome = editor_.read(question + " [y/N] ", answer);
+    if (outcome != LineEditor::Outcome::Line) console_.tell("");
+    return answer.starts_with('y') || answer.starts_with('Y');
+  }
+
+  void run(Interpreter& interpreter) {
+    std::string text;
+    while (!interpreter.has_quit()) {
+      if (interrupted().exchange(false)) keyboard_.discard();
+      const bool is_pasted = keyboard_.is_more_coming();
+      std::string line;
+      const LineEditor::Outcome outcome = editor_.read(text.empty() ? "> " : ". ", line);
+      if (outcome != LineEditor::Outcome::Line) {
+        console_.tell("");
+        // What came before the end of the input has been entered, if it is complete.
+        if (outcome == LineEditor::Outcome::End && !text.empty() &&
+            !interpreter.is_unfinished(text))
+          interpreter.enter(text, 1);
+        if (outcome == LineEditor::Outcome::End &&
+            (is_pasted || text.empty() || keyboard_.has_ended()))
+          return;
+        text.clear();
+        continue;
       }
-    }
-    text += line + '\n';
-    // An empty line ends an unfinished statement, so that its error can be seen.
-    if (is_blank_line(line) || is_directive(text) || !interpreter.is_unfinished(text)) {
+      if (text.empty() && is_blank_line(line)) {
+        if (is_pasted || keyboard_.is_more_coming()) continue;
+        if (!interpreter.has_unsaved_definitions() ||
+            agrees("There are unsaved definitions (:save FILE keeps them). Leave?") ||
+            keyboard_.has_ended()) {
+          return;
+        }
+        continue;
+      }
+      text += line + '\n';
+      // An empty line that is typed ends an unfinished statement, so that its error can be seen.
+      const bool is_forced =
+          is_directive(line) || (is_blank_line(line) && !is_pasted && !keyboard_.is_more_coming());
+      if (!is_forced && (keyboard_.is_more_coming() || interpreter.is_unfinished(text))) continue;
+      remember(text);
       interpreter.enter(std::exchange(text, ""), 1);
     }
   }
-}
+
+ private:
+  void remember(const std::string& text) {
+    constexpr std::size_t kLongestEntry = 1 << 16;
+    if (text.size() > kLongestEntry) return;
+    const Result<Done> saved = attempt([&] {
+      return editor_.remember(text.substr(0, text.find_last_not_of(" \t\n") + 1)), Done();
+    });
+    if (saved) return;
+    const Diagnostic& cause = saved.error().diagnostics.front();
+    console_.note({"the history will not be kept: " + cause.message, cause.file});
+  }
+
+  Console& console_;
+  Keyboard keyboard_;
+  LineEditor editor_;
+};
 
 /// Reads statements as a file would have them, but answers as soon as the writer pauses.
 class PipedInput {
@@ -104,23 +131,9 @@ class PipedInput {
     enter(text);
   }
 
-  void enter(std::string_view text) {
-    std::string statements;
-    std::size_t first_line = line_;
-    while (!text.empty() && !interpreter_.has_quit()) {
-      const std::string_view line = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
-      text.remove_prefix(line.size());
-      if (is_directive(line)) {
-        interpreter_.enter(std::exchange(statements, ""), first_line);
-        if (interrupted()) return;
-        interpreter_.enter(std::string(line), line_);
-        first_line = line_ + 1;
-      } else {
-        statements += line;
-      }
-      ++line_;
-    }
-    interpreter_.enter(statements, first_line);
+  void enter(const std::string& text) {
+    interpreter_.enter(text, line_);
+    line_ += static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
   }
 
   Interpreter& interpreter_;
@@ -133,16 +146,16 @@ class PipedInput {
 }  // namespace
 
 int run_repl(Session& session, Settings settings, Console& console) {
-  const bool is_interactive = isatty(STDIN_FILENO) != 0;
-  if (is_interactive) {
+  if (isatty(STDIN_FILENO) != 0) {
+    const PasteMarks marks(true);
     console.tell(
         concat("ski ", version(), ". Type a term such as S K K x, or :help. Ctrl-D leaves."));
-  }
-  Interpreter interpreter(session, std::move(settings), console, is_interactive);
-  if (is_interactive) {
-    converse(session, interpreter, console);
+    Conversation conversation(session, console);
+    Interpreter interpreter(session, std::move(settings), console, &conversation);
+    conversation.run(interpreter);
     return 0;
   }
+  Interpreter interpreter(session, std::move(settings), console, nullptr);
   const Result<bool> done = attempt([&] { return PipedInput(interpreter).run(), true; });
   const bool is_reported = interpreter.worst_status() == Status::Interrupted;
   if (!done && !is_reported) throw Failure(done.error());

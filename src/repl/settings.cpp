@@ -42,15 +42,41 @@ void Settings::set(std::string_view name, std::string_view value) {
       if (!refusal) refusal = done.error();
       continue;
     }
-    std::erase_if(
-        values_, [&](const Value& old) { return old.command == info->name && old.option == name; });
-    values_.push_back({info->name, std::string(name), std::string(value)});
+    std::erase_if(values_, [&](const Value& old) {
+      return old.command == info->name && old.option == trial.option(name)->name;
+    });
+    values_.push_back({info->name, std::string(trial.option(name)->name), std::string(value)});
     is_taken = true;
   }
   if (!is_taken && refusal) throw Failure(*refusal);
   if (!is_taken)
     fail(ErrorKind::BadInput, concat("there is no option ", quote_word(name), " here"));
   eval_ = command("eval");
+}
+
+void Settings::restore_default(std::string_view name) {
+  const std::vector<Option> options = repl_options();
+  if (std::ranges::find(options, name, &Option::name) == options.end())
+    fail(ErrorKind::BadInput, concat("there is no option ", quote_word(name), " here"));
+  std::erase_if(values_, [&](const Value& value) { return value.option == name; });
+  eval_ = command("eval");
+}
+
+std::string Settings::shown_value(const Option& option) const {
+  const auto last =
+      std::ranges::find(values_.rbegin(), values_.rend(), option.name, &Value::option);
+  if (last != values_.rend()) return last->text;
+  const Limits limits = shared().limits({});
+  const std::map<std::string_view, std::string> defaults = {
+      {"max-steps", std::to_string(limits.max_steps)},
+      {"max-memory", describe_bytes(limits.max_memory)},
+      {"max-output", describe_bytes(limits.max_output)},
+      {"timeout", describe_number(limits.timeout_seconds) + " s"},
+      {"algorithm", name_of(TranslateOptions().algorithm)}};
+  std::string value = option.value.empty() ? "off" : "";
+  if (!option.choices.empty()) value = option.choices.front();
+  if (defaults.contains(option.name)) value = defaults.at(option.name);
+  return value.empty() ? "(default)" : value + " (default)";
 }
 
 std::string Settings::value(std::string_view name) const {

@@ -10,6 +10,11 @@ namespace ski::cli {
 /// Each option that a REPL can keep, once. Their setters are empty.
 std::vector<Option> repl_options();
 
+/// Whether a command of the REPL can be given it, as it can some that cannot be kept.
+inline bool is_for_one_command(const Option& option) {
+  return option.name != "no-mpi" && option.name != "checkpoint";
+}
+
 /// The options that the REPL keeps between commands, for whichever they suit.
 class Settings {
  public:
@@ -17,6 +22,9 @@ class Settings {
 
   /// For each command that takes this value. Throws Failure if none does.
   void set(std::string_view name, std::string_view value);
+  void restore_default(std::string_view name);
+  /// What it has been set to, or else its default.
+  [[nodiscard]] std::string shown_value(const Option& option) const;
   /// Empty if it has not been set.
   [[nodiscard]] std::string value(std::string_view name) const;
   [[nodiscard]] const SharedOptions& shared() const { return eval_->shared(); }

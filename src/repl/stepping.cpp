@@ -3,7 +3,7 @@
 #include <unistd.h>
 #include <algorithm>
 
-#include "repl/line_editor.h"
+#include "commands/tracing.h"
 #include "terminal/system.h"
 
 namespace ski::cli {
@@ -12,9 +12,9 @@ namespace {
 constexpr std::size_t kMaxChoices = 99;
 
 /// Where the strategy's own redex is among `redexes`.
-std::size_t default_choice(Session& session, Term term, Strategy strategy,
+std::size_t default_choice(Session& session, Term term, const TraceOptions& options,
                            const std::vector<Redex>& redexes) {
-  const std::optional<Redex> next = session.next_redex(term, strategy).value();
+  const std::optional<Redex> next = session.next_redex(term, options).value();
   const auto found = std::find_if(redexes.begin(), redexes.end(), [&](const Redex& redex) {
     return next && redex.path == next->path;
   });
@@ -36,19 +36,21 @@ void show_choice(Session& session, Term term, const std::vector<Redex>& redexes,
 
 }  // namespace
 
-Term step_by_keys(Session& session, Term term, const TraceOptions& options, Console& console) {
+Term step_by_keys(Session& session, Term term, const TraceOptions& options, Keyboard& keyboard,
+                  Console& console) {
   console.tell(
       "Space or Enter contracts the redex. Tab, an arrow or 1-9 picks another. b goes back, q "
       "stops.",
       true);
   std::vector<Term> history = {session.first_step(term, options).value().term};
-  while (session.contents(history.back()).value().has_redex) {
+  while (true) {
     term = history.back();
-    const std::vector<Redex> redexes = session.redexes(term, kMaxChoices).value();
-    std::size_t choice = default_choice(session, term, options.strategy, redexes);
+    const std::vector<Redex> redexes = choices_in(session, term, options, kMaxChoices);
+    if (redexes.empty()) break;
+    std::size_t choice = default_choice(session, term, options, redexes);
     while (history.back() == term) {
       show_choice(session, term, redexes, choice, console);
-      const char key = read_key();
+      const char key = keyboard.take_key();
       // The time spent waiting is the user's.
       (void)Job(session, Job::Count::Afresh);
       if (key == 'q') return term;

@@ -5,7 +5,8 @@
 
 namespace ski {
 
-Term pop_beta_normal_form(Terms& terms, Machine& machine, Machine::Atom probe_atoms) {
+Term pop_beta_normal_form(Terms& terms, Machine& machine, Machine::Atom probe_atoms,
+                          std::uint64_t max_leaves) {
   enum class Task : std::uint8_t { Argument, Apply, Abstract };
   Buffer<Task> tasks(terms.budget());
   Buffer<Term> results(terms.budget());
@@ -14,6 +15,7 @@ Term pop_beta_normal_form(Terms& terms, Machine& machine, Machine::Atom probe_at
   const std::size_t lowest_binder = kMaxSymbols + probe_atoms;
   bool has_probe = false;
   const auto normalise_top = [&] {
+    if (leaves >= max_leaves) return machine.remove(0), results.push(terms.variable(kLeftOut));
     Machine::Head head = machine.evaluate();
     for (; !head.is_atom; head = machine.evaluate()) {
       if (Machine::kMaxAtom - depth < lowest_binder) {

@@ -1,7 +1,6 @@
 #include "run/channel.h"
 
 #include "ski/failure.h"
-#include "ski/messages.h"
 
 namespace ski {
 namespace {
@@ -30,6 +29,7 @@ std::optional<std::uint8_t> Channel::next() {
 
 bool Channel::refill() {
   if (ended_) return false;
+  if (!may_wait_) fail(ErrorKind::No, "the rest depends on input");
   flush();
   // An endless stream has to run in constant memory, so its start is kept only so long. A trial
   // is going to need it all again, and ends soon.
@@ -69,9 +69,9 @@ void Channel::rewind() {
   position_ = 0;
 }
 
-void Channel::fail_output(std::string_view expected) const {
-  fail(ErrorKind::No, concat("the program's output is not a list of ", expected, ": item ",
-                             position_ + 1, " is something else"));
+void Channel::take_back() {
+  if (!output_.empty()) output_.pop_back();
+  --position_;
 }
 
 }  // namespace ski

@@ -34,7 +34,12 @@ class Channel final : public Input {
   /// Throws Failure if too much input has gone by to give it again.
   void rewind();
 
-  [[noreturn]] void fail_output(std::string_view expected) const;
+  /// How many items the program has given.
+  [[nodiscard]] std::uint64_t position() const { return position_; }
+  /// For a program that has failed: takes back its last byte if that is still here, and has it wait
+  /// for no more input.
+  void take_back();
+  void stop_reading() { may_wait_ = false; }
 
  private:
   bool refill();
@@ -47,6 +52,7 @@ class Channel final : public Input {
   std::size_t read_ = 0;
   bool has_all_input_ = true;
   bool ended_ = false;
+  bool may_wait_ = true;
   std::string output_;
   std::uint64_t position_ = 0;
   std::uint64_t written_ = 0;

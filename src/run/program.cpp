@@ -1,22 +1,26 @@
 #include "run/program.h"
 
+#include "core/trial.h"
 #include "run/prober.h"
+#include "run/sketch.h"
+#include "ski/choices.h"
+#include "ski/messages.h"
 
 namespace ski {
 namespace {
 
 class OutputWriter {
  public:
-  OutputWriter(Machine& machine, Channel& channel)
-      : machine_(machine), prober_(machine), channel_(channel) {}
+  OutputWriter(Terms& terms, Machine& machine, Channel& channel)
+      : terms_(terms), machine_(machine), prober_(machine), channel_(channel) {}
 
   int write_numerals() {
     constexpr std::uint64_t kEnd = 256;
-    while (true) {
+    for (std::uint64_t last = 0;;) {
       const std::optional<std::uint64_t> value = first_numeral();
-      if (!value) channel_.fail_output("numerals");
+      if (!value) fail_numerals(last);
       if (*value >= kEnd) return static_cast<int>((*value - kEnd) % 256);
-      channel_.write(*value);
+      channel_.write(last = *value);
       select(false);
     }
   }
@@ -24,16 +28,74 @@ class OutputWriter {
   int write_binary() {
     const bool bits = channel_.convention() == Convention::Bits;
     while (true) {
+      machine_.duplicate();
       const ListShape shape = open_list();
       if (shape == ListShape::Empty) return 0;
-      std::optional<std::uint64_t> byte;
-      if (shape == ListShape::Pair) byte = bits ? pop_digit() : pop_byte();
-      if (!byte) channel_.fail_output(bits ? "bits" : "8-bit lists");
+      if (shape == ListShape::Other) fail_on_top(Part::Rest);
+      machine_.remove(2);
+      machine_.duplicate();
+      const std::optional<std::uint64_t> byte = bits ? pop_digit() : pop_byte();
+      if (!byte) fail_on_top(Part::Item);
+      machine_.remove(0);
       channel_.write(*byte);
     }
   }
 
  private:
+  enum class Part : bool { Item, Rest };
+
+  /// The list on the machine does not start with a numeral. `last` is the item before it.
+  [[noreturn]] void fail_numerals(std::uint64_t last) {
+    channel_.stop_reading();
+    const std::optional<ListShape> shape = try_for_steps(terms_.budget(), kStepsToLook, [&] {
+      machine_.duplicate();
+      return open_list();
+    });
+    if (!shape) fail_with(Part::Item, {});
+    if (shape == ListShape::Pair) fail_on_top(Part::Item);
+    const Sketch rest = pop_sketch(terms_, machine_, prober_);
+    // Taken apart as a pair, nil has 1 for its head and for its tail.
+    if (last != 1 || rest.kind != Sketch::Kind::Number || rest.number != 1)
+      fail_with(Part::Rest, rest);
+    channel_.take_back();
+    fail(ErrorKind::No,
+         concat("the program's output ends with nil after ", count_of(channel_.position(), "item"),
+                ", but has to end with a numeral of 256 or more; print adds that to a list",
+                channel_.position() == 0 ? other_conventions() : ""));
+  }
+
+  [[noreturn]] void fail_on_top(Part part) {
+    channel_.stop_reading();
+    fail_with(part, pop_sketch(terms_, machine_, prober_));
+  }
+
+  [[noreturn]] void fail_with(Part part, const Sketch& sketch) {
+    constexpr std::array<std::string_view, 3> kItems = {"numerals", "8-bit lists", "bits"};
+    const std::uint64_t item = channel_.position() + 1;
+    const bool is_lazy_k = channel_.convention() == Convention::LazyK;
+    std::string message = concat("the program's output is not a list of ",
+                                 kItems.at(static_cast<std::size_t>(channel_.convention())), ": ");
+    message += part == Part::Item ? concat("item ", item, " is ")
+                                  : concat("in place of item ", item, " and the rest, it has ");
+    message += with_noun(sketch);
+    if (is_lazy_k && sketch.kind == Sketch::Kind::Number)
+      message += "; for its digits, use print (show n)";
+    if (is_lazy_k && part == Part::Item && !sketch.quoted.empty())
+      message += "; to join texts, use append, concat or unlines";
+    // Under the wrong convention the first item is wrong, unless bits pass for the numeral 0.
+    if (item == 1 || sketch.kind == Sketch::Kind::Boolean) message += other_conventions();
+    fail(ErrorKind::No, message);
+  }
+
+  [[nodiscard]] std::string other_conventions() const {
+    std::string others;
+    for (const Convention other : {Convention::Bytes, Convention::Bits, Convention::LazyK}) {
+      if (other != channel_.convention())
+        others += concat(others.empty() ? "" : " or ", "--io ", name_of(other));
+    }
+    return "; if it is written for another convention, use " + others;
+  }
+
   /// Selecting with K and K I, as Lazy K's specification does, makes `K 256` a valid end.
   void select(bool first) {
     machine_.push_boolean(first);
@@ -60,10 +122,12 @@ class OutputWriter {
     for (int count = 0; count < 8; ++count) {
       if (open_list() != ListShape::Pair) return std::nullopt;
       const std::optional<bool> is_zero = prober_.pop_boolean();
-      if (!is_zero) return std::nullopt;
+      if (!is_zero) return machine_.remove(0), std::nullopt;
       byte = (byte << 1) | (*is_zero ? 0 : 1);
     }
-    return open_list() == ListShape::Empty ? std::optional(byte) : std::nullopt;
+    const ListShape end = open_list();
+    if (end == ListShape::Pair) machine_.remove(0), machine_.remove(0);
+    return end == ListShape::Empty ? std::optional(byte) : std::nullopt;
   }
 
   std::optional<std::uint64_t> pop_digit() {
@@ -72,6 +136,9 @@ class OutputWriter {
     return *is_zero ? '0' : '1';
   }
 
+  static constexpr std::uint64_t kStepsToLook = 1'000'000;
+
+  Terms& terms_;
   Machine& machine_;
   Prober prober_;
   Channel& channel_;
@@ -79,11 +146,11 @@ class OutputWriter {
 
 }  // namespace
 
-int run_program(Machine& machine, Channel& channel) {
+int run_program(Terms& terms, Machine& machine, Channel& channel) {
   channel.rewind();
   machine.push_input(channel);
   machine.apply();
-  OutputWriter writer(machine, channel);
+  OutputWriter writer(terms, machine, channel);
   return channel.convention() == Convention::LazyK ? writer.write_numerals()
                                                    : writer.write_binary();
 }

@@ -17,7 +17,7 @@ std::optional<Document> read_afresh(const InputText& input, Format format, Names
   Workspace scratch;
   const Result<Document> document = attempt([&] {
     if (with_prelude) scratch.load_prelude();
-    return scratch.read(input, format, names);
+    return scratch.read(input, {format, names});
   });
   return document && !document->statements.empty() ? std::optional(*document) : std::nullopt;
 }
@@ -69,7 +69,7 @@ std::string cure_for(const Workspace& workspace, ReadOptions options, const Inpu
 Document read_with_cure(Workspace& workspace, ReadOptions options, const InputText& input,
                         Agreement* agreement) {
   try {
-    return workspace.read(input, options.format, options.names, agreement);
+    return workspace.read(input, options, agreement);
   } catch (const Failure& failure) {
     Error error = failure.error();
     std::string& message = error.diagnostics.front().message;

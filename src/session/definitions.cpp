@@ -1,12 +1,14 @@
 #include <array>
 
 #include "core/binders.h"
+#include "core/recursion.h"
 #include "core/rules.h"
 #include "core/walk.h"
 #include "session/guarded.h"
 #include "ski/messages.h"
 #include "syntax/lexing/tokenised_text.h"
 #include "syntax/printing/binder_names.h"
+#include "syntax/reading/letters.h"
 
 namespace ski {
 namespace {
@@ -15,7 +17,8 @@ std::string printed_alone(Workspace& workspace, Term definition) {
   Terms& terms = workspace.terms();
   const Symbol name = terms.name(definition);
   const auto is_taken = [&](const std::string& word) {
-    return workspace.environment().find(terms.symbol(word)) != kNoTerm;
+    return workspace.environment().find(terms.symbol(word)) != kNoTerm ||
+           (workspace.has_prelude() && is_number(word));
   };
   Term body = rewrite(
       terms, expand_definitions(terms, terms.body(definition)), [](Term) { return kNoTerm; },
@@ -25,6 +28,7 @@ std::string printed_alone(Workspace& workspace, Term definition) {
         }
         if (terms.kind(rebuilt) != Kind::Variable) return rebuilt;
         std::string word = terms.label(rebuilt);
+        if (is_taken(word) && is_number(word)) word.insert(0, "x");
         while (is_taken(word)) word += '\'';
         return terms.variable(word);
       });
@@ -93,6 +97,18 @@ Result<std::string> Session::standalone_text(Term definition) {
   return guarded(*workspace_, {}, [&] {
     check_document(*workspace_, {{{Statement::Role::Definition, definition}}});
     return printed_alone(*workspace_, definition);
+  });
+}
+
+Result<std::vector<Term>> Session::words_of(Term definition) {
+  return guarded(*workspace_, {}, [&] {
+    check_document(*workspace_, {{{Statement::Role::Definition, definition}}});
+    Terms& terms = workspace_->terms();
+    std::vector<Term> words;
+    for (const Term node : nodes_of(terms, unfold(terms, definition), Definitions::Opaque)) {
+      if (is_atom(terms, node) && terms.kind(node) != Kind::Bound) words.push_back(node);
+    }
+    return words;
   });
 }
 

@@ -1,3 +1,4 @@
+#include "core/binders.h"
 #include "core/rules.h"
 #include "session/guarded.h"
 #include "step/stepper.h"
@@ -17,6 +18,10 @@ Result<Term> Session::beta_reduce(Term term, Strategy strategy, Engine engine) {
     return reduce_by_steps(workspace_->terms(), expand_to_lambda(workspace_->terms(), term),
                            strategy);
   });
+}
+
+Result<Term> Session::eta_reduce(Term term) {
+  return guarded(*workspace_, {term}, [&] { return eta_normal_form(workspace_->terms(), term); });
 }
 
 Result<Term> Session::expand(Term term, Expansion expansion) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <unordered_set>
+
 #include "session/cures.h"
 #include "session/guarded.h"
 #include "ski/messages.h"
@@ -51,8 +53,8 @@ std::vector<Document> read_sides(Workspace& workspace, std::span<const InputText
   return documents;
 }
 
-Outline::Piece piece_of(const InputText& input, const TokenisedText& text, Tokens statement,
-                        std::size_t line) {
+Outline::Piece piece_of(const Terms& terms, const InputText& input, const TokenisedText& text,
+                        Tokens statement, std::size_t line) {
   constexpr std::size_t kWidestIndent = 1000;
   const std::string_view all = text.source().text();
   const auto [begin, end] = text.extent(statement);
@@ -60,9 +62,17 @@ Outline::Piece piece_of(const InputText& input, const TokenisedText& text, Token
       all.substr(0, begin).substr(begin - std::min(begin, kWidestIndent));
   std::string bytes = concat(std::string(before.size() - (before.rfind('\n') + 1), ' '),
                              all.substr(begin, end - begin));
-  const std::size_t skip = statement.front().is(TokenKind::LoneLet) ? 1 : 0;
-  return {{input.name, std::move(bytes), false, line, input.is_entered},
-          definition_head(statement.subspan(skip)) != 0};
+  const Tokens tokens = statement.subspan(statement.front().is(TokenKind::LoneLet) ? 1 : 0);
+  const std::size_t head = definition_head(tokens);
+  Outline::Piece piece{{input.name, std::move(bytes), false, line, input.is_entered},
+                       head != 0 ? terms.spelling(tokens.front().symbol()) : "",
+                       {}};
+  std::unordered_set<Symbol> seen;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (tokens[i].is(TokenKind::Word) && seen.insert(tokens[i].symbol()).second && i >= head)
+      piece.words.push_back(terms.spelling(tokens[i].symbol()));
+  }
+  return piece;
 }
 
 }  // namespace
@@ -98,7 +108,7 @@ Result<std::string> text_of(const InputText& input) {
 
 Result<Term> Session::parse(std::string_view text, Format format, Names names) {
   return guarded(*workspace_, {format, names}, [&] {
-    const Document document = workspace_->read({"<input>", std::string(text)}, format, names);
+    const Document document = workspace_->read({"<input>", std::string(text)}, {format, names});
     workspace_->note_all(document.notes);
     const Term term = chosen_program(*workspace_, document);
     if (term == kNoTerm) fail_empty(document.name);
@@ -159,7 +169,7 @@ Result<Outline> Session::outline(const InputText& input) {
     for (const Tokens statement : list.statements) {
       const auto begin = source.text().begin() + statement.front().offset();
       line += static_cast<std::size_t>(std::count(std::exchange(counted, begin), begin, '\n'));
-      outline.pieces.push_back(piece_of(input, text, statement, line));
+      outline.pieces.push_back(piece_of(workspace_->terms(), input, text, statement, line));
     }
     return outline;
   });
@@ -168,7 +178,8 @@ Result<Outline> Session::outline(const InputText& input) {
 Result<bool> Session::mentions(const InputText& input, std::string_view word) {
   return guarded(*workspace_, {}, [&] {
     const Source source(input.name, input.bytes);
-    const TokenisedText text(workspace_->terms(), source, Dialect::Terms);
+    const TokenisedText text(workspace_->terms(), source, Dialect::Terms,
+                             workspace_->environment());
     const Symbol name = workspace_->terms().symbol(word);
     const auto is_name = [&](Token token) {
       return token.is(TokenKind::Word) && token.symbol() == name;

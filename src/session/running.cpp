@@ -1,4 +1,5 @@
 #include "native/native.h"
+#include "session/bare_output.h"
 #include "session/cures.h"
 #include "session/guarded.h"
 #include "session/reading.h"
@@ -11,7 +12,7 @@ namespace {
 Document read_closed(Workspace& workspace, const InputText& input, ReadOptions options) {
   if (!workspace.has_prelude()) {
     try {
-      Document document = workspace.read(input, options.format, options.names);
+      Document document = workspace.read(input, options);
       const Term program = program_of(workspace.terms(), document);
       if (program == kNoTerm || !workspace.terms().has_variable(program)) return document;
     } catch (const Failure& failure) {
@@ -22,14 +23,26 @@ Document read_closed(Workspace& workspace, const InputText& input, ReadOptions o
   return read_with_cure(workspace, options, input);
 }
 
+Program program_in(Workspace& workspace, const Document& document,
+                   std::optional<Convention> chosen) {
+  Term term = chosen_program(workspace, document);
+  if (term == kNoTerm)
+    fail(ErrorKind::BadInput, Diagnostic{"there is no main to run", document.name});
+  const Convention convention = chosen.value_or(document.convention.value_or(Convention::LazyK));
+  if (convention == Convention::LazyK)
+    term = program_for(workspace.terms(), term, bare_output_kind(workspace, term));
+  Program program{term, convention, document.embedded_input_for(convention),
+                  document.free_variables};
+  program.free_variables.insert(program.free_variables.end(), workspace.free_variables().begin(),
+                                workspace.free_variables().end());
+  return program;
+}
+
 Program read_one_program(Workspace& workspace, const InputText& input, ReadOptions options,
                          std::optional<Convention> chosen) {
   const Document document = read_closed(workspace, input, options);
   workspace.note_all(document.notes);
-  const Term term = chosen_program(workspace, document);
-  if (term == kNoTerm) fail(ErrorKind::BadInput, Diagnostic{"there is no main to run", input.name});
-  const Convention convention = chosen.value_or(document.convention.value_or(Convention::LazyK));
-  return {term, convention, document.embedded_input_for(convention)};
+  return program_in(workspace, document, chosen);
 }
 
 }  // namespace
@@ -53,8 +66,17 @@ Result<Program> Session::read_program(std::span<const InputText> inputs, ReadOpt
              Diagnostic{"only the first program can have embedded input", input.name});
       }
       whole.term = workspace_->terms().apply(kB, next.term, whole.term);
+      whole.free_variables.insert(whole.free_variables.begin(), next.free_variables.begin(),
+                                  next.free_variables.end());
     }
     return whole;
+  });
+}
+
+Result<Program> Session::program(const Document& document, std::optional<Convention> convention) {
+  return guarded(*workspace_, {convention}, [&] {
+    check_document(*workspace_, document);
+    return program_in(*workspace_, document, convention);
   });
 }
 
@@ -64,9 +86,8 @@ Result<int> Session::run(Term program, Io& io, Convention convention, Engine eng
 
 Result<int> Session::run_program(const Program& program, Io& io, Engine engine) {
   const Terms::Extent mark = workspace_->terms().extent();
-  Result<int> status = guarded(*workspace_, {program.term, program.convention, engine}, [&] {
-    return workspace_->run(program.term, program.convention, program.embedded_input, engine, io);
-  });
+  Result<int> status = guarded(*workspace_, {program.term, program.convention, engine},
+                               [&] { return workspace_->run(program, engine, io); });
   workspace_->reclaim(mark);
   return status;
 }

@@ -181,21 +181,8 @@ class StepCheck {
   /// η alone always ends, so both sides have a normal form.
   bool converts_by_eta(Term from, Term to) {
     if (!claim_.allows(Claim::kEta)) return false;
-    const auto contracted = [&](Term term) {
-      return rewrite(
-          terms_, term, [](Term) { return kNoTerm; },
-          [&](Term, Term node) {
-            if (terms_.kind(node) != Kind::Lambda || !terms_.is_apply(terms_.body(node)))
-              return node;
-            const Term function = terms_.function(terms_.body(node));
-            const Term lowered = substitute(terms_, function, std::array{kI});
-            const bool is_redex = terms_.argument(terms_.body(node)) == terms_.bound(0) &&
-                                  shift(terms_, lowered, 1) == function;
-            return is_redex ? lowered : node;
-          });
-    };
     const logic::Reading reading = logic::readings(terms_, from, to, claim_).back();
-    return contracted(reading.from) == contracted(reading.to);
+    return eta_normal_form(terms_, reading.from) == eta_normal_form(terms_, reading.to);
   }
 
   /// For a claim that fails.

@@ -5,6 +5,7 @@
 #include "core/rules.h"
 #include "core/walk.h"
 #include "session/guarded.h"
+#include "session/opening.h"
 #include "ski/messages.h"
 #include "step/stack_machine.h"
 #include "step/stepper.h"
@@ -21,7 +22,19 @@ bool is_by_beta(const TraceOptions& options) {
   return options.beta || is_lambda_notation(options.notation);
 }
 
+bool keeps_lambdas(const TraceOptions& options) {
+  return !options.combinators && !is_by_beta(options) && keeps_names(options.notation);
+}
+
+std::optional<Opening> opening_in(Workspace& workspace, Term term, const TraceOptions& options) {
+  const bool opens = keeps_lambdas(options) && options.strategy != Strategy::Head;
+  return opens ? find_opening(workspace, term) : std::nullopt;
+}
+
 Term first_term(Workspace& workspace, Term term, const TraceOptions& options) {
+  if (options.combinators && is_by_beta(options))
+    fail(ErrorKind::BadInput, "a trace is of combinators or by β-reduction, and not both");
+  if (keeps_lambdas(options) && workspace.terms().has_name(term)) return term;
   term = trace_start(workspace, term, is_by_beta(options));
   const bool is_code = std::holds_alternative<PrefixCode>(row_of(options.notation).form);
   const bool is_writable =
@@ -42,8 +55,9 @@ std::string rules_at(const Terms& terms, Term term, const std::vector<Path>& pat
   return text;
 }
 
-Step describe_step(Terms& terms, std::uint64_t number, Term term, std::string rule,
+Step describe_step(Workspace& workspace, std::uint64_t number, Term term, std::string rule,
                    const TraceOptions& options) {
+  Terms& terms = workspace.terms();
   terms.budget().check_output(terms.leaves(term));
   // Renaming in the term itself keeps each new name in the lines that follow.
   std::vector<Renaming> renamings;
@@ -51,7 +65,9 @@ Step describe_step(Terms& terms, std::uint64_t number, Term term, std::string ru
       number, name_binders(terms, term, options.notation, &renamings), std::move(rule), {}, {}};
   for (const auto [from, to] : renamings)
     step.renamings.push_back({terms.spelling(from), terms.spelling(to)});
-  if (options.strategy == Strategy::Parallel) {
+  if (const std::optional<Opening> opening = opening_in(workspace, step.term, options)) {
+    step.next = {opening->path};
+  } else if (options.strategy == Strategy::Parallel) {
     step.next = redex_paths(terms, step.term, kMaxHighlights, true);
   } else if (Stepper stepper(terms, step.term, options.strategy); stepper.find_redex()) {
     step.next = {stepper.path()};
@@ -93,8 +109,7 @@ Term trace_start(Workspace& workspace, Term term, bool beta) {
 
 Result<Step> Session::first_step(Term term, const TraceOptions& options) {
   return guarded(*workspace_, {term, options.strategy, options.notation}, [&] {
-    return describe_step(workspace_->terms(), 0, first_term(*workspace_, term, options), "",
-                         options);
+    return describe_step(*workspace_, 0, first_term(*workspace_, term, options), "", options);
   });
 }
 
@@ -102,6 +117,11 @@ Result<std::optional<Step>> Session::next_step(const Step& step, const TraceOpti
   return guarded(
       *workspace_, {step.term, options.strategy, options.notation}, [&]() -> std::optional<Step> {
         Terms& terms = workspace_->terms();
+        if (std::optional<Opening> opening = opening_in(*workspace_, step.term, options)) {
+          terms.budget().step();
+          return describe_step(*workspace_, step.number + 1, opening->result,
+                               std::move(opening->rule), options);
+        }
         for (const Path& path : step.next) check_redex(terms, step.term, path);
         Stepper stepper(terms, step.term, options.strategy);
         if (!stepper.find_redex()) return std::nullopt;
@@ -109,7 +129,8 @@ Result<std::optional<Step>> Session::next_step(const Step& step, const TraceOpti
                                ? rules_at(terms, step.term, step.next)
                                : rule_name(terms, stepper.redex());
         stepper.contract_redex();
-        return describe_step(terms, step.number + 1, stepper.term(), std::move(rule), options);
+        return describe_step(*workspace_, step.number + 1, stepper.term(), std::move(rule),
+                             options);
       });
 }
 
@@ -127,16 +148,21 @@ Result<std::vector<Redex>> Session::redexes(Term term, std::size_t max_count) {
   });
 }
 
-Result<std::optional<Redex>> Session::next_redex(Term term, Strategy strategy) {
-  return guarded(*workspace_, {term, strategy}, [&]() -> std::optional<Redex> {
-    Stepper stepper(workspace_->terms(), term, strategy);
-    if (!stepper.find_redex()) return std::nullopt;
-    return Redex{stepper.path(), rule_name(workspace_->terms(), stepper.redex())};
-  });
+Result<std::optional<Redex>> Session::next_redex(Term term, const TraceOptions& options) {
+  return guarded(
+      *workspace_, {term, options.strategy, options.notation}, [&]() -> std::optional<Redex> {
+        if (const std::optional<Opening> opening = opening_in(*workspace_, term, options))
+          return Redex{opening->path, opening->rule};
+        Stepper stepper(workspace_->terms(), term, options.strategy);
+        if (!stepper.find_redex()) return std::nullopt;
+        return Redex{stepper.path(), rule_name(workspace_->terms(), stepper.redex())};
+      });
 }
 
 Result<Term> Session::contract(Term term, const Path& redex) {
   return guarded(*workspace_, {term}, [&] {
+    const std::optional<Opening> opening = find_opening(*workspace_, term);
+    if (opening && opening->path == redex) return opening->result;
     check_redex(workspace_->terms(), term, redex);
     return contract_at(workspace_->terms(), term, redex);
   });
@@ -149,7 +175,9 @@ Result<Term> Session::trace_stack(Term term, const TraceOptions& options,
         options.strategy == Strategy::Parallel) {
       fail(ErrorKind::BadInput, "the stack machine reduces combinators, in normal or head order");
     }
-    StackMachine machine(workspace_->terms(), first_term(*workspace_, term, options));
+    TraceOptions compiled = options;
+    compiled.combinators = true;
+    StackMachine machine(workspace_->terms(), first_term(*workspace_, term, compiled));
     std::string move_name;
     while (true) {
       const Term head = machine.term();

@@ -5,6 +5,7 @@
 
 #include "core/binders.h"
 #include "core/encodings.h"
+#include "core/recursion.h"
 #include "core/rules.h"
 #include "core/walk.h"
 #include "pack/snapshot.h"
@@ -12,6 +13,7 @@
 #include "ski/messages.h"
 #include "step/stepper.h"
 #include "syntax/notation.h"
+#include "syntax/printing/binder_names.h"
 
 namespace ski {
 namespace {
@@ -50,47 +52,6 @@ Symbol name_of_variable(Terms& terms, Term lambda) {
   return terms.symbol(own.ends_with('?') && !taken.contains(own) ? own : name);
 }
 
-/// `body` with `variable` as the index that a λ around it would bind.
-Term with_variable_bound(Terms& terms, Term variable, Term body) {
-  struct Visit {
-    Term term;
-    std::uint32_t depth;
-    bool are_children_done;
-  };
-  // A definition is closed, so one that mentions the variable has to be written out.
-  const auto mentions = [&](Term definition) {
-    const Buffer<Term> nodes = nodes_of(terms, definition, Definitions::Open);
-    return std::find(nodes.begin(), nodes.end(), variable) != nodes.end();
-  };
-  Buffer<Visit> visits(terms.budget());
-  Buffer<Term> results(terms.budget());
-  WordMap<Term> known(terms.budget());
-  for (visits.push({body, 0, false}); !visits.empty();) {
-    terms.budget().tick();
-    const auto [term, depth, are_children_done] = visits.pop();
-    if (are_children_done) {
-      const Term last = results.pop();
-      results.push(terms.is_apply(term) ? terms.apply(results.pop(), last)
-                                        : terms.with_body(term, last));
-      known.set(pair_key(term, depth), results.back());
-    } else if (term == variable) {
-      results.push(terms.bound(depth));
-    } else if (const Term* result = known.find(pair_key(term, depth))) {
-      results.push(*result);
-    } else if (terms.kind(term) >= Kind::Named && terms.has_variable(term) && mentions(term)) {
-      visits.push({expand_definitions(terms, term), depth, false});
-    } else if (!terms.has_variable(term) ||
-               (!terms.is_apply(term) && terms.kind(term) != Kind::Lambda)) {
-      results.push(term);
-    } else {
-      visits.push({term, depth, true});
-      visits.push({terms.argument(term), terms.is_apply(term) ? depth : depth + 1, false});
-      if (terms.is_apply(term)) visits.push({terms.function(term), depth, false});
-    }
-  }
-  return results.back();
-}
-
 }  // namespace
 
 Result<Term> Session::apply(Term function, Term argument) {
@@ -111,7 +72,16 @@ Result<Term> Session::abstract(Term variable, Term body) {
     Terms& terms = workspace_->terms();
     if (terms.kind(variable) != Kind::Variable)
       fail(ErrorKind::BadInput, "only a variable can be bound");
-    return terms.lambda(terms.name(variable), with_variable_bound(terms, variable, body));
+    return terms.lambda(terms.name(variable),
+                        replace_variable(terms, body, variable, terms.bound(0)));
+  });
+}
+
+Result<Term> Session::substitute(Term term, Term variable, Term value) {
+  return guarded(*workspace_, {term, variable, value}, [&] {
+    if (workspace_->terms().kind(variable) != Kind::Variable)
+      fail(ErrorKind::BadInput, "only a variable can be replaced");
+    return replace_variable(workspace_->terms(), term, variable, value);
   });
 }
 
@@ -129,14 +99,8 @@ Result<Term> Session::text(std::string_view bytes) {
 
 Result<Term> Session::list(std::span<const Term> items) {
   return guarded(*workspace_, {}, [&] {
-    Terms& terms = workspace_->terms();
-    const Term cons = list_cons(terms);
-    Term rest = empty_list(terms);
-    for (auto item = items.rbegin(); item != items.rend(); ++item) {
-      workspace_->check(*item);
-      rest = terms.apply(cons, *item, rest);
-    }
-    return rest;
+    for (const Term item : items) workspace_->check(item);
+    return list_of(workspace_->terms(), items);
   });
 }
 
@@ -209,10 +173,10 @@ Result<Term> Session::body(Term term) {
     const Kind kind = terms.kind(term);
     require_part(kind != Kind::Apply && kind != Kind::Variable, "a λ, a definition or a combinator",
                  "a body");
-    if (kind == Kind::Named) return terms.body(term);
+    if (kind >= Kind::Named) return unfold(terms, term);
     if (kind != Kind::Lambda) return as_lambda(terms, term);
-    return substitute(terms, terms.body(term),
-                      std::array{terms.variable(name_of_variable(terms, term))});
+    return ski::substitute(terms, terms.body(term),
+                           std::array{terms.variable(name_of_variable(terms, term))});
   });
 }
 
@@ -226,6 +190,24 @@ Result<Contents> Session::contents(Term term) {
     const Term inside = terms.kind(term) >= Kind::Named ? terms.body(term) : term;
     return Contents{terms.has_redex(term), terms.has_lambda(term), terms.has_variable(term),
                     terms.has_name(inside)};
+  });
+}
+
+Result<Variables> Session::variables(Term term) {
+  return guarded(*workspace_, {term}, [&] {
+    Terms& terms = workspace_->terms();
+    Variables variables;
+    for (const Term node : nodes_of(terms, term, Definitions::Open)) {
+      if (terms.kind(node) == Kind::Variable) variables.free.push_back(terms.label(node));
+    }
+    terms.budget().check_output(terms.leaves(term));
+    std::unordered_set<Symbol> seen;
+    const auto enter = [&](Term node) {
+      if (terms.kind(node) == Kind::Lambda && seen.insert(terms.name(node)).second)
+        variables.bound.push_back(terms.label(node));
+    };
+    walk_tree(terms, name_binders(terms, term), enter, [](Term) {});
+    return variables;
   });
 }
 

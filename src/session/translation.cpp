@@ -1,7 +1,13 @@
 #include <algorithm>
 
+#include <unordered_map>
+#include <unordered_set>
+
+#include "core/recursion.h"
 #include "core/rules.h"
 #include "core/walk.h"
+#include "optimise/optimise.h"
+#include "session/bare_output.h"
 #include "session/guarded.h"
 #include "session/program_file.h"
 #include "session/reading.h"
@@ -28,8 +34,7 @@ class DocumentCompiler {
   }
 
   Translated to_term(const Subject& subject) {
-    return printed(subject.name, translated(expand_definitions(terms_, subject.statement.term)),
-                   false);
+    return printed(subject.name, translated_whole(subject.statement.term), false);
   }
 
   Translated to_file(const Document& source, const ProgramFileOptions& file) {
@@ -38,12 +43,15 @@ class DocumentCompiler {
       compiled.convention = Convention::LazyK;
     if (format_of_file(file.name) == Format::LazyK && options_.basis == Basis::Own)
       options_.basis = Basis::Ski;
-    if (format_of_file(file.name) == Format::Packed && !file.strip) {
+    if (format_of_file(file.name) == Format::Packed && !file.strip && !options_.optimise) {
       compile_file(source,
                    [&](const Statement& statement) { compiled.statements.push_back(statement); });
     } else if (const Term program = chosen_program(workspace_, source); program != kNoTerm) {
-      compiled.statements = {
-          {Statement::Role::Term, translated(expand_definitions(terms_, program))}};
+      const bool is_lazy_k =
+          file.convention.value_or(compiled.convention.value_or(Convention::LazyK)) ==
+          Convention::LazyK;
+      compiled.statements = {{Statement::Role::Term,
+                              translated_whole(is_lazy_k ? runnable(source, program) : program)}};
     }
     std::string bytes = write_program_file(workspace_, compiled, file);
     const Term program = program_of(terms_, compiled);
@@ -52,6 +60,26 @@ class DocumentCompiler {
   }
 
  private:
+  /// A file forgets the names by which `run` knows a bare output. Other data stays as it is.
+  Term runnable(const Document& source, Term program) {
+    const bool is_main = terms_.kind(program) == Kind::Named && terms_.label(program) == "main";
+    const bool is_printed = uses_lazy_k_streams(source);
+    const BareOutput kind =
+        is_main || is_printed ? bare_output_kind(workspace_, program) : BareOutput::None;
+    if (kind == BareOutput::None || is_printed) return program_for(terms_, program, kind);
+    workspace_.note(
+        {"main is a list, and is written as one; for a program that prints it, write main = print "
+         "…",
+         source.name});
+    return program;
+  }
+
+  Term translated_whole(Term term) {
+    if (!options_.optimise) return translated(expand_definitions(terms_, term));
+    const Basis basis = has_only_s_and_k(options_.notation) ? Basis::Sk : options_.basis;
+    return optimise::smallest_found(terms_, term, {is_lambda_notation(options_.notation), basis});
+  }
+
   /// A text does not say which convention it is for, but the prelude's `print` and the like do.
   bool uses_lazy_k_streams(const Document& source) {
     const Term program = program_of(terms_, source);
@@ -62,18 +90,50 @@ class DocumentCompiler {
     });
   }
 
-  /// Keeps references to the file's own definitions, and expands those from elsewhere.
+  /// Each definition comes after those that it uses, unless a name has two, when order is meaning.
+  std::vector<Statement> in_order_of_use(const Document& document) {
+    std::unordered_map<Term, Statement> definitions;
+    std::unordered_set<Symbol> names;
+    for (const Statement& statement : document.statements) {
+      if (statement.role != Statement::Role::Definition) continue;
+      if (!names.insert(terms_.name(statement.term)).second) return document.statements;
+      definitions.emplace(statement.term, statement);
+    }
+    std::vector<Statement> ordered;
+    NodeMap<bool> seen(terms_.budget(), false);
+    for (const Statement& statement : document.statements) {
+      visit_upward(
+          terms_, statement.term, [&](Term node) { return !terms_.has_name(node) || seen[node]; },
+          [&](Term node) {
+            seen.set(node, true);
+            if (definitions.contains(node)) ordered.push_back(definitions.at(node));
+          });
+      if (statement.role != Statement::Role::Definition) ordered.push_back(statement);
+    }
+    return ordered;
+  }
+
+  /// Keeps references to the file's own definitions. Others are expanded, unless steps are shown.
   void compile_file(const Document& document, const std::function<void(const Statement&)>& take) {
+    std::unordered_set<Symbol> own;
+    for (const Statement& statement : document.statements) {
+      if (statement.role == Statement::Role::Definition) own.insert(terms_.name(statement.term));
+    }
+    const auto stays = [&](Term node) {
+      return options_.on_step && keeps_names(options_.notation) &&
+             terms_.kind(node) >= Kind::Named && !own.contains(terms_.name(node)) &&
+             !is_open_member(terms_, node);
+    };
     NodeMap<Term> references(terms_.budget(), kNoTerm);
     const auto localise = [&](Term term) {
       return rewrite(
           terms_, term, references,
-          [&](Term node) { return terms_.has_name(node) ? kNoTerm : node; },
+          [&](Term node) { return terms_.has_name(node) && !stays(node) ? kNoTerm : node; },
           [&](Term, Term rebuilt) {
             return terms_.kind(rebuilt) >= Kind::Named ? meaning(rebuilt) : rebuilt;
           });
     };
-    for (const Statement& statement : document.statements) {
+    for (const Statement& statement : in_order_of_use(document)) {
       if (statement.role != Statement::Role::Definition) {
         take({Statement::Role::Term, translated(localise(statement.term))});
         continue;
@@ -183,7 +243,8 @@ Result<Done> Session::translate(const Document& document, const TranslateOptions
     const std::vector<Subject> all = subjects(document).value();
     if (!take) fail(ErrorKind::BadInput, "there is no function to take the results");
     DocumentCompiler compiler(*workspace_, options);
-    if (keeps_names(options.notation) || options.notation == Notation::Lambda) {
+    if (!options.optimise &&
+        (keeps_names(options.notation) || options.notation == Notation::Lambda)) {
       compiler.to_statements(document, take);
     } else {
       for (const Subject& subject : all) take(compiler.to_term(subject));

@@ -2,13 +2,13 @@
 
 #include <unordered_set>
 
+#include "core/recursion.h"
 #include "core/rules.h"
 #include "graph/graph.h"
 #include "pack/skb.h"
 #include "run/beta_normal.h"
 #include "run/program.h"
 #include "session/engines.h"
-#include "session/prelude.h"
 #include "ski/choices.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
@@ -100,6 +100,18 @@ bool is_packed_blc(const InputText& input) {
   return !text || text->embedded_input.find_first_not_of("01") != std::string::npos;
 }
 
+void check_closed(const Terms& terms, const Program& program) {
+  const Term variable = first_variable(terms, program.term);
+  if (variable == kNoTerm) return;
+  const std::string name = terms.label(variable);
+  const auto found =
+      std::find_if(program.free_variables.begin(), program.free_variables.end(),
+                   [&](const Document::FreeVariable& each) { return each.name == name; });
+  Diagnostic error = found != program.free_variables.end() ? found->place : Diagnostic();
+  error.message = concat("a program can have no free variable, and '", name, "' is one");
+  fail(ErrorKind::BadInput, std::move(error));
+}
+
 Document with_convention(Term program, Convention convention) {
   Document document = Document::of(program);
   document.convention = convention;
@@ -161,16 +173,16 @@ Source Workspace::open(const InputText& input) {
   return source;
 }
 
-Document Workspace::read(const InputText& input, Format format, Names names, Agreement* agreement) {
-  Document document = read_in_format(input, format, names, agreement);
+Document Workspace::read(const InputText& input, ReadOptions options, Agreement* agreement) {
+  Document document = read_in_format(input, options, agreement);
   document.name = input.name;
   return document;
 }
 
-Document Workspace::read_in_format(const InputText& input, Format format, Names names,
+Document Workspace::read_in_format(const InputText& input, ReadOptions options,
                                    Agreement* agreement) {
   const auto source = [&] { return Source(input.name, input.bytes, input.first_line); };
-  switch (format_of(input, format)) {
+  switch (format_of(input, options.format)) {
     case Format::Packed: return read_packed(terms_, input);
     case Format::Blc8: return read_blc8(terms_, input.name, input.bytes);
     case Format::Blc: return read_blc(terms_, input.name, input.bytes, input.first_line);
@@ -182,12 +194,19 @@ Document Workspace::read_in_format(const InputText& input, Format format, Names 
     case Format::DeBruijn: return read_de_bruijn(terms_, source(), agreement);
     case Format::Auto: break;
   }
-  return read_statements(terms_, open(input), environment_, reading_rules(input, names, agreement));
+  ReadingRules rules = reading_rules(input, options.names, agreement);
+  rules.hides_earlier_meanings = options.hides_earlier_meanings;
+  return read_statements(terms_, open(input), environment_, rules);
 }
 
 std::size_t Workspace::adopt(const Document& document) {
   const std::size_t count = define_all(terms_, document, environment_);
-  if (count != 0) defined_ = terms_.extent();
+  if (count == 0) return 0;
+  defined_ = terms_.extent();
+  constexpr std::size_t kMaxPlacesKept = 64;
+  free_variables_.insert(free_variables_.begin(), document.free_variables.begin(),
+                         document.free_variables.end());
+  free_variables_.resize(std::min(free_variables_.size(), kMaxPlacesKept));
   return count;
 }
 
@@ -198,7 +217,7 @@ void Workspace::define(Symbol name, Term definition) {
 
 Term Workspace::evaluate(Term term, Strategy strategy) {
   term = compile(terms_, term);
-  if (strategy == Strategy::Normal) return graph::normalise(terms_, term);
+  if (strategy == Strategy::Normal) return fold_members(terms_, graph::normalise(terms_, term));
   return reduce_by_steps(terms_, expand_abbreviations(terms_, term), strategy);
 }
 
@@ -214,19 +233,15 @@ void Workspace::observe(Term term, Engine engine, Eta eta,
   on_engine(terms_, term, {engine, eta, Purpose::Value}, observe);
 }
 
-int Workspace::run(Term program, Convention convention, std::string_view embedded_input,
-                   Engine engine, Io& io) {
-  if (const Term variable = first_variable(terms_, program); variable != kNoTerm) {
-    fail(ErrorKind::BadInput,
-         concat("a program can have no free variable, and '", terms_.label(variable), "' is one"));
-  }
+int Workspace::run(const Program& program, Engine engine, Io& io) {
+  check_closed(terms_, program);
   const Setting running(is_running_program_, true);
-  Channel channel(budget_, convention, embedded_input, io);
+  Channel channel(budget_, program.convention, program.embedded_input, io);
   try {
     const Result<int> outcome = attempt([&] {
       int status = 0;
-      on_engine(terms_, program, {engine, Eta::Reduce, Purpose::Program},
-                [&](Machine& machine) { status = run_program(machine, channel); });
+      on_engine(terms_, program.term, {engine, Eta::Reduce, Purpose::Program},
+                [&](Machine& machine) { status = run_program(terms_, machine, channel); });
       return status;
     });
     // What the program wrote before it failed still counts.

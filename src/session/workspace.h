@@ -56,16 +56,22 @@ class Workspace {
   /// Like `adopt`, returns the number of definitions.
   std::size_t load_prelude();
   void unload_prelude() { prelude_ = Environment(); }
+  [[nodiscard]] bool is_from_prelude(Term term) const {
+    return terms_.kind(term) >= Kind::Named && prelude_.find(terms_.name(term)) == term;
+  }
   [[nodiscard]] bool has_prelude() const { return prelude_.has_numerals(); }
 
   /// Decodes a text, and loads the prelude if kPreludeRequest is among its first comments.
   Source open(const InputText& input);
   /// Reads an input without putting its definitions in force.
-  Document read(const InputText& input, Format format = Format::Auto, Names names = Names::Auto,
-                Agreement* agreement = nullptr);
+  Document read(const InputText& input, ReadOptions options = {}, Agreement* agreement = nullptr);
   /// Puts a document's definitions in force.
   std::size_t adopt(const Document& document);
 
+  /// Those of the documents that were adopted, the latest first.
+  [[nodiscard]] const std::vector<Document::FreeVariable>& free_variables() const {
+    return free_variables_;
+  }
   /// `definition` is a Named or a Rule; kNoTerm removes the name.
   void define(Symbol name, Term definition);
   /// Frees the terms and names made since then, unless a definition needs them.
@@ -83,8 +89,7 @@ class Workspace {
   /// machine, if the first engine turns out to be the wrong one.
   void observe(Term term, Engine engine, Eta eta, const std::function<void(Machine&)>& observe);
 
-  int run(Term program, Convention convention, std::string_view embedded_input, Engine engine,
-          Io& io);
+  int run(const Program& program, Engine engine, Io& io);
 
   /// Translates whatever `notation` cannot write, without reducing.
   Term writable(Term term, Notation notation);
@@ -94,13 +99,14 @@ class Workspace {
   std::string show(Term term, Notation notation = Notation::Spaced);
 
  private:
-  Document read_in_format(const InputText& input, Format format, Names names, Agreement* agreement);
+  Document read_in_format(const InputText& input, ReadOptions options, Agreement* agreement);
 
   Budget budget_;
   Terms terms_;
   Environment prelude_;
   Environment environment_;
   Terms::Extent defined_;
+  std::vector<Document::FreeVariable> free_variables_;
   Glossary glossary_;
   Session::NoteHandler on_note_;
   std::size_t calls_ = 0;

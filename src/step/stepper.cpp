@@ -129,12 +129,16 @@ Term subterm_at(const Terms& terms, Term term, const Path& path) {
 }
 
 Term contract_at(Terms& terms, Term term, const Path& path) {
+  return replace_at(terms, term, path, contract(terms, subterm_at(terms, term, path)));
+}
+
+Term replace_at(Terms& terms, Term term, const Path& path, Term replacement) {
   Buffer<Term> parents(terms.budget());
   for (const bool right : path) {
     parents.push(term);
     term = child(terms, term, right);
   }
-  term = contract(terms, term);
+  term = replacement;
   for (std::size_t i = path.size(); i-- > 0;) term = with_child(terms, parents[i], path[i], term);
   return term;
 }

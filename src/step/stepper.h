@@ -55,6 +55,8 @@ std::vector<Path> redex_paths(const Terms& terms, Term term, std::size_t max_cou
 /// The subterm at a place, or kNoTerm if there is no such place.
 Term subterm_at(const Terms& terms, Term term, const Path& path);
 
+Term replace_at(Terms& terms, Term term, const Path& path, Term replacement);
+
 /// Contracts the redex at a place.
 Term contract_at(Terms& terms, Term term, const Path& path);
 

@@ -42,6 +42,14 @@ Console::Console(Session& session, bool json, std::string output_path)
 
 Console::~Console() { session_.on_progress({}); }
 
+void Console::redirect(std::string output_path) {
+  flush();
+  pending_.clear();
+  output_path_ = std::move(output_path);
+  colours_results_ = output_path_.empty() && wants_colour(STDOUT_FILENO);
+  has_failed_ = false;
+}
+
 void Console::result(const Record& record) {
   erase_progress();
   const bool is_file_content = record.is_verbatim && !output_path_.empty();

@@ -16,6 +16,8 @@ class Console final : public Reporter {
   Console& operator=(const Console&) = delete;
   ~Console() override;
 
+  /// From here on, results are for this file, or with an empty path for standard output again.
+  void redirect(std::string output_path);
   void set_json(bool json) { json_ = json; }
 
   void result(const Record& record) override;

@@ -16,8 +16,10 @@ FILES = {
 }
 # For each command, inputs of which at least one shows what each option does.
 INPUTS = {
-    "eval": [["S K K (I xy) twice"], ["K a (S I I (S I I))"], ["add 2 3"], ["*ii"], ["twice f x"]],
-    "trace": [["K (I xy) (twice add) (I S)"], ["*ii"], ["add 2 3 f x"], ["twice f x"]],
+    "eval": [["S K K (I xy) twice"], ["K a (S I I (S I I))"], ["add 2 3"], ["*ii"], ["twice f x"],
+             ["S K"]],
+    "trace": [["K (I xy) (twice add) (I S)"], ["*ii"], ["add 2 3 f x"], ["twice f x"],
+              ["id = \\x.x; id a"]],
     "compile": [["\\f g x.f (g x) xy twice add"], ["*ii"]],
     "run": [["interact (take 2)"], ["program.lazy"], ["twice I"], ["I xy"]],
     "equiv": [["K xy (twice add) (I S)", "S K"], ["twice f x", "f (f x)"], ["add 1 1", "2"],
@@ -25,6 +27,7 @@ INPUTS = {
     "type": [["K xy twice add"], ["*ii"]],
     "prove": [["(a -> b) -> (c -> a) -> c -> b"], ["~~a -> a"]],
     "verify": [["S K K xy -> xy"], ["twice f x -> f (f x)"], ["id a -> a"], ["K xy a -> x y"]],
+    "vars": [["K xy twice add"], ["*ii"]],
     "draw": [["K (I xy) (I xy) twice"], ["--steps", "twice f x"], ["id a", "--steps"], ["*ii"],
              ["--steps", "K a (I b)"]],
     "find": [["F x = x", "--leaves", "3"], ["F xy = xy xy", "--leaves", "3"],

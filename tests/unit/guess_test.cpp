@@ -14,7 +14,7 @@ class GuessTest : public TermTest {
     return text;
   }
   std::string notes_on(const std::string& text, Format format = Format::Auto) {
-    return joined(workspace_.read({"", text, false, 1, true}, format).notes);
+    return joined(workspace_.read({"", text, false, 1, true}, {format}).notes);
   }
   std::string notes_on_formula(const std::string& formula) {
     const Source source("", formula);

@@ -56,7 +56,7 @@ class NativeTest : public TermTest {
                         const std::string& input, const HeapTuning& tuning) {
     StringIo io(input);
     Channel channel(workspace_.budget(), convention, "", io);
-    const int status = run_program(*on(engine, program, tuning), channel);
+    const int status = run_program(terms_, *on(engine, program, tuning), channel);
     channel.flush();
     return io.output + std::to_string(status);
   }

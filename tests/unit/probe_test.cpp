@@ -79,7 +79,7 @@ class ProbeTest : public TermTest {
     return [this, convention](Machine& machine) {
       StringIo io("ab");
       Channel channel(workspace_.budget(), convention, "", io);
-      const int status = run_program(machine, channel);
+      const int status = run_program(terms_, machine, channel);
       channel.flush();
       return io.output + std::to_string(status);
     };

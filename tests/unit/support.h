@@ -18,7 +18,7 @@ class TermTest : public testing::Test {
   TermTest() { workspace_.budget().set_limits({.timeout_seconds = 0}); }
 
   Term parse(const std::string& text, Format format = Format::Auto) {
-    return program_of(terms_, workspace_.read({"<test>", text}, format));
+    return program_of(terms_, workspace_.read({"<test>", text}, {format}));
   }
   std::string show(Term term) { return workspace_.show(term); }
 

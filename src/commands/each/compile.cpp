@@ -6,6 +6,7 @@ namespace {
 struct CompileFlags {
   std::optional<Algorithm> algorithm;
   std::optional<Basis> basis;
+  bool optimise = false;
   bool steps = false;
   bool strip = false;
   std::optional<Convention> io;
@@ -19,6 +20,8 @@ struct CompileFlags {
     table.stats();
     table.choice("algorithm", "NAME", algorithm, "How λs become combinators");
     table.choice("basis", "BASIS", basis, "The combinators to use");
+    table.flag("optimise", optimise, "Search for a smaller term that behaves the same").alias =
+        "optimize";
     table.flag("steps", steps, "Show each step of the translation");
     table.flag("strip", strip, "Leave names out of a .skb file").is_for_shell = true;
     table.choice("io", "CONVENTION", io, "How input and output are encoded").is_for_shell = true;
@@ -41,7 +44,9 @@ void note_idle_flags(Context& context, const CompileFlags& flags) {
   context.note_idle(format != Format::Packed, {"strip"}, "only a .skb file has names to leave out");
   context.note_idle(!format_of_file(context.options.output), {"io"},
                     "only a .skb file records a convention");
-  context.note_idle(true, {"max-steps"}, "compiling takes no steps of reduction");
+  context.note_idle(flags.optimise, {"algorithm", "steps", "strip"},
+                    "--optimise tries every algorithm, and gives one term without names");
+  context.note_idle(!flags.optimise, {"max-steps"}, "compiling takes no steps of reduction");
 }
 
 Record record_of_step(Context& context, const TranslationStep& step) {
@@ -77,6 +82,7 @@ void compile_input(Context& context, const CompileFlags& flags, const InputText&
   const Document document = context.read(input);
   TranslateOptions options{flags.algorithm.value_or(Algorithm::Eta),
                            flags.basis.value_or(Basis::Own), shared.notation(), shared.stats};
+  options.optimise = flags.optimise;
   if (shared.writes_program_file()) {
     Translated file =
         context.session
@@ -127,5 +133,5 @@ ski::commands::CommandInfo ski::commands::compile_command() {
           "Translate λ to combinators, or one notation to another",
           "ski compile --steps '\\x y.y x'\n"
           "ski compile --algorithm best --basis sk '\\f g x.f (g x)'\n"
-          "ski compile -p 'K (print \"hi\\n\")' -o hi.lazy"};
+          "ski compile -p 'K (print \"hi\\n\")' --optimise -o hi.lazy"};
 }

@@ -13,6 +13,7 @@ struct EvalFlags {
   std::optional<Decoding> as;
   std::optional<Strategy> strategy;
   std::optional<Engine> engine;
+  bool eta = false;
   bool typed = false;
 
   void declare(OptionTable& table) {
@@ -25,9 +26,15 @@ struct EvalFlags {
     table.choice("as", "KIND", as, "Decode the result by how it behaves", kDecodings);
     table.choice("strategy", "ORDER", strategy, "Which redex comes next");
     table.choice("engine", "ENGINE", engine, "The evaluator to use");
+    table.flag("eta", eta, "Print the βη-normal form, as a λ-term");
     table.flag("typed", typed, "Refuse a term without a type, so that what runs ends");
   }
 };
+
+Notation notation_for(const SharedOptions& options, const EvalFlags& flags) {
+  const bool is_chosen = options.to || options.notation() != Notation::Spaced;
+  return flags.eta && !is_chosen ? Notation::Lambda : options.notation();
+}
 
 class Evaluation {
  public:
@@ -35,13 +42,18 @@ class Evaluation {
       : context_(context),
         session_(context.session),
         flags_(flags),
-        notation_(context.options.notation()),
+        notation_(notation_for(context.options, flags)),
         strategy_(flags.strategy.value_or(Strategy::Normal)),
         engine_(flags.engine.value_or(Engine::Auto)) {}
 
   void run(const Subject& subject, const Document& document) {
-    Record record = result(subject.statement, document);
-    session_.check_output(record.text.size()).value();
+    Result<Record> outcome = attempt([&] {
+      Record whole = result(subject.statement, document);
+      session_.check_output(whole.text.size()).value();
+      return whole;
+    });
+    if (!outcome) fail_with_beginning(subject.statement.term, outcome.error());
+    Record record = std::move(outcome).value();
     if (!subject.name.empty()) {
       record.replace_text(concat(subject.name, " = ", record.text));
       record.fields.insert(record.fields.begin(), {"name", subject.name});
@@ -55,7 +67,7 @@ class Evaluation {
 
   /// Within a trace's limits, unless others were asked for.
   void trace(Term term) {
-    context_.note_idle(true, {"as", "engine"}, "a term after a quote is traced");
+    context_.note_idle(true, {"as", "engine", "eta"}, "a term after a quote is traced");
     const Limits outer = session_.limits();
     session_.set_limits(context_.options.limits(kTraceLimits));
     const Result<Done> done = attempt([&] {
@@ -66,6 +78,30 @@ class Evaluation {
   }
 
  private:
+  [[nodiscard]] bool is_by_beta() const { return flags_.eta || is_lambda_notation(notation_); }
+
+  [[noreturn]] void fail_with_beginning(Term term, Error error) {
+    const Decoding as = flags_.as.value_or(Decoding::Term);
+    const bool is_lazy = strategy_ == Strategy::Normal || as != Decoding::Term;
+    if (status_for(error.kind) != Status::Unknown || as == Decoding::Number ||
+        as == Decoding::Bool || !is_lazy)
+      throw Failure(std::move(error));
+    ResultForm form = is_by_beta() ? ResultForm::Lambda : ResultForm::Weak;
+    if (as != Decoding::Term) form = as == Decoding::List ? ResultForm::List : ResultForm::Text;
+    if (const Result<Beginning> beginning = session_.beginning(term, form)) {
+      if (!beginning->text.empty()) context_.afterword = {{"the result begins " + beginning->text}};
+      std::string& message = error.diagnostics[0].message;
+      const std::size_t advice = message.find("; raise it");
+      if (advice != std::string::npos && beginning->is_infinite) {
+        message.replace(advice, std::string::npos,
+                        ", and no limit would do: the result is infinite");
+      } else if (advice != std::string::npos && beginning->goes_on) {
+        message.insert(advice + 1, " unless the result is infinite,");
+      }
+    }
+    throw Failure(std::move(error));
+  }
+
   Record result(const Statement& statement, const Document& document) {
     const Term term = statement.term;
     switch (flags_.as.value_or(Decoding::Term)) {
@@ -76,15 +112,14 @@ class Evaluation {
       case Decoding::Term: break;
     }
     const bool writes_program = context_.options.writes_program_file();
-    const bool may_be_number = !flags_.as && statement.has_numeral &&
+    const bool may_be_number = !flags_.as && !flags_.eta && statement.has_numeral &&
                                traits_of(notation_).has_digits && strategy_ == Strategy::Normal &&
                                !writes_program;
     if (may_be_number) {
       if (const auto number = session_.as_evident_number(term, engine_).value())
         return number_record(*number);
     }
-    const bool has_choice =
-        may_be_number || (is_lambda_notation(notation_) && strategy_ == Strategy::Normal);
+    const bool has_choice = may_be_number || (is_by_beta() && strategy_ == Strategy::Normal);
     context_.note_idle(
         engine_ == Engine::Native && !has_choice, {"engine"},
         "only --as, numerals and β-normal forms in normal order have a choice of engine");
@@ -93,12 +128,14 @@ class Evaluation {
       return context_.program_file(
           document.with_statements({{Statement::Role::Term, *normal_form_}}));
     context_.note_losses(document);
-    return {context_.show(*normal_form_), {}, "result"};
+    return {session_.print(*normal_form_, notation_).value(), {}, "result"};
   }
 
   Term normal_form(Term term) {
-    if (is_lambda_notation(notation_))
-      return session_.beta_reduce(term, strategy_, engine_).value();
+    if (is_by_beta()) {
+      term = session_.beta_reduce(term, strategy_, engine_).value();
+      return flags_.eta ? session_.eta_reduce(term).value() : term;
+    }
     if (!keeps_names(notation_) || context_.options.writes_program_file()) {
       term = session_.expand(term, Expansion::Definitions).value();
     }
@@ -153,7 +190,7 @@ Status run_eval(Context& context, const EvalFlags& flags) {
   context.check_output_file({.is_one_term = !decodes});
   context.note_idle(decodes && flags.strategy != Strategy::Normal, {"strategy"},
                     "--as reads a value by how it behaves, which is always lazily");
-  context.note_idle(decodes, {"to"}, "--as prints a value, and no term");
+  context.note_idle(decodes, {"to", "eta"}, "--as prints a value, and no term");
   std::size_t count = 0;
   return context.for_each_subject([&](const Subject& subject, const Document& document) {
     if (++count > 1 && context.options.writes_program_file()) {

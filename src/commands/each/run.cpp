@@ -19,15 +19,6 @@ struct RunFlags {
   }
 };
 
-[[noreturn]] void fail_naming_conventions(const Error& error, Convention tried) {
-  std::string others;
-  for (const Convention other : {Convention::Bytes, Convention::Bits, Convention::LazyK}) {
-    if (other != tried) others += concat(others.empty() ? "" : " or ", "--io ", name_of(other));
-  }
-  fail(error.kind,
-       concat(error.message(), "; if it is written for another convention, use ", others));
-}
-
 Status run_run(Context& context, const RunFlags& flags) {
   context.note_idle_reading();
   context.note_idle(flags.dump, {"io", "stats", "max-steps", "max-output"},
@@ -44,11 +35,8 @@ Status run_run(Context& context, const RunFlags& flags) {
     context.io->write(session.dump(program.term).value());
     return Status::Yes;
   }
-  Result<int> outcome =
-      session.run_program(program, *context.io, flags.engine.value_or(Engine::Auto));
-  if (!outcome && outcome.error().kind == ErrorKind::No)
-    fail_naming_conventions(outcome.error(), program.convention);
-  const auto status = static_cast<Status>(std::move(outcome).value());
+  const auto status = static_cast<Status>(
+      session.run_program(program, *context.io, flags.engine.value_or(Engine::Auto)).value());
   context.report_usage();
   return status;
 }
@@ -63,8 +51,7 @@ ski::commands::CommandInfo ski::commands::run_command() {
           Operands::Program,
           "FILE...",
           "Run a program from standard input to standard output",
-          "ski run 'main = K (print \"hi\\n\")'\n"
+          "ski run 'main = print \"hi\\n\"'\n"
           "echo stressed | ski run 'interact reverse'",
-          Limits::for_programs(),
-          kShell | kPage};
+          Limits::for_programs()};
 }

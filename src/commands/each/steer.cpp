@@ -21,9 +21,9 @@ struct SteerFlags {
   }
 };
 
-Term make_move(Session& session, Term term, std::string_view move, bool beta) {
+Term make_move(Session& session, Term term, std::string_view move, TraceOptions options) {
   if (!move.starts_with('@')) {
-    const TraceOptions options{parse_choice<Strategy>(move).value(), beta};
+    options.strategy = parse_choice<Strategy>(move).value();
     const std::optional<Step> step = session.next_step({0, term, "", {}, {}}, options).value();
     return step ? step->term : term;
   }
@@ -49,19 +49,20 @@ Status run_steer(Context& context, const SteerFlags& flags) {
     context.reporter.note({"only the last term is stepped", document.name});
 
   Term term = subjects.back().statement.term;
-  const TraceOptions options{flags.strategy.value_or(Strategy::Normal),
-                             flags.beta && session.contents(term).value().has_lambda};
+  const TraceOptions options = options_for_choosing(
+      session, term,
+      {.strategy = flags.strategy.value_or(Strategy::Normal), .combinators = !flags.beta});
   term = session.first_step(term, options).value().term;
   for (std::string_view rest = flags.moves; !rest.empty();) {
     const std::string_view move = rest.substr(0, rest.find(','));
-    term = make_move(session, term, move, options.beta);
+    term = make_move(session, term, move, options);
     rest.remove_prefix(std::min(move.size() + 1, rest.size()));
   }
 
   Value::List redexes;
-  for (const Redex& redex : session.redexes(term, kMaxRedexes).value())
+  for (const Redex& redex : choices_in(session, term, options, kMaxRedexes))
     redexes.emplace_back(describe_redex(session, term, redex));
-  const std::optional<Redex> next = session.next_redex(term, options.strategy).value();
+  const std::optional<Redex> next = session.next_redex(term, options).value();
   const DrawOptions drawing{.as_dot = true, .strategy = options.strategy, .max_nodes = kNodesDrawn};
   context.reporter.result({session.mark(term, {}).value().text,
                            {{"redexes", std::move(redexes)},

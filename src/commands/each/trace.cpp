@@ -7,6 +7,7 @@ namespace {
 struct TraceFlags {
   std::optional<Strategy> strategy;
   bool beta = false;
+  bool combinators = false;
   bool stack = false;
   bool explain = false;
 
@@ -19,6 +20,7 @@ struct TraceFlags {
     table.stats();
     table.choice("strategy", "ORDER", strategy, "Which redex comes next");
     table.flag("beta", beta, "Step a λ-term by β-reduction");
+    table.flag("combinators", combinators, "Compile the λs first, even in a term with definitions");
     table.flag("stack", stack, "Show the stack machine's term and stack at each move");
     table.flag("explain", explain, "Add step numbers and rules");
   }
@@ -31,9 +33,9 @@ Status run_trace(Context& context, const TraceFlags& flags) {
   }
   context.note_idle_reading();
   context.check_output_file({});
-  const TraceStyle style{
-      {flags.strategy.value_or(Strategy::Normal), flags.beta, context.options.notation()},
-      flags.explain};
+  const TraceStyle style{{flags.strategy.value_or(Strategy::Normal), flags.beta,
+                          context.options.notation(), flags.combinators},
+                         flags.explain};
   return context.for_each_subject([&](const Subject& subject, const Document& /*document*/) {
     (flags.stack ? report_stack_trace : report_trace)(context, subject.statement.term, style);
     return Status::Yes;

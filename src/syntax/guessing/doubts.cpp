@@ -269,6 +269,11 @@ bool Doubts::check_foreign_binder(Token binder, BinderForm form) {
   return true;
 }
 
+void Doubts::check_list(Token bracket, Term function) {
+  // S takes functions, so its square brackets are those of a book.
+  if (function == kS) remarks_.guess(Guess::ListForGroup, bracket.offset(), "[");
+}
+
 void Doubts::check_square(Token bracket) {
   const Tokens all = text_.tokens();
   const auto at = std::partition_point(

@@ -25,6 +25,10 @@ class Doubts {
   /// For a definition at the top of the text, once it has been read.
   void check_definition(Tokens head, Term definition);
 
+  /// For a known name that the text goes on to define.
+  void check_earlier_meaning(Token word, std::string_view name) {
+    if (!text_.is_saved()) remarks_.guess(Guess::DefinedLater, word.offset(), name);
+  }
   void check_defined_word(Token word, Token next);
   void check_free_word(Token word, Token next, bool is_argument);
   /// `is_plain` if it looks like nothing but letters, as `Sxyz` does.
@@ -33,6 +37,10 @@ class Doubts {
   /// At the end of its scope.
   void check_binder(Token binder, BinderForm form, bool is_used);
   void check_square(Token bracket);
+  /// `function` is what the list is an argument of, or kNoTerm.
+  void check_list(Token bracket, Term function);
+  /// For one that leaves the variable in the terms before the last.
+  void check_substitution(Token variable) { guess(Guess::SubstitutedLast, variable); }
 
   /// A known name that is a likely typing slip away, or an empty string.
   [[nodiscard]] std::string nearest_known(const std::string& word) const;

@@ -67,7 +67,19 @@ std::string_view text_of(Guess guess) {
              "and the prelude multiplies with "
              "mul";
     case Guess::SquareSubstitution:
-      return "read this as a function of '{}' in brackets; for a substitution, write (λx.M) N";
+      return "read this as a function of '{}' in brackets; for a substitution, write M[x := N]";
+    case Guess::SubstitutedLast:
+      return "'{}' is replaced only in the last term before the bracket; for more, put them in "
+             "round brackets";
+    case Guess::ListForGroup:
+      return "read '{}' as the start of a list, as the prelude is loaded; to group, use round "
+             "brackets";
+    case Guess::WideCharacter:
+      return "read '{}' as its code point, but text is a list of UTF-8 bytes; for those, use "
+             "double quotes";
+    case Guess::DefinedLater:
+      return "'{}' has its earlier meaning here, and not that of the definition below; move that "
+             "up, or rename it";
     case Guess::SquareGroup:
       return "read [{}] as brackets around a term; an abstraction starts its term, as in ([x, y]M)";
     case Guess::ClosingQuote:

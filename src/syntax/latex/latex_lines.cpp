@@ -191,6 +191,14 @@ std::size_t end_of_literal(std::string_view text, std::size_t offset) {
     }
     return offset;
   }
+  // A character such as '$', where the quote is no prime.
+  if (text[offset] == '\'' &&
+      (offset == 0 || is_blank(text[offset - 1]) || text[offset - 1] == '(' ||
+       text[offset - 1] == '[' || text[offset - 1] == ',')) {
+    const std::size_t length = text.substr(offset).starts_with("'\\") ? 3 : 2;
+    const bool is_closed = offset + length < text.size() && text[offset + length] == '\'';
+    if (is_closed && text[offset + length - 1] != '\n') return offset + length + 1;
+  }
   // `-->` is an arrow in a derivation, and `\mbox{-}` a hyphen.
   const std::string_view rest = text.substr(offset);
   if (std::string_view("#-/{").find(rest[0]) == std::string_view::npos || rest.starts_with("-->") ||

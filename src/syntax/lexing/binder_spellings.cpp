@@ -140,20 +140,30 @@ class Respeller {
     const std::size_t body = end + 2;
     if (is_at(body, TokenKind::Dot)) return body + 1;
     const bool has_body = tokens_[body].starts_operand() && !tokens_[body].starts_line();
+    if (spellings_.has_lists && !tokens_[body].is_glued() &&
+        std::none_of(binders_.begin(), binders_.end(),
+                     [&](Token word) { return is_used(word, body); })) {
+      return std::nullopt;
+    }
     const bool is_variable = binders_.size() > 1 || is_abstracted(binders_[0], body);
     return has_body && is_variable ? std::optional(body) : std::nullopt;
   }
 
   /// Books also use square brackets to group, as in `[K]x` and `[xz][yz]`.
   [[nodiscard]] bool is_abstracted(Token word, std::size_t body) const {
-    constexpr std::size_t kFarthestUse = 1000;
     const std::string& name = terms_.spelling(word.symbol());
     if (find_combinator(first_letter(name)) || is_number(name)) return false;
     if (!has_several_letters(name)) return true;
+    return !is_alphabet_run(name) && is_used(word, body);
+  }
+
+  [[nodiscard]] bool is_used(Token word, std::size_t body) const {
+    constexpr std::size_t kFarthestUse = 1000;
     const Tokens rest = tokens_.subspan(body, std::min(kFarthestUse, tokens_.size() - body));
-    return !is_alphabet_run(name) && std::any_of(rest.begin(), rest.end(), [&](Token token) {
-      return token.is(TokenKind::Word) && token.symbol() == word.symbol();
-    });
+    return !is_number(terms_.spelling(word.symbol())) &&
+           std::any_of(rest.begin(), rest.end(), [&](Token token) {
+             return token.is(TokenKind::Word) && token.symbol() == word.symbol();
+           });
   }
 
   [[nodiscard]] bool follows_operand(std::size_t at) const {

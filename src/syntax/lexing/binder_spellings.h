@@ -10,6 +10,8 @@ struct BinderSpellings {
   bool is_lambda_defined = false;
   /// `[x] M` is an application too.
   bool are_squares_only_groups = false;
+  /// `[a, b] f` is a list, unless one of its words is used after it.
+  bool has_lists = false;
 };
 
 /// Rewrites the other ways to write a λ as `λ binders . body`, so that what comes after the lexer

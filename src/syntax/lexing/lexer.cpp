@@ -30,6 +30,7 @@ std::optional<TokenKind> punctuation(char32_t code) {
     case U'⊥':
     case U'⟂': return TokenKind::Bottom;
     case ',': return TokenKind::Comma;
+    case '/': return TokenKind::Slash;
     case '`': return TokenKind::Backtick;
     case '*': return TokenKind::Star;
     case '=': return TokenKind::Equals;
@@ -42,12 +43,14 @@ std::optional<TokenKind> punctuation(char32_t code) {
 
 class Lexer {
  public:
-  Lexer(Terms& terms, std::string_view text, Dialect dialect, Remarks* remarks)
+  Lexer(Terms& terms, std::string_view text, Dialect dialect, Remarks* remarks,
+        bool has_characters = false)
       : terms_(terms),
         text_(text),
         cursor_(text),
         dialect_(dialect),
         remarks_(remarks),
+        has_characters_(has_characters),
         result_{Buffer<Token>(terms.budget())},
         open_lets_(terms.budget()) {}
 
@@ -138,6 +141,7 @@ class Lexer {
   static std::optional<bool> skip_comment_at(Cursor at) { return skip_comment(at); }
 
   void scan_sign(char32_t code) {
+    if (code == '\'' && has_characters_ && scan_character()) return;
     if (code == ':' && cursor_.accept('=')) {
       emit(TokenKind::Equals);
     } else if (const std::optional<TokenKind> kind = punctuation(code)) {
@@ -262,6 +266,7 @@ class Lexer {
       const char32_t code = next_code_point(text_, at);
       if (code == '"' || (!is_straight && plain_form(code) == '"')) {
         cursor_.move_to(at);
+        is_whole_ = false;
         emit(TokenKind::Text, word_);
         return;
       }
@@ -279,9 +284,24 @@ class Lexer {
     emit(TokenKind::Invalid, "this text has no closing quote");
   }
 
+  bool scan_character() {
+    std::size_t at = cursor_.offset();
+    if (at == text_.size() || text_[at] == '\n') return false;
+    const char32_t code = next_code_point(text_, at);
+    word_.clear();
+    if (code == kInvalidCodePoint || (code == '\\' && !scan_escape(at))) return false;
+    if (code != '\\') append_utf8(word_, code);
+    Cursor after(text_, at);
+    if (!after.accept('\'')) return false;
+    cursor_ = after;
+    is_whole_ = true;
+    emit(TokenKind::Text, word_);
+    return true;
+  }
+
   bool scan_escape(std::size_t& at) {
-    constexpr std::string_view kEscapes = "ntr0\\\"";
-    constexpr std::string_view kMeanings{"\n\t\r\0\\\"", kEscapes.size()};
+    constexpr std::string_view kEscapes = "ntr0\\\"'";
+    constexpr std::string_view kMeanings{"\n\t\r\0\\\"'", kEscapes.size()};
     if (at == text_.size()) return false;
     if (const std::size_t index = kEscapes.find(text_[at]); index != std::string_view::npos) {
       word_ += kMeanings[index];
@@ -335,6 +355,7 @@ class Lexer {
   Cursor cursor_;
   Dialect dialect_;
   Remarks* remarks_;
+  bool has_characters_;
   Lexed result_;
   Buffer<Token>& tokens_ = result_.tokens;
   Buffer<std::size_t> open_lets_;
@@ -357,12 +378,14 @@ class Lexer {
 
 }  // namespace
 
-Lexed lex(Terms& terms, std::string_view text, Dialect dialect, Remarks& remarks) {
-  return Lexer(terms, text, dialect, &remarks).run();
+Lexed lex(Terms& terms, std::string_view text, Dialect dialect, Remarks& remarks,
+          bool has_characters) {
+  return Lexer(terms, text, dialect, &remarks, has_characters).run();
 }
 
 std::size_t end_of_token(Terms& terms, std::string_view text, Token token) {
-  return Lexer(terms, text, Dialect::Terms, nullptr).skip_token(token.offset());
+  return Lexer(terms, text, Dialect::Terms, nullptr, token.is(TokenKind::Text))
+      .skip_token(token.offset());
 }
 
 bool is_one_word(Terms& terms, Symbol name) {
@@ -380,6 +403,7 @@ std::string unexpected(const Terms& terms, const Source& source, Token token) {
     case TokenKind::Arrow:
     case TokenKind::Step: return "unexpected arrow";
     case TokenKind::Caret:
+    case TokenKind::Slash:
       return "unexpected character " +
              describe_character(Cursor(source.text(), token.offset()).peek());
     case TokenKind::Let: return "unexpected 'let'";

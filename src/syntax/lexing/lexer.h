@@ -24,7 +24,9 @@ struct Lexed {
 };
 
 /// `text` is that of a source, or what `without_latex` makes of it.
-Lexed lex(Terms& terms, std::string_view text, Dialect dialect, Remarks& remarks);
+/// With `has_characters`, `'a'` is one token.
+Lexed lex(Terms& terms, std::string_view text, Dialect dialect, Remarks& remarks,
+          bool has_characters);
 
 /// The offset just after a token of a text of terms.
 std::size_t end_of_token(Terms& terms, std::string_view text, Token token);

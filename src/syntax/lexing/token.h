@@ -9,7 +9,7 @@ namespace ski {
 
 enum class TokenKind : std::uint8_t {
   Word,
-  Text,  ///< A quoted string; the symbol holds its bytes.
+  Text,  ///< A quoted string; the symbol holds its bytes. If it is whole, it is a character.
   Lambda,
   Dot,
   Arrow,
@@ -20,7 +20,10 @@ enum class TokenKind : std::uint8_t {
   Open,
   Close,
   OpenSquare,
-  CloseSquare,
+  OpenList,
+  OpenSubstitution,
+  CloseSquare,  ///< Of any of the three.
+  Slash,
   Backtick,
   Star,
   Equals,
@@ -65,8 +68,9 @@ class Token {
   }
   [[nodiscard]] bool starts_operand() const {
     return is(TokenKind::Word) || is(TokenKind::Open) || is(TokenKind::OpenSquare) ||
-           is(TokenKind::Text) || is(TokenKind::Lambda) || is(TokenKind::Ampersand) ||
-           is(TokenKind::Caret) || is(TokenKind::Backtick) || is(TokenKind::Star);
+           is(TokenKind::OpenList) || is(TokenKind::Text) || is(TokenKind::Lambda) ||
+           is(TokenKind::Ampersand) || is(TokenKind::Caret) || is(TokenKind::Backtick) ||
+           is(TokenKind::Star);
   }
 
   /// Another token in the same place.

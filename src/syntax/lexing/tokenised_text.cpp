@@ -2,6 +2,7 @@
 
 #include "syntax/latex/latex.h"
 #include "syntax/lexing/binder_spellings.h"
+#include "syntax/lexing/square_brackets.h"
 #include "syntax/reading/statements.h"
 
 namespace ski {
@@ -15,12 +16,17 @@ TokenisedText::TokenisedText(Terms& terms, const Source& source, Dialect dialect
                                   : without_latex(source.text(), dialect == Dialect::Formulas
                                                                      ? Backslash::IsCommand
                                                                      : Backslash::MayBeLambda)),
-      lexed_(lex(terms, plain(), dialect, remarks_)) {
+      lexed_(lex(terms, plain(), dialect, remarks_,
+                 environment.has_numerals() && !is_saved_version_1())) {
   if (dialect == Dialect::Formulas || dialect == Dialect::Indices) return;
   if (dialect == Dialect::Derivation) restore_local_signs();
   const bool is_lambda_defined = environment.find(terms.symbol("lambda")) != kNoTerm;
+  const bool has_squares = plain().find('[') != std::string_view::npos && !is_saved_version_1();
+  const bool has_lists = has_squares && environment.has_numerals();
+  if (has_squares) find_substitutions(terms, lexed_.tokens);
   respell_binders(terms, source, lexed_.tokens,
-                  {is_lambda_defined || is_saved_version_1(), is_saved_version_1()});
+                  {is_lambda_defined || is_saved_version_1(), is_saved_version_1(), has_lists});
+  if (has_lists) find_lists(terms, lexed_.tokens);
 }
 
 void TokenisedText::restore_local_signs() {

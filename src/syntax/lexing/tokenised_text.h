@@ -27,9 +27,10 @@ class TokenisedText {
   [[nodiscard]] Tokens tokens() const { return lexed_.tokens; }
   [[nodiscard]] const StepSign& sign(Token step) const { return lexed_.signs.at(step.offset()); }
   [[nodiscard]] bool has_open_comment() const { return lexed_.has_open_comment; }
-  /// Saved definitions are a history, in which a name may well be defined twice.
+  /// Version 1 of saved definitions is a history, in which a name may well be defined twice. In
+  /// later ones, a name means the file's own definition everywhere.
   [[nodiscard]] bool is_saved() const { return source_.text().starts_with(kSavedHeading); }
-  /// Version 1 of those had no LaTeX and no `[x]M`, and took any equation for a definition.
+  /// Version 1 had no LaTeX, no `[x]M` and no lists, and took any equation for a definition.
   [[nodiscard]] bool is_saved_version_1() const;
 
   struct Extent {

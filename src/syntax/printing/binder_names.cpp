@@ -12,44 +12,17 @@
 namespace ski {
 namespace {
 
-bool is_word(const Terms& terms, Term term) {
-  return !terms.is_apply(term) && terms.kind(term) != Kind::Lambda;
-}
-
 /// Whether the printed term is sure to have two words in a row, and so not to be compact.
 bool has_adjacent_words(const Terms& terms, const Buffer<Term>& nodes, Notation notation) {
   const bool is_spaced = style_of(notation).has_blanks && !style_of(notation).names_repeats;
   return std::any_of(nodes.begin(), nodes.end(), [&](Term node) {
     if (terms.kind(node) == Kind::Lambda) return terms.kind(terms.body(node)) == Kind::Lambda;
-    if (!is_spaced || !terms.is_apply(node) || !is_word(terms, terms.argument(node))) return false;
+    if (!is_spaced || !terms.is_apply(node) || !is_atom(terms, terms.argument(node))) return false;
     const Term last = terms.argument(node);
     if (terms.kind(last) == Kind::Variable && has_several_letters(terms.label(last))) return false;
     const Term function = terms.function(node);
-    return is_word(terms, terms.is_apply(function) ? terms.argument(function) : function);
+    return is_atom(terms, terms.is_apply(function) ? terms.argument(function) : function);
   });
-}
-
-/// Walks the term as a tree, calling `enter` before a node's children and `leave` after them.
-template <class Enter, class Leave>
-void walk_tree(const Terms& terms, Term root, Enter enter, Leave leave) {
-  struct Visit {
-    Term term;
-    bool is_leaving;
-  };
-  Buffer<Visit> visits(terms.budget());
-  visits.push({root, false});
-  while (!visits.empty()) {
-    terms.budget().tick();
-    const auto [term, is_leaving] = visits.pop();
-    if (!is_leaving) enter(term);
-    if (is_leaving || is_word(terms, term)) {
-      leave(term);
-      continue;
-    }
-    visits.push({term, true});
-    visits.push({terms.argument(term), false});
-    if (terms.is_apply(term)) visits.push({terms.function(term), false});
-  }
 }
 
 class Namer {
@@ -61,7 +34,7 @@ class Namer {
     for (const Term node : nodes) {
       if (terms.kind(node) == Kind::Lambda) {
         taken_.insert(terms.name(node));
-      } else if (is_word(terms, node) && terms.kind(node) != Kind::Bound) {
+      } else if (is_atom(terms, node) && terms.kind(node) != Kind::Bound) {
         taken_.insert(symbol_of(node));
         free_.insert(symbol_of(node));
       }

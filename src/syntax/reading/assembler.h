@@ -28,6 +28,7 @@ class Assembler {
         return;
       }
       operand = frame.term = terms_.apply(frame.term, operand);
+      frame.has_several = true;
       if (frame.prefix == 0) return;
       frames_.pop();
     }
@@ -43,12 +44,28 @@ class Assembler {
     return frame.term;
   }
 
+  struct Last {
+    /// kNoTerm if the operand is the first of its group.
+    Term before;
+    Term operand;
+  };
+  /// Takes back the operand that was added last to a group that has one.
+  Last take_last() {
+    Frame& frame = frames_.back();
+    const Last last = frame.has_several
+                          ? Last{terms_.function(frame.term), terms_.argument(frame.term)}
+                          : Last{kNoTerm, frame.term};
+    frame.term = last.before;
+    return last;
+  }
+
   /// Where the innermost group or operator began.
   [[nodiscard]] std::size_t offset() const { return frames_.back().offset; }
   [[nodiscard]] bool is_under_star() const { return frames_.back().prefix == '*'; }
   [[nodiscard]] bool is_under_prefix() const { return frames_.back().prefix != 0; }
   /// Whether no group or operator is open.
   [[nodiscard]] bool is_at_top() const { return frames_.size() == 1; }
+  [[nodiscard]] Term so_far() const { return frames_.back().term; }
   [[nodiscard]] bool has_term() const { return frames_.back().term != kNoTerm; }
 
  private:
@@ -56,6 +73,7 @@ class Assembler {
     Term term;
     std::uint32_t offset;
     char prefix;
+    bool has_several = false;
   };
 
   void push(std::size_t offset, char prefix) {

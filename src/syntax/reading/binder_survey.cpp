@@ -34,6 +34,9 @@ class Survey final : public Listener {
   void prefix(Token /*token*/) override {}
   void open_group(Token /*bracket*/) override { open_.push({kNoName, false}); }
   void let_body(Token /*next*/) override {}
+  void end_list(std::size_t /*items*/) override {}
+  void substitute_in_last(Token /*variable*/) override {}
+  void open_substitution(Token variable) override { open_group(variable); }
   void open_let(Tokens head) override {
     open_lambda(head.front().made_whole(), BinderForm::Parameter, kNoName);
   }

@@ -32,6 +32,8 @@ class Environment {
     return kNoTerm;
   }
 
+  [[nodiscard]] bool defines_itself(Symbol name) const { return definitions_.contains(name); }
+
   [[nodiscard]] bool empty() const {
     return !any([](const Environment& at) { return !at.definitions_.empty(); });
   }

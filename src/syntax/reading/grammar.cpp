@@ -28,13 +28,17 @@ class Parser {
 
  private:
   /// A body is that of a λ or a `let`: it extends as far right as it can.
-  enum class Construct : std::uint8_t { Round, Square, LetValue, Body };
+  enum class Construct : std::uint8_t { Round, Square, List, Substitution, LetValue, Body };
   struct Open {
     Construct construct;
     std::uint32_t offset;
+    /// Of a list or a substitution.
+    std::uint32_t first_token = 0;
+    std::uint32_t items = 0;
+    bool follows_operand = false;
   };
 
-  // item = word | "&" word | text | "`" | "*" | group | lambda | let
+  // item = word | "&" word | text | "`" | "*" | group | list | substitution | lambda | let
   void item() {
     const Token token = peek();
     const bool follows_operand = std::exchange(after_operand_, false);
@@ -53,7 +57,11 @@ class Parser {
       case TokenKind::Open: open_group(token, Construct::Round); break;
       case TokenKind::OpenSquare: open_group(token, Construct::Square); break;
       case TokenKind::Close: close_group(token, Construct::Round); break;
-      case TokenKind::CloseSquare: close_group(token, Construct::Square); break;
+      case TokenKind::OpenList: open_list(token); break;
+      case TokenKind::Comma: next_item(token); break;
+      case TokenKind::OpenSubstitution: open_substitution(token, follows_operand); break;
+      case TokenKind::Slash: end_value(token); break;
+      case TokenKind::CloseSquare: close_square(token); break;
       case TokenKind::Lambda: lambda(); break;
       case TokenKind::Let: binding(); break;
       case TokenKind::Semicolon:
@@ -92,6 +100,62 @@ class Parser {
     }
     listener_.close(token);
     after_operand_ = true;
+  }
+
+  void close_square(Token token) {
+    close_bodies(token);
+    if (!is_in(Construct::List) && !is_in(Construct::Substitution))
+      return close_group(token, Construct::Square);
+    const Open open = open_.pop();
+    listener_.close(token);
+    after_operand_ = true;
+    if (open.construct == Construct::List) return listener_.end_list(open.items);
+    const bool is_assigned = is_at(open.first_token + 2, TokenKind::Equals);
+    const Token variable = tokens_[is_assigned ? open.first_token + 1 : at_ - 2];
+    if (open.follows_operand) return listener_.substitute_in_last(variable);
+    after_operand_ = false;
+    open_.push({Construct::Body, open.offset});
+    listener_.open_substitution(variable);
+  }
+
+  // list = "[" (term ("," term)*)? "]"
+  void open_list(Token token) {
+    if (next_is(TokenKind::CloseSquare)) {
+      ++at_;
+      after_operand_ = true;
+      return listener_.end_list(0);
+    }
+    open_.push({Construct::List, token.offset(), static_cast<std::uint32_t>(at_ - 1), 1});
+    listener_.open_group(token);
+  }
+
+  void next_item(Token comma) {
+    close_bodies(comma);
+    if (!is_in(Construct::List)) reject(comma);
+    listener_.close(comma);
+    ++open_.back().items;
+    listener_.open_group(comma.as(TokenKind::OpenList));
+  }
+
+  // substitution = "[" term "/" word "]" | "[" word ":=" term "]"
+  void open_substitution(Token token, bool follows_operand) {
+    open_.push({Construct::Substitution, token.offset(), static_cast<std::uint32_t>(at_ - 1), 0,
+                follows_operand});
+    listener_.open_group(token);
+    if (is_at(at_ + 1, TokenKind::Equals)) at_ += 2;
+  }
+
+  void end_value(Token slash) {
+    close_bodies(slash);
+    if (!is_in(Construct::Substitution) || is_at(open_.back().first_token + 2, TokenKind::Equals) ||
+        !next_is(TokenKind::Word) || !is_at(at_ + 1, TokenKind::CloseSquare)) {
+      reject(slash);
+    }
+    ++at_;
+  }
+
+  [[nodiscard]] bool is_in(Construct construct) const {
+    return !open_.empty() && open_.back().construct == construct;
   }
 
   // lambda = "λ" binders ("." | "->") term | "λ" word term
@@ -214,10 +278,14 @@ class Parser {
 
   [[nodiscard]] std::string_view advice_on(Token token) const {
     const char sign = source_.text()[token.offset()];
-    const bool is_in_square = !open_.empty() && open_.back().construct == Construct::Square;
+    const bool is_in_square = is_in(Construct::Square) || is_in(Construct::Substitution);
     if (is_in_square && (token.is(TokenKind::Equals) || sign == '/')) {
-      return "; for a substitution, write (λx.M) N";
+      return "; a substitution is M[L/y] or M[y := L], for one variable at a time";
     }
+    if (is_in(Construct::Square) && token.is(TokenKind::Comma))
+      return "; arguments come one at a time, and for a list, add -p and a blank before it";
+    if (token.is(TokenKind::Quote))
+      return "; text is \"ab\", and for a character such as 'a', add -p";
     if (token.is(TokenKind::Equals)) {
       return "; a definition has only names before it, as there is no pattern matching, and an "
              "equation is for ski verify or ski equiv";

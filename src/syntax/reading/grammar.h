@@ -22,11 +22,18 @@ class Listener {
   virtual void text(Token token) = 0;
   /// A backtick or star, which applies the next term to the one after it.
   virtual void prefix(Token token) = 0;
+  /// With any bracket but a plain one, the group is kept for `end_list` or a substitution.
   virtual void open_group(Token bracket) = 0;
   virtual void open_lambda(Token binder, BinderForm form, Symbol type) = 0;
   /// The parameters and value of a local definition follow, then `let_body`, then its scope.
   virtual void open_let(Tokens head) = 0;
   virtual void let_body(Token next) = 0;
+  /// Each item of a list is a group. This follows the last.
+  virtual void end_list(std::size_t items) = 0;
+  /// Follows the group that holds L, in `M[L/y]`.
+  virtual void substitute_in_last(Token variable) = 0;
+  /// The same in `[L/y]M`.
+  virtual void open_substitution(Token variable) = 0;
   /// `next` is the token at which the construct ends.
   virtual void close(Token next) = 0;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/recursion.h"
 #include "core/walk.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
@@ -54,7 +55,8 @@ class Reader {
         is_strict_(!defined_.empty() && unknown == UnknownNames::Refused),
         is_among_definitions_(is_strict_ || (!options.is_entered && !outer.empty())),
         doubts_(terms, text, scope_, environment_, options),
-        words_(terms, text, scope_, environment_, doubts_, defined_, is_strict_) {}
+        words_(terms, text, scope_, environment_, doubts_, defined_, is_strict_,
+               options.hides_earlier_meanings || (text.is_saved() && !text.is_saved_version_1())) {}
 
   Document run() {
     Remarks& remarks = text_.remarks();
@@ -74,6 +76,8 @@ class Reader {
       }
     }
     document.notes = remarks.finish();
+    if (words_.has_forward_references()) link_definitions(terms_, document.statements);
+    document.free_variables = words_.take_free_variables();
     document.has_other_reading = remarks.has_other_reading();
     return document;
   }

@@ -16,6 +16,8 @@ struct ReadingRules {
   bool (*is_in_prelude)(std::string_view) = [](std::string_view) { return false; };
   /// Null if the text's terms have nothing to do with one another.
   Agreement* agreement = nullptr;
+  /// A name that the text defines has no other meaning, even above its definition.
+  bool hides_earlier_meanings = false;
 };
 
 }  // namespace ski

@@ -51,6 +51,8 @@ int depth_change(Token token) {
   switch (token.kind()) {
     case TokenKind::Open:
     case TokenKind::OpenSquare:
+    case TokenKind::OpenList:
+    case TokenKind::OpenSubstitution:
     case TokenKind::Let: return 1;
     case TokenKind::Close:
     case TokenKind::CloseSquare:

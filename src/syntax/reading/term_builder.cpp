@@ -3,6 +3,9 @@
 #include <array>
 
 #include "core/binders.h"
+#include "core/encodings.h"
+#include "core/recursion.h"
+#include "core/walk.h"
 #include "ski/messages.h"
 #include "syntax/reading/grammar.h"
 #include "syntax/reading/letters.h"
@@ -23,7 +26,8 @@ class Builder final : public Listener {
         split_binders_(std::move(split_binders)),
         assembler_(terms, source),
         open_(terms.budget()),
-        binders_(terms.budget()) {}
+        binders_(terms.budget()),
+        kept_(terms.budget()) {}
 
   void word(Token token, bool is_reference, Token next) override {
     words_.read(token, is_reference, next, assembler_);
@@ -34,7 +38,32 @@ class Builder final : public Listener {
   }
   void open_group(Token bracket) override {
     if (bracket.is(TokenKind::OpenSquare)) doubts_.check_square(bracket);
+    if (bracket.is(TokenKind::OpenList)) doubts_.check_list(bracket, assembler_.so_far());
     open(bracket, 0);
+    open_.back().is_kept =
+        bracket.is(TokenKind::OpenList) || bracket.is(TokenKind::OpenSubstitution);
+  }
+
+  void end_list(std::size_t items) override {
+    const Term list = list_of(terms_, kept_.last(items));
+    kept_.drop(items);
+    words_.count_as_numeral();
+    assembler_.add(list);
+  }
+
+  void substitute_in_last(Token variable) override {
+    const Term value = kept_.pop();
+    if (!assembler_.has_term())
+      source_.fail_at(variable.offset(), "there is no term to substitute in");
+    const auto [before, last] = assembler_.take_last();
+    if (before != kNoTerm && replaced(before, variable, kK) != before)
+      doubts_.check_substitution(variable);
+    assembler_.add(replaced(last, variable, value));
+  }
+
+  void open_substitution(Token variable) override {
+    open(variable, 0);
+    open_.back().substituted = variable;
   }
 
   void open_lambda(Token binder, BinderForm form, Symbol type) override {
@@ -73,6 +102,9 @@ class Builder final : public Listener {
     const Open construct = open_.pop();
     Term term = operand(next);
     for (std::uint32_t i = 0; i < construct.binders; ++i) term = abstract(term);
+    if (construct.is_kept) return kept_.push(term);
+    if (construct.substituted.is(TokenKind::Word))
+      term = replaced(term, construct.substituted, kept_.pop());
     assembler_.add(construct.let_value == kNoTerm ? term : terms_.apply(term, construct.let_value));
   }
 
@@ -86,6 +118,8 @@ class Builder final : public Listener {
   struct Open {
     std::uint32_t binders;
     Term let_value;
+    bool is_kept = false;
+    Token substituted = {TokenKind::End, 0};
   };
 
   /// One that was not split into letters.
@@ -95,6 +129,20 @@ class Builder final : public Listener {
     Symbol type;
     std::uint32_t depth;
   };
+
+  Term replaced(Term term, Token word, Term value) {
+    const Symbol name = word.symbol();
+    if (scope_.knows(name) && !scope_.is_bound(name)) {
+      source_.fail_at(word.offset(), concat(quote_word(terms_.spelling(name)),
+                                            " is no variable, so nothing can be put in its place"));
+    }
+    for (const Term node : nodes_of(terms_, term, Definitions::Open)) {
+      if (is_forward_reference(terms_, node))
+        source_.fail_at(word.offset(), "define the names that this substitutes in above it");
+    }
+    return replace_variable(
+        terms_, term, scope_.is_bound(name) ? scope_.use(name) : terms_.variable(name), value);
+  }
 
   /// Ends the innermost binder.
   Term abstract(Term body) {
@@ -123,6 +171,8 @@ class Builder final : public Listener {
   Buffer<Open> open_;
   Buffer<Binder> binders_;
   std::vector<Symbol> let_names_;
+  /// The items of open lists, and the values of open substitutions.
+  Buffer<Term> kept_;
 };
 
 }  // namespace

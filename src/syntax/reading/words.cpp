@@ -3,8 +3,10 @@
 #include <charconv>
 
 #include "core/encodings.h"
+#include "core/recursion.h"
 #include "ski/messages.h"
 #include "syntax/reading/letters.h"
+#include "syntax/text/unicode.h"
 
 namespace ski {
 namespace {
@@ -15,7 +17,8 @@ bool is_lower_case(std::string_view letter) { return letter[0] >= 'a' && letter[
 
 WordReader::WordReader(Terms& terms, TokenisedText& text, Scope& scope,
                        const Environment& environment, Doubts& doubts,
-                       std::unordered_set<Symbol> upcoming, bool is_strict)
+                       std::unordered_set<Symbol> upcoming, bool is_strict,
+                       bool hides_earlier_meanings)
     : terms_(terms),
       source_(text.source()),
       remarks_(text.remarks()),
@@ -23,7 +26,8 @@ WordReader::WordReader(Terms& terms, TokenisedText& text, Scope& scope,
       environment_(environment),
       doubts_(doubts),
       upcoming_(std::move(upcoming)),
-      is_strict_(is_strict) {}
+      is_strict_(is_strict),
+      hides_earlier_meanings_(hides_earlier_meanings) {}
 
 void WordReader::read(Token token, bool is_reference, Token next, Assembler& assembler) {
   const Symbol name = token.symbol();
@@ -31,15 +35,15 @@ void WordReader::read(Token token, bool is_reference, Token next, Assembler& ass
   if (source_.is_guessed(word)) remarks_.guess(Guess::Encoding, token.offset(), word);
 
   const bool is_escaped = token.is_whole() && scope_.is_lower_case_builtin(name);
-  if (const Term term = is_escaped ? kNoTerm : known(name, assembler); term != kNoTerm) {
+  if (const Term term = is_escaped ? kNoTerm : known(token, name, assembler); term != kNoTerm) {
     if (!is_reference && terms_.kind(term) >= Kind::Named) doubts_.check_defined_word(token, next);
     assembler.add(term);
   } else if (is_number(word) && environment_.has_numerals()) {
     assembler.add(numeral(token));
-  } else if (!token.is_whole() && !upcoming_.contains(name) && splits(token, assembler)) {
+  } else if (!token.is_whole() && splits(token, assembler)) {
     for_each_letter(word, [&](std::string_view text) {
       const Symbol letter = terms_.symbol(text);
-      const Term meaning = known(letter, assembler);
+      const Term meaning = known(token, letter, assembler);
       assembler.add(meaning != kNoTerm ? meaning : free_variable(token, letter));
     });
   } else {
@@ -50,10 +54,28 @@ void WordReader::read(Token token, bool is_reference, Token next, Assembler& ass
 
 void WordReader::read_text(Token token, Assembler& assembler) {
   has_numeral_ |= environment_.has_numerals();
-  assembler.add(byte_list(terms_, terms_.spelling(token.symbol())));
+  const std::string& bytes = terms_.spelling(token.symbol());
+  if (!token.is_whole()) return assembler.add(byte_list(terms_, bytes));
+  if (bytes.size() == 1)
+    return assembler.add(church_numeral(terms_, static_cast<unsigned char>(bytes[0])));
+  remarks_.guess(Guess::WideCharacter, token.offset(), bytes);
+  std::size_t at = 0;
+  assembler.add(church_numeral(terms_, next_code_point(bytes, at)));
 }
 
-Term WordReader::known(Symbol name, const Assembler& assembler) {
+Term WordReader::forward(Symbol name) {
+  has_forward_references_ = true;
+  return forward_reference(terms_, name);
+}
+
+Term WordReader::known(Token token, Symbol name, const Assembler& assembler) {
+  if (!upcoming_.empty() && !scope_.is_bound(name) && upcoming_.contains(name) &&
+      !environment_.defines_itself(name)) {
+    const std::string& word = terms_.spelling(name);
+    const bool has_meaning = scope_.knows(name) || (is_number(word) && environment_.has_numerals());
+    if (hides_earlier_meanings_ || !has_meaning) return forward(name);
+    doubts_.check_earlier_meaning(token, word);
+  }
   if (rules_.agreement != nullptr && scope_.is_lower_case_builtin(name)) {
     rules_.agreement->saw_lower_case_combinator();
   }
@@ -131,10 +153,12 @@ bool WordReader::is_plainly_letters(Token token, const Assembler& assembler) {
 
 Term WordReader::free_variable(Token token, Symbol name) {
   const std::string& word = terms_.spelling(name);
-  if (upcoming_.contains(name)) {
-    remarks_.report(token.offset(), concat(quote_word(word),
-                                           " is used before its definition; move that above this"));
-  }
+  // Each place costs a pass over the text.
+  constexpr std::size_t kMaxPlaces = 16;
+  const auto is_this = [&](const Document::FreeVariable& seen) { return seen.name == word; };
+  if (free_variables_.size() < kMaxPlaces &&
+      std::none_of(free_variables_.begin(), free_variables_.end(), is_this))
+    free_variables_.push_back({word, source_.at(token.offset(), "")});
   if (rules_.agreement != nullptr && is_lower_case_combinator(word) && !token.is_whole()) {
     rules_.agreement->saw_lower_case_variable(rules_.has_firm_case);
   }
@@ -148,7 +172,6 @@ void WordReader::check_free_word(Token token, bool is_reference, Token next,
   const bool is_long = letter_length(word) != word.size() && !is_number(word);
   if (rules_.agreement != nullptr && !is_long) rules_.agreement->saw_letter(name);
   if (rules_.agreement != nullptr && has_several_letters(word)) rules_.agreement->saw_whole(name);
-  if (upcoming_.contains(name)) return;
   if (!is_long || !is_strict_) {
     if (!is_reference) doubts_.check_free_word(token, next, assembler.has_term());
     return;

@@ -16,17 +16,25 @@ class WordReader {
   /// `upcoming` has the names that the text defines. If `is_strict`, an unknown long name is an
   /// error.
   WordReader(Terms& terms, TokenisedText& text, Scope& scope, const Environment& environment,
-             Doubts& doubts, std::unordered_set<Symbol> upcoming, bool is_strict);
+             Doubts& doubts, std::unordered_set<Symbol> upcoming, bool is_strict,
+             bool hides_earlier_meanings);
 
   void set_rules(WordRules rules) { rules_ = rules; }
   /// Adds the one or more terms that a word stands for.
   void read(Token token, bool is_reference, Token next, Assembler& assembler);
   void read_text(Token token, Assembler& assembler);
+  /// For a list, whose length and the like are best shown as digits too.
+  void count_as_numeral() { has_numeral_ = true; }
   /// Whether a numeral has been read since this was last asked.
   bool take_has_numeral() { return std::exchange(has_numeral_, false); }
 
+  [[nodiscard]] bool has_forward_references() const { return has_forward_references_; }
+  /// Where each of the first few free variables first is.
+  std::vector<Document::FreeVariable> take_free_variables() { return std::move(free_variables_); }
+
  private:
-  Term known(Symbol name, const Assembler& assembler);
+  Term known(Token token, Symbol name, const Assembler& assembler);
+  Term forward(Symbol name);
   Term numeral(Token token);
   bool splits(Token token, const Assembler& assembler);
   bool is_plainly_letters(Token token, const Assembler& assembler);
@@ -41,6 +49,9 @@ class WordReader {
   Doubts& doubts_;
   std::unordered_set<Symbol> upcoming_;
   bool is_strict_;
+  bool hides_earlier_meanings_;
+  bool has_forward_references_ = false;
+  std::vector<Document::FreeVariable> free_variables_;
   WordRules rules_{};
   bool has_numeral_ = false;
 };

@@ -1,0 +1,98 @@
+#include "core/recursion.h"
+
+#include <array>
+#include <charconv>
+#include <optional>
+
+#include "core/binders.h"
+#include "core/walk.h"
+
+namespace ski {
+namespace {
+
+struct OpenMember {
+  std::uint32_t heads;
+  std::string_view name;
+};
+
+std::optional<OpenMember> as_open_member(const Terms& terms, Term term) {
+  if (terms.kind(term) < Kind::Named) return std::nullopt;
+  const std::string& name = terms.spelling(terms.name(term));
+  if (!name.starts_with(Terms::kOpenMemberPrefix)) return std::nullopt;
+  std::uint32_t heads = 0;
+  const char* end = name.data() + name.size();
+  const char* at = std::from_chars(name.data() + Terms::kOpenMemberPrefix.size(), end, heads).ptr;
+  if (heads == 0 || end - at < 2 || *at != '_') return std::nullopt;
+  return OpenMember{heads, {at + 1, static_cast<std::size_t>(end - at - 1)}};
+}
+
+/// `member` with its first parameters fixed, or kNoTerm if it lacks them. The last head is first.
+Term specialised(Terms& terms, Term member, Symbol name, Buffer<Term>& heads) {
+  const auto count = static_cast<std::uint32_t>(heads.size());
+  const bool is_rule = terms.kind(member) == Kind::Rule;
+  if (is_rule && terms.missing(member) < count) return kNoTerm;
+  Term body = terms.body(as_function_of_itself(terms, member));
+  for (std::uint32_t i = 0; i < count; ++i) {
+    if (terms.kind(body) != Kind::Lambda) return kNoTerm;
+    body = terms.body(body);
+  }
+  heads.push(member);
+  return definition_from(terms, name, is_rule ? terms.missing(member) - count : 0,
+                         terms.lambda(name, substitute(terms, body, heads)));
+}
+
+}  // namespace
+
+bool is_open_member(const Terms& terms, Term term) {
+  return as_open_member(terms, term).has_value();
+}
+
+Term fold_members(Terms& terms, Term term) {
+  if (!terms.has_open_members()) return term;
+  // An application's head, and how many arguments that has.
+  struct Spine {
+    Term head;
+    std::uint32_t arguments;
+  };
+  NodeMap<Spine> spines(terms.budget(), {kNoTerm, 0});
+  const auto enter = [&](Term node) {
+    if (terms.has_name(node) && terms.kind(node) < Kind::Named) return kNoTerm;
+    spines.set(node, {node, 0});
+    return node;
+  };
+  return rewrite(terms, term, enter, [&](Term node, Term rebuilt) {
+    const Spine left = terms.is_apply(node) ? spines[terms.function(node)] : Spine{kNoTerm, 0};
+    spines.set(node, {left.head, left.arguments + 1});
+    if (left.head == kNoTerm || terms.reach(node) != 0) return rebuilt;
+    const std::optional<OpenMember> member = as_open_member(terms, left.head);
+    if (!member || member->heads != left.arguments + 1) return rebuilt;
+    Buffer<Term> heads(terms.budget());
+    unwind(terms, node, heads);
+    const Term folded = specialised(terms, left.head, terms.symbol(member->name), heads);
+    return folded != kNoTerm ? folded : rebuilt;
+  });
+}
+
+Term as_function_of_itself(Terms& terms, Term definition) {
+  const Term body = terms.body(definition);
+  if (terms.kind(definition) == Kind::Rule) return body;
+  const Term function = terms.is_apply(body) ? terms.argument(body) : body;
+  const bool is_recursive = terms.kind(function) == Kind::Lambda &&
+                            terms.name(function) == terms.name(definition) &&
+                            fixed_point(terms, function) == body;
+  return is_recursive ? function : terms.lambda(terms.name(definition), body);
+}
+
+Term definition_from(Terms& terms, Symbol name, std::uint32_t arity, Term function_of_itself) {
+  if (arity != 0) return terms.rule(name, arity, function_of_itself);
+  const Term body = terms.body(function_of_itself);
+  return terms.named(name, terms.reach(body) == 0 ? body : fixed_point(terms, function_of_itself));
+}
+
+Term unfold(Terms& terms, Term definition) {
+  const Term body = terms.body(as_function_of_itself(terms, definition));
+  return fold_members(
+      terms, terms.reach(body) == 0 ? body : substitute(terms, body, std::array{definition}));
+}
+
+}  // namespace ski

@@ -1,0 +1,24 @@
+// A Lazy K program is a function of its input, but `main = print "hi"` and `main = "hi"` are just
+// the output.
+
+#pragma once
+
+#include "session/workspace.h"
+
+namespace ski {
+
+enum class BareOutput : std::uint8_t {
+  None,
+  /// It ends as Lazy K's output does.
+  Stream,
+  /// It may end in nil.
+  List,
+};
+
+/// Only a term with names is looked at, and only for a few million steps.
+BareOutput bare_output_kind(Workspace& workspace, Term term);
+
+/// The program that ignores its input and gives that output.
+Term program_for(Terms& terms, Term term, BareOutput kind);
+
+}  // namespace ski

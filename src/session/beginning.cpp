@@ -1,0 +1,192 @@
+// The start of a result that was cut off, and whether more of any limit could have helped.
+
+#include <unordered_set>
+
+#include "core/rules.h"
+#include "core/walk.h"
+#include "run/beta_normal.h"
+#include "run/sketch.h"
+#include "session/guarded.h"
+#include "ski/messages.h"
+#include "step/stepper.h"
+#include "syntax/reading/letters.h"
+
+namespace ski {
+namespace {
+
+/// The session has limits of its own for as long as this lives.
+class Glance {
+ public:
+  explicit Glance(Budget& budget) : budget_(budget), outer_(budget.limits()) {
+    budget.set_limits({.max_steps = 0, .max_memory = outer_.max_memory, .timeout_seconds = 1});
+    budget.restart();
+  }
+  Glance(const Glance&) = delete;
+  Glance& operator=(const Glance&) = delete;
+  ~Glance() { budget_.set_limits(outer_); }
+
+ private:
+  Budget& budget_;
+  Limits outer_;
+};
+
+Sketch sketch_of(Workspace& workspace, Term term) {
+  Sketch sketch;
+  workspace.observe(term, Engine::Graph, Eta::Keep, [&](Machine& machine) {
+    Prober prober(machine);
+    sketch = pop_sketch(workspace.terms(), machine, prober);
+  });
+  return sketch;
+}
+
+/// The leaves before the first redex, which normal order will never change, and then kLeftOut.
+Term settled_part(Terms& terms, Term term, std::uint32_t& room) {
+  Buffer<Term> parents(terms.budget());
+  while (!is_atom(terms, term) && !terms.is_redex(term) && room != 0 &&
+         parents.size() < room + 100) {
+    terms.budget().tick();
+    const Term function = terms.is_apply(term) ? terms.function(term) : kNoTerm;
+    if (function != kNoTerm && (terms.has_redex(function) || terms.leaves(function) > room)) {
+      term = function;
+      continue;
+    }
+    room -= function != kNoTerm ? terms.leaves(function) : 0;
+    parents.push(term);
+    term = terms.argument(term);
+  }
+  term = terms.variable(kLeftOut);
+  while (!parents.empty()) {
+    const Term parent = parents.pop();
+    term = terms.is_apply(parent) ? terms.apply(terms.function(parent), term)
+                                  : terms.with_body(parent, term);
+  }
+  return term;
+}
+
+Beginning by_steps(Workspace& workspace, Term term) {
+  constexpr std::uint32_t kLeavesShown = 20;
+  constexpr int kRounds = 200;
+  constexpr int kStepsInRound = 100;
+  Terms& terms = workspace.terms();
+  Stepper stepper(terms, term, Strategy::Normal);
+  Term settled = kNoTerm;
+  std::uint32_t room = kLeavesShown;
+  for (int round = 0; round < kRounds && room != 0; ++round) {
+    for (int step = 0; step < kStepsInRound && stepper.find_redex(); ++step)
+      stepper.contract_redex();
+    room = kLeavesShown;
+    settled = settled_part(terms, stepper.term(), room);
+  }
+  if (room == kLeavesShown) return {};
+  const std::string text = workspace.show(settled);
+  return {text.substr(0, text.find(kLeftOut) + kLeftOut.size()), room == 0 && stepper.find_redex()};
+}
+
+/// Follows last arguments down through variables and pairs, and looks for a repetition.
+class Spiral {
+ public:
+  Spiral(Terms& terms, bool is_list) : terms_(terms), is_list_(is_list) {}
+
+  bool never_ends(Term term) {
+    constexpr int kMaxLevels = 32;
+    std::unordered_set<Term> above;
+    for (int level = 0; level < kMaxLevels && term != kNoTerm; ++level) {
+      const std::vector<Term> states = head_reduction(term);
+      for (const Term state : states) {
+        if (above.contains(state) || always_calls_itself(state)) return true;
+      }
+      above.insert(states.begin(), states.end());
+      term = rest_of(states.back());
+    }
+    return false;
+  }
+
+ private:
+  std::vector<Term> head_reduction(Term term) {
+    constexpr std::size_t kMaxSteps = 200;
+    std::vector<Term> states = {term};
+    Stepper stepper(terms_, term, Strategy::Head);
+    while (states.size() < kMaxSteps && terms_.kind(states.back()) != Kind::Lambda &&
+           stepper.find_redex()) {
+      stepper.contract_redex();
+      states.push_back(stepper.term());
+    }
+    return states;
+  }
+
+  /// The last argument, if the normal form has that of it.
+  Term rest_of(Term term) {
+    Buffer<Term> arguments(terms_.budget());
+    const Term head = unwind(terms_, term, arguments);
+    const bool is_pair =
+        arguments.size() == 2 && terms_.kind(head) == Kind::Rule && terms_.missing(head) == 3 &&
+        right_side(terms_, head) == terms_.apply(terms_.bound(0), terms_.bound(2), terms_.bound(1));
+    const bool is_stuck = !is_list_ && !arguments.empty() && terms_.kind(head) == Kind::Variable;
+    return is_pair || is_stuck ? arguments[0] : kNoTerm;
+  }
+
+  /// Like `iterate f x`, whatever its arguments are.
+  bool always_calls_itself(Term state) {
+    Buffer<Term> arguments(terms_.budget());
+    const Term rule = unwind(terms_, state, arguments);
+    if (terms_.kind(rule) != Kind::Rule || arguments.size() != terms_.missing(rule)) return false;
+    // Loose indices stand for any terms, and unlike variables are never taken for heads.
+    Term call = rule;
+    for (std::uint32_t i = 0; i < arguments.size(); ++i) call = terms_.apply(call, terms_.bound(i));
+    const Term rest = rest_of(head_reduction(call).back());
+    arguments.clear();
+    return rest != kNoTerm && unwind(terms_, rest, arguments) == rule &&
+           arguments.size() == terms_.missing(rule);
+  }
+
+  Terms& terms_;
+  bool is_list_;
+};
+
+Beginning beginning_of(Workspace& workspace, Term term, ResultForm form) {
+  constexpr std::size_t kFewestItems = 3;
+  Terms& terms = workspace.terms();
+  const bool is_data = form == ResultForm::List || form == ResultForm::Text;
+  Beginning beginning;
+  if (is_data || terms.has_name(term)) {
+    const Sketch sketch = sketch_of(workspace, term);
+    if (sketch.kind == Sketch::Kind::List && (is_data || sketch.items >= kFewestItems)) {
+      const bool is_text = form == ResultForm::Text && !sketch.quoted.empty();
+      beginning = {is_text ? sketch.quoted : sketch.text,
+                   !sketch.is_whole && sketch.items > kFewestItems};
+    }
+  }
+  if (beginning.text.empty() && !is_data) {
+    beginning = by_steps(workspace, form == ResultForm::Lambda
+                                        ? expand_to_lambda(terms, term)
+                                        : expand_abbreviations(terms, compile(terms, term)));
+  }
+  // Text ends at any numeral above 255, so an endless list may still be finite as text.
+  beginning.is_infinite = form != ResultForm::Text && Spiral(terms, is_data).never_ends(term);
+  return beginning;
+}
+
+}  // namespace
+
+Result<Beginning> Session::beginning(Term term, ResultForm form) {
+  return guarded(*workspace_, {term}, [&] {
+    const Glance glance(workspace_->budget());
+    return beginning_of(*workspace_, term, form);
+  });
+}
+
+Result<std::string> Session::describe_data(Term term) {
+  return guarded(*workspace_, {term}, [&] {
+    constexpr std::uint64_t kSteps = 200'000;
+    const Glance glance(workspace_->budget());
+    const Budget::Trial trial(workspace_->budget(), kSteps);
+    const Sketch sketch = sketch_of(*workspace_, term);
+    const bool is_compound = sketch.kind == Sketch::Kind::List || sketch.kind == Sketch::Kind::Pair;
+    if (!is_compound || (!sketch.is_whole && sketch.items < 3)) return std::string();
+    return sketch.quoted.empty()
+               ? sketch.text
+               : concat(sketch.quoted, sketch.items < 9 ? ", " + sketch.text : "");
+  });
+}
+
+}  // namespace ski
