@@ -8,7 +8,7 @@ build_packages=(g++ cmake ninja-build pkgconf libcli11-dev nlohmann-json3-dev li
   libedit-dev libncurses-dev libbsd-dev libmd-dev libxbyak-dev libopenmpi-dev openmpi-bin)
 
 # shellcheck disable=SC2034 # The scripts that source this use it.
-test_packages=(libgtest-dev python3 graphviz groff-base zsh git dpkg-dev file)
+test_packages=(libgtest-dev python3 graphviz groff-base zsh git dpkg-dev file tmux)
 # shellcheck disable=SC2034 # The scripts that source this use it.
 python_packages=(pybind11-dev python3-dev python3-pytest python3-build python3-pip python3-venv
   python3-wheel python3-nbclient python3-ipykernel mypy)

@@ -26,7 +26,7 @@ function(ski_add_cases file)
     "${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py" ${engine} $<TARGET_FILE:ski_program> "${file}")
 endfunction()
 
-foreach(name lazy_k programs examples prelude engines probes)
+foreach(name lazy_k programs examples prelude engines probes recursion)
   ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" graph)
   if(SKI_NATIVE)
     ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" native)

@@ -1,8 +1,11 @@
+import os
+import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
-from support import Terminal
+from support import PATIENCE, SKI, Terminal
 
 ENDLESS = "pow 10 18"
 
@@ -107,6 +110,94 @@ class Repl(unittest.TestCase):
             terminal.press(key)
         terminal.expect("normal form, after 1 step")
         self.leave(terminal)
+
+    def test_a_paste_is_read_as_a_file_is(self):
+        program = ("answer\n\nanswer = first\n\ta\n\t(K b)\n\nfirst x y = second y x\n"
+                   "second x y =\n  y\n\n")
+        for marks in ["{}", "\x1b[200~{}\x1b[201~"]:
+            for line_end in ["\r", "\n", "\r\n"]:
+                terminal = Terminal()
+                terminal.expect("> ")
+                terminal.press(marks.format(program.replace("\n", line_end)))
+                self.assertNotIn("error", terminal.expect("\na\r"))
+                self.leave(terminal)
+
+    def test_history_keeps_an_entry_of_several_lines_whole(self):
+        history = str(self.folder / "history")
+        terminal = Terminal(SKI_HISTORY=history)
+        terminal.enter("K (whole")
+        terminal.enter("entry) b", prompt=". ")
+        self.leave(terminal)
+        terminal = Terminal(SKI_HISTORY=history)
+        terminal.enter("\x1b[A\x1b[A")
+        terminal.expect("\nwhole entry\r")
+        self.leave(terminal)
+
+    def test_glosses_lists_pairs_and_text(self):
+        terminal = Terminal("-p")
+        for term, gloss in [("map succ [1, 2]", r"= \[2, 3\]"), ("pair 1 K", r"= \(1, true\)"),
+                            ('reverse "abc"', '= "cba"')]:
+            terminal.enter(term)
+            terminal.expect(gloss)
+        self.leave(terminal)
+
+    def test_asks_before_replacing_a_file_of_the_users(self):
+        (self.folder / "mine.ski").write_text("mine = K\n")
+        terminal = Terminal(cwd=self.folder)
+        terminal.enter("a = S")
+        for answer, outcome, last_line in [("n", "Not saved", "mine = K"), ("y", "Saved", "a = S")]:
+            terminal.enter(":save mine.ski")
+            terminal.expect(r"Replace it\? \[y/N\] ")
+            terminal.press(answer + "\r")
+            terminal.expect(outcome)
+            self.assertEqual((self.folder / "mine.ski").read_text().splitlines()[-1], last_line)
+        terminal.enter("exit")
+        self.assertEqual(terminal.wait(), 0)
+
+    def test_a_definition_may_come_after_its_use(self):
+        terminal = Terminal()
+        terminal.enter("f x = g x x")
+        terminal.enter("g = K")
+        terminal.expect("also changes f")
+        terminal.enter("f a")
+        terminal.expect("\na\r")
+        self.leave(terminal)
+
+    def test_a_program_reads_the_terminal(self):
+        terminal = Terminal("-p")
+        terminal.enter(":run interact reverse")
+        terminal.expect("Ctrl-D ends")
+        terminal.press("abc\r\x04")
+        terminal.expect("cba")
+        self.leave(terminal)
+
+    def test_a_resize_leaves_the_line_once(self):
+        def tmux(*arguments):
+            return subprocess.run(["tmux", "-S", self.folder / "socket", "-f", os.devnull, *arguments],
+                                  env={**os.environ, "SKI_HISTORY": ""}, capture_output=True,
+                                  text=True, check=True).stdout
+
+        def screen_becomes(ending):
+            deadline = time.monotonic() + PATIENCE
+            while not (screen := tmux("capture-pane", "-pJS", "-").rstrip()).endswith(ending):
+                self.assertLess(time.monotonic(), deadline, screen)
+                time.sleep(0.05)
+            return screen
+
+        line = "K first " + "(a b) " * 12
+        tmux("new-session", "-d", "-x", "70", "-y", "20", SKI)
+        self.addCleanup(tmux, "kill-server")
+        screen_becomes(">")
+        tmux("send-keys", "-l", line)
+        for width in ["30", "120", "50"]:
+            screen_becomes(line.rstrip())
+            tmux("resize-window", "-x", width)
+            time.sleep(0.5)
+            tmux("send-keys", "-l", "z ")
+            line += "z "
+        screen = screen_becomes(line.rstrip())
+        self.assertEqual(screen.count("K first"), 1, screen)
+        self.assertIn("Ctrl-D leaves.", screen)
 
 
 class Commands(unittest.TestCase):
