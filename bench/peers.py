@@ -9,6 +9,7 @@ DESCRIPTIONS = {
     "irori": "the executable of irori/lazyk",
     "uni": "the executable built from uni.c of tromp/AIT",
     "nf": "the executable built from nf.c of tromp/AIT",
+    "blc": "the executable built from Main.lhs of tromp/AIT",
     "lazyk_repo": "a checkout of msullivan/LazyK",
     "lambdalisp_repo": "a checkout of woodrush/lambdalisp",
     "lambda_8cc_repo": "a checkout of woodrush/lambda-8cc",
@@ -24,6 +25,7 @@ class Peers:
     irori: Path | None
     uni: Path | None
     nf: Path | None
+    blc: Path | None
     lazyk_repo: Path | None
     lambdalisp_repo: Path | None
     lambda_8cc_repo: Path | None

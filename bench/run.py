@@ -9,6 +9,7 @@ import compilers
 import lazy_k
 import logic
 import native
+import optimiser
 import programs
 import python_package
 import reduction
@@ -27,6 +28,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "scaling": scaling.suite,
     "python": python_package.suite,
     "pack": programs.sizes_suite,
+    "optimise": optimiser.suite,
     "baseline": baseline.suite,
     "agreement": programs.agreement_suite,
 }
