@@ -20,7 +20,9 @@ function(ski_layer name)
     list(FILTER sources INCLUDE REGEX "/${layer_ONLY}$")
   endif()
   add_library(ski_${name} OBJECT ${sources})
-  set_target_properties(ski_${name} PROPERTIES CXX_VISIBILITY_PRESET hidden UNITY_BUILD_BATCH_SIZE 0)
+  # One translation unit for each layer builds in less than half the time.
+  set_target_properties(ski_${name} PROPERTIES CXX_VISIBILITY_PRESET hidden
+    UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   if(NOT EMSCRIPTEN)
     set_target_properties(ski_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   endif()
