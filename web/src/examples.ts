@@ -1,5 +1,6 @@
 // A first lesson, in order.
 import brainfuck from "../../examples/brainfuck.ski?raw";
+import calculator from "../../examples/calculator.ski?raw";
 import hello from "../../examples/hello.ski?raw";
 import primes from "../../examples/primes.ski?raw";
 import sort from "../../examples/sort.ski?raw";
@@ -45,5 +46,6 @@ export const EXAMPLES: [string, Partial<State>][] = [
   ["Program: hello", { tab: "run", text: hello }],
   ["Program: primes", { tab: "run", text: primes }],
   ["Program: sort", { tab: "run", text: sort, input: "pear\nfig\napple\n" }],
+  ["Program: calculator", { tab: "run", text: calculator, input: "1 + 2 * (3 + 4)\n" }],
   ["Program: Brainfuck", { tab: "run", text: brainfuck, input: ">,[>,]<[.<]!stressed" }],
 ];
