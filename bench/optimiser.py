@@ -19,7 +19,8 @@ PROGRAMS: dict[str, tuple[bytes, int | None]] = {
 def examples(ski: Path, scratch: Path) -> None:
     rows, ratios = [], []
     for name, (stdin, limit) in PROGRAMS.items():
-        source, best, small = EXAMPLES / f"{name}.ski", scratch / "best.lazy", scratch / "small.lazy"
+        source = EXAMPLES / f"{name}.ski"
+        best, small = scratch / "best.lazy", scratch / "small.lazy"
         output_of([ski, "compile", "--algorithm", "best", source, "-o", best])
         work = succeed([ski, "compile", "--optimise", source, "-o", small], repeats=1)
         before, after = (sum(map(path.read_text().count, "ski")) for path in (best, small))
@@ -29,8 +30,8 @@ def examples(ski: Path, scratch: Path) -> None:
         rows.append([f"`{name}`", before, after, f"{after / before:.2f}×", f"{work.seconds:.1f}",
                      f"{optimised.seconds / plain.seconds:.1f}×"])
     rows.append(["geometric mean", "", "", summary(ratios, 2), "", ""])
-    table("Lazy K, leaves", ["Program", "`best`", "`--optimise`", "size", "seconds", "running time"],
-          rows)
+    table("Lazy K, leaves",
+          ["Program", "`best`", "`--optimise`", "size", "seconds", "run time"], rows)
 
 
 def bits(command: Command) -> tuple[int, float]:

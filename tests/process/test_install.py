@@ -87,5 +87,4 @@ class Install(unittest.TestCase):
         shutil.copy(ROOT / "CMakeLists.txt", repository)
         for command in ["init -b main", "add .", "-c user.name=test -c user.email= commit -m all"]:
             run("git", *command.split(), cwd=repository)
-        self.assert_embeds(f"-DSKI_GIT_URL={repository.as_uri()}", "-DSKI_NATIVE=OFF",
-                           "-DCMAKE_UNITY_BUILD=ON")
+        self.assert_embeds(f"-DSKI_GIT_URL={repository.as_uri()}", "-DSKI_NATIVE=OFF")

@@ -173,9 +173,9 @@ class Repl(unittest.TestCase):
 
     def test_a_resize_leaves_the_line_once(self):
         def tmux(*arguments):
-            return subprocess.run(["tmux", "-S", self.folder / "socket", "-f", os.devnull, *arguments],
-                                  env={**os.environ, "SKI_HISTORY": ""}, capture_output=True,
-                                  text=True, check=True).stdout
+            command = ["tmux", "-S", self.folder / "socket", "-f", os.devnull, *arguments]
+            return subprocess.run(command, env={**os.environ, "SKI_HISTORY": ""},
+                                  capture_output=True, text=True, check=True).stdout
 
         def screen_becomes(ending):
             deadline = time.monotonic() + PATIENCE

@@ -39,6 +39,13 @@ test("steps, goes back, plays, and contracts a chosen redex", async ({ page }) =
   await expect(page.locator("#step-status")).toHaveText("Step 3: this is the normal form.");
 });
 
+test("steps a sum on to its numeral", async ({ page }) => {
+  await open(page, { tab: "step", prelude: "on", text: "add 1 1" });
+  await expect(page.locator("#step-status")).toContainText("Step 0: next is add.");
+  await press(page, "Play");
+  await expect(page.locator("#step-term")).toHaveText("2", { timeout: 15_000 });
+});
+
 test("works by keyboard", async ({ page }) => {
   await open(page, { text: "I (I a)" });
   await editor(page).focus();
