@@ -78,8 +78,9 @@ class Session {
   /// An Abbreviation or a Rule.
   [[nodiscard]] std::optional<Term> definition(std::string_view name) const;
   [[nodiscard]] std::vector<std::string> defined_names() const;
-  /// A definition as a statement that depends on no other.
-  Result<std::string> standalone_text(Term definition);
+  /// A definition as a statement that depends on no other or, with `keeps_names`, only on those in
+  /// force.
+  Result<std::string> standalone_text(Term definition, bool keeps_names = false);
   /// The lines that a file of saved definitions starts with.
   [[nodiscard]] std::string saved_heading() const;
 

@@ -55,6 +55,10 @@ std::optional<Term> definition(Session& session, const std::string& name) {
   return session.definition(name);
 }
 
+std::string standalone_text(Session& session, Term definition) {
+  return session.standalone_text(definition).value();
+}
+
 bool has_prelude(Session& session) { return session.has_prelude(); }
 std::vector<std::string> defined_names(Session& session) { return session.defined_names(); }
 std::string saved_heading(Session& session) { return session.saved_heading(); }
@@ -115,7 +119,7 @@ void bind_documents(py::module_& module) {
   expose(module, "undefine", Mode::Instant, undefine);
   expose(module, "definition", Mode::Instant, definition);
   expose(module, "defined_names", Mode::Long, defined_names);
-  expose(module, "standalone_text", Mode::Transient, &Session::standalone_text);
+  expose(module, "standalone_text", Mode::Transient, standalone_text);
   expose(module, "saved_heading", Mode::Instant, saved_heading);
 
   expose(module, "compile", Mode::Long, compile);

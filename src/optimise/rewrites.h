@@ -41,7 +41,7 @@ class Rewrites {
   /// Moves a let out of the child of `parent` that it is.
   Term floated(Term parent, bool is_on_right);
   /// Moves a let into the part of its body that uses it.
-  Term sunk(Term let);
+  Term sunk(Term term);
   /// `Y F` as a self-application, and back. `inlines` asks that F's variable go too.
   Term untied(Term term, bool inlines);
   Term tied(Term term);

@@ -22,9 +22,15 @@ std::vector<Term> repeated_parts(const Terms& terms, Term term) {
     if (terms.is_apply(node)) count(terms.function(node));
     if (!is_atom(terms, node)) count(terms.argument(node));
   }
-  std::stable_sort(parts.begin(), parts.end(),
-                   [&](Term a, Term b) { return terms.leaves(a) > terms.leaves(b); });
-  return parts;
+  // Ties go by place in the term, and not in the arena, so that the result depends on nothing else.
+  std::vector<std::pair<std::int64_t, std::size_t>> order;
+  order.reserve(parts.size());
+  for (const Term part : parts) order.emplace_back(-std::int64_t{terms.leaves(part)}, order.size());
+  std::sort(order.begin(), order.end());
+  std::vector<Term> sorted;
+  sorted.reserve(parts.size());
+  for (const auto& [size, place] : order) sorted.push_back(parts[place]);
+  return sorted;
 }
 
 /// The way to the smallest closed subterm that has every occurrence of `part`.

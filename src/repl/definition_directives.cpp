@@ -1,6 +1,7 @@
 // The REPL's directives that are about definitions.
 
 #include <algorithm>
+#include <filesystem>
 
 #include "repl/interpreter.h"
 #include "repl/saving.h"
@@ -72,15 +73,21 @@ void Interpreter::save(const std::string& text) {
     fail(ErrorKind::BadInput, "definitions are saved as text; name a .ski file");
   }
   const std::string saved = saved_text(session_, definitions_);
-  if (!is_forced && is_someone_elses(session_, path)) {
+  const Result<InputText> present =
+      attempt([&] { return saved_.contains(path) ? read_file(path) : InputText(); });
+  const bool is_edited = saved_.contains(path) && present && present->bytes != saved_.at(path);
+  if (!is_forced && (is_edited || is_someone_elses(session_, path))) {
+    const std::string_view trouble =
+        is_edited ? "has changed since :save wrote it" : "was not written by :save";
     if (person_ == nullptr)
-      fail(
-          ErrorKind::BadInput,
-          Diagnostic{"this file was not written by :save; to replace it, use :save --force", path});
-    if (!person_->agrees(concat(quote_word(path), " was not written by :save. Replace it?")))
+      fail(ErrorKind::BadInput,
+           Diagnostic{concat("this file ", trouble, "; to replace it, use :save --force"), path});
+    if (!person_->agrees(concat(quote_word(path), ' ', trouble, ". Replace it?")))
       return console_.tell("Not saved.", true);
   }
   write_file(path, saved);
+  if (!path.starts_with("/dev/") && path != "-" && std::filesystem::is_regular_file(path))
+    saved_[path] = saved;
   has_unsaved_ = false;
   if (is_interactive_) console_.tell("Saved.", true);
 }
@@ -138,6 +145,7 @@ void Interpreter::info(const std::string& name) {
 
 void Interpreter::prelude(const std::string& /*unused*/) {
   const std::size_t count = session_.load_prelude().value();
+  settings_.set("prelude", "on");
   if (is_interactive_) console_.tell(concat("Loaded ", count_of(count, "definition"), '.'), true);
 }
 

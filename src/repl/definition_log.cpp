@@ -101,17 +101,45 @@ DefinitionLog::Aftermath DefinitionLog::update() {
       if (!is_newer && std::ranges::any_of(find(user)->words, is_outdated)) touch(user);
     }
   }
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows as it is read.
   for (std::size_t i = 0; i < pending.size(); ++i) {
     for (const std::string& user : users_of(pending[i])) touch(user);
   }
-  Aftermath aftermath{reread(in_order({pending.begin(), pending.end()})), {}};
-  std::erase_if(aftermath.updated, [&](const std::string& name) {
+  const auto is_newest = [&](const std::string& name) {
     return changed.contains(name) && changed.at(name) == time_;
+  };
+  // `b = c c`, where `c = b`, means the earlier b. Only a function is likely to be meant as
+  // recursion.
+  const bool would_loop = std::ranges::any_of(pending, [&](const std::string& name) {
+    return is_newest(name) && !is_function(*find(name)) && leads_back(name);
+  });
+  Aftermath aftermath{
+      would_loop ? std::vector<std::string>() : reread(in_order({pending.begin(), pending.end()})),
+      {}};
+  std::erase_if(aftermath.updated, [&](const std::string& name) {
+    aftermath.is_recursive |= is_newest(name) && leads_back(name);
+    return is_newest(name);
   });
   for (const std::string& name : in_order(touched)) {
     if (!outdated_word(*find(name)).empty()) aftermath.stale.push_back(name);
   }
   return aftermath;
+}
+
+bool DefinitionLog::is_function(const Entry& entry) const {
+  return session_->kind(session_->body(entry.definition).value()).value() == TermKind::Lambda;
+}
+
+bool DefinitionLog::leads_back(const std::string& name) const {
+  std::set<std::string> seen;
+  for (std::vector<std::string> pending = users_of(name); !pending.empty();) {
+    const std::string user = std::move(pending.back());
+    pending.pop_back();
+    if (user == name) return true;
+    if (!seen.insert(user).second) continue;
+    for (std::string& next : users_of(user)) pending.push_back(std::move(next));
+  }
+  return false;
 }
 
 bool DefinitionLog::can_reread(const Entry& entry) const {

@@ -32,6 +32,8 @@ class DefinitionLog {
   struct Aftermath {
     std::vector<std::string> updated;
     std::vector<std::string> stale;
+    /// The new definition now refers to itself by way of those.
+    bool is_recursive = false;
   };
 
   /// With `binds_late`, defining a name also updates those that had it as a free variable.
@@ -59,6 +61,9 @@ class DefinitionLog {
 
  private:
   void record(const std::string& name, Entry entry);
+  [[nodiscard]] bool is_function(const Entry& entry) const;
+  /// Whether the name is among those that use it, however indirectly.
+  [[nodiscard]] bool leads_back(const std::string& name) const;
   [[nodiscard]] bool can_reread(const Entry& entry) const;
   [[nodiscard]] std::vector<std::string> in_order(const std::set<std::string>& names) const;
   std::vector<std::string> reread(const std::vector<std::string>& names);

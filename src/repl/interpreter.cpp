@@ -1,8 +1,6 @@
 #include "repl/interpreter.h"
 
 #include <algorithm>
-
-#include <algorithm>
 #include <unordered_map>
 
 #include "terminal/system.h"
@@ -11,10 +9,19 @@ namespace ski::cli {
 
 namespace {
 
+Diagnostic for_repl(Diagnostic diagnostic) {
+  constexpr std::string_view kAdvice = "add -p";
+  const std::size_t at = diagnostic.message.find(kAdvice);
+  if (at != std::string::npos) diagnostic.message.replace(at, kAdvice.size(), "enter :prelude");
+  return diagnostic;
+}
+
 /// What people type before they know of the colon.
 bool is_word_for_directive(std::string_view line) {
   line = line.substr(0, line.find_last_not_of(" \t\r\n") + 1);
   if (line.ends_with("()")) line.remove_suffix(2);
+  if (line.starts_with("help "))
+    return std::ranges::count(directives(), line.substr(5), &Directive::name) != 0;
   return line == "help" || line == "quit" || line == "exit";
 }
 
@@ -86,7 +93,7 @@ Interpreter::Interpreter(Session& session, Settings settings, Console& console, 
       person_(person),
       is_interactive_(person != nullptr),
       definitions_(session, is_interactive_) {
-  session.on_note([&console](const Diagnostic& remark) { console.note(remark); });
+  session.on_note([&console](const Diagnostic& remark) { console.note(for_repl(remark)); });
   load_requested(settings_.shared());
 }
 
@@ -100,8 +107,9 @@ void Interpreter::enter(const std::string& text, std::size_t line) {
     rest.remove_prefix(one.size());
     const bool is_word = is_word_for_directive(one) && !is_unfinished(gathered);
     if (is_word || is_directive(one)) enter_gathered();
-    const std::string wanted(is_word ? one.substr(0, 4) : one.substr(one.find(':') + 1));
-    if (is_word ? definitions_.find(wanted) != nullptr : !is_directive(one)) {
+    const std::string wanted(is_word ? one.substr(0, one.starts_with("help ") ? one.size() : 4)
+                                     : one.substr(one.find(':') + 1));
+    if (is_word ? definitions_.find(wanted.substr(0, 4)) != nullptr : !is_directive(one)) {
       if (gathered.empty()) line_ = line;
       gathered += one;
       continue;
@@ -181,7 +189,9 @@ void Interpreter::update_definitions() {
                                      : text;
   };
   const DefinitionLog::Aftermath aftermath = definitions_.update();
-  if (!aftermath.updated.empty()) note({"this also changes " + listed(aftermath.updated)});
+  if (!aftermath.updated.empty())
+    note({concat("this also changes ", listed(aftermath.updated),
+                 aftermath.is_recursive ? ", and the names now refer to each other" : "")});
   if (!aftermath.stale.empty())
     note({concat(listed(aftermath.stale), aftermath.stale.size() == 1 ? " keeps" : " keep",
                  " the earlier meaning; :defs shows what is stale")});
@@ -231,8 +241,12 @@ void Interpreter::result(const Record& record) {
 void Interpreter::error(const Error& error) {
   has_failed_ = true;
   worst_ = std::max(worst_, status_for(error.kind));
-  console_.error(error);
+  Error reworded = error;
+  for (Diagnostic& diagnostic : reworded.diagnostics) diagnostic = for_repl(diagnostic);
+  console_.error(reworded);
 }
+
+void Interpreter::note(const Diagnostic& note) { console_.note(for_repl(note)); }
 
 InputText Interpreter::input(std::string text) const {
   return {is_interactive_ ? "<input>" : "<stdin>", std::move(text), false, line_, true};

@@ -41,7 +41,7 @@ class Interpreter final : private Reporter {
   void help(const std::string& topic);
   void load(const std::string& path);
   void reload(const std::string& unused);
-  void save(const std::string& path);
+  void save(const std::string& text);
   void list_definitions(const std::string& unused);
   void undefine(const std::string& names);
   void info(const std::string& name);
@@ -56,7 +56,7 @@ class Interpreter final : private Reporter {
 
  private:
   void result(const Record& record) override;
-  void note(const Diagnostic& note) override { console_.note(note); }
+  void note(const Diagnostic& note) override;
   void error(const Error& error) override;
   void statistics(const Fields& fields) override { console_.statistics(fields); }
 
@@ -89,6 +89,8 @@ class Interpreter final : private Reporter {
   bool has_failed_ = false;
   DefinitionLog definitions_;
   std::vector<std::string> loaded_files_;
+  /// What :save last wrote to each path.
+  std::map<std::string, std::string> saved_;
   /// The last result has a session of its own, so that it is freed by the next.
   std::optional<Session> last_session_;
   std::optional<Term> last_result_;

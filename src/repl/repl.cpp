@@ -38,6 +38,7 @@ class Conversation final : public Person {
 
   void run(Interpreter& interpreter) {
     std::string text;
+    bool follows_paste = false;
     while (!interpreter.has_quit()) {
       if (interrupted().exchange(false)) keyboard_.discard();
       const bool is_pasted = keyboard_.is_more_coming();
@@ -56,7 +57,9 @@ class Conversation final : public Person {
         continue;
       }
       if (text.empty() && is_blank_line(line)) {
-        if (is_pasted || keyboard_.is_more_coming()) continue;
+        // After a paste, people press Enter out of habit.
+        if (std::exchange(follows_paste, false) || is_pasted || keyboard_.is_more_coming())
+          continue;
         if (!interpreter.has_unsaved_definitions() ||
             agrees("There are unsaved definitions (:save FILE keeps them). Leave?") ||
             keyboard_.has_ended()) {
@@ -69,6 +72,7 @@ class Conversation final : public Person {
       const bool is_forced =
           is_directive(line) || (is_blank_line(line) && !is_pasted && !keyboard_.is_more_coming());
       if (!is_forced && (keyboard_.is_more_coming() || interpreter.is_unfinished(text))) continue;
+      follows_paste = is_pasted;
       remember(text);
       interpreter.enter(std::exchange(text, ""), 1);
     }

@@ -41,8 +41,8 @@ class Saver {
       if (written_out_.contains(name)) {
         part = entry.text.empty() ? "" : "# Written as: ";
         for (const char byte : entry.text) part += byte == '\n' ? "\n# " : std::string(1, byte);
-        part +=
-            concat(part.empty() ? "" : "\n", session_.standalone_text(entry.definition).value());
+        part += concat(part.empty() ? "" : "\n",
+                       session_.standalone_text(entry.definition, true).value());
       }
       first_lines_.push_back(line);
       line += static_cast<std::size_t>(1 + std::ranges::count(part, '\n'));

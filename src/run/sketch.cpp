@@ -1,5 +1,6 @@
 #include "run/sketch.h"
 
+#include <algorithm>
 #include <vector>
 
 #include "core/binders.h"
@@ -32,10 +33,22 @@ Sketch joined(const std::vector<Sketch>& items, Sketch::Kind kind, bool is_whole
   const bool is_list = kind == Sketch::Kind::List;
   Sketch sketch{kind, is_list ? "[" : "(", is_whole, items.size()};
   if (is_list) sketch.quoted = quoted_text(items, is_whole);
+  // Zero, false and the empty list are one term, so only their company tells them apart.
+  const auto has = [&](Sketch::Kind other) {
+    return std::any_of(items.begin(), items.end(),
+                       [&](const Sketch& item) { return item.kind == other && item.text != "0"; });
+  };
+  std::string zero = has(Sketch::Kind::Boolean) ? "false" : "0";
+  if (has(Sketch::Kind::List)) zero = "[]";
+  if (has(Sketch::Kind::Number)) zero = "0";
+  const bool has_only_texts = std::all_of(items.begin(), items.end(), [](const Sketch& item) {
+    return !item.quoted.empty() || item.text == "0";
+  });
   for (const Sketch& item : items) {
+    const std::string& own = has_only_texts ? item.quoted : item.text;
     sketch.text += &item == items.data() ? "" : ", ";
     const bool has_room = sketch.text.size() < kWidestSketch;
-    sketch.text += has_room ? item.text : "…";
+    sketch.text += has_room ? (item.text == "0" ? zero : own) : "…";
     if (!has_room || !item.is_whole) return sketch;
   }
   sketch.text += is_whole ? (is_list ? "]" : ")") : ", …";

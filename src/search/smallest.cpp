@@ -38,7 +38,7 @@ class EtaWriter {
   // NOLINTNEXTLINE(misc-no-recursion): each level adds to a text of at most kLongest bytes.
   bool write(ScratchReducer::Node node) {
     const std::size_t start = text_.size();
-    const char first = next_variable_;
+    const int first = next_variable_;
     node = reducer_.head_normal_form(node);
     while (node != ScratchReducer::kGaveUp && reducer_.is_function(node) &&
            next_variable_ < kBinder) {
@@ -48,7 +48,7 @@ class EtaWriter {
     }
     if (node == ScratchReducer::kGaveUp || reducer_.is_function(node) || text_.size() > kLongest)
       return false;
-    char last = next_variable_;
+    int last = next_variable_;
     const std::size_t below = arguments_.size();
     for (; !reducer_.is_atom(node); node = reducer_.function(node))
       arguments_.push_back(reducer_.argument(node));
@@ -59,7 +59,9 @@ class EtaWriter {
       if (!write(argument)) return false;
     }
     // The last argument is the last variable, and nothing else has that.
-    while (last-- > first && text_.back() == kEnd && text_.find(last, start) == text_.size() - 2) {
+    for (--last; last >= first && text_.back() == kEnd &&
+                 text_.find(static_cast<char>(last), start) == text_.size() - 2;
+         --last) {
       text_.resize(text_.size() - 2);
       text_.erase(start + static_cast<std::size_t>(last - first), 1);
     }
@@ -70,7 +72,7 @@ class EtaWriter {
   ScratchReducer& reducer_;
   std::string text_;
   std::vector<ScratchReducer::Node> arguments_;
-  char next_variable_ = 0;
+  int next_variable_ = 0;
 };
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include "core/rules.h"
 #include "core/trial.h"
 #include "core/walk.h"
-#include "run/prober.h"
+#include "run/sketch.h"
 #include "syntax/reading/letters.h"
 #include "syntax/reading/reader.h"
 
@@ -67,6 +67,15 @@ BareOutput bare_output_kind(Workspace& workspace, Term term) {
     return result;
   });
   return is_output.value_or(false) ? BareOutput::List : BareOutput::None;
+}
+
+bool starts_as_text(Workspace& workspace, Term list) {
+  bool is_text = false;
+  workspace.observe(list, Engine::Graph, Eta::Reduce, [&](Machine& machine) {
+    Prober prober(machine);
+    is_text = !pop_sketch(workspace.terms(), machine, prober).quoted.empty();
+  });
+  return is_text;
 }
 
 Term program_for(Terms& terms, Term term, BareOutput kind) {

@@ -18,6 +18,9 @@ enum class BareOutput : std::uint8_t {
 /// Only a term with names is looked at, and only for a few million steps.
 BareOutput bare_output_kind(Workspace& workspace, Term term);
 
+/// Whether the first items of a list are printable characters.
+bool starts_as_text(Workspace& workspace, Term list);
+
 /// The program that ignores its input and gives that output.
 Term program_for(Terms& terms, Term term, BareOutput kind);
 

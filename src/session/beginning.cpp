@@ -85,15 +85,19 @@ Beginning by_steps(Workspace& workspace, Term term) {
 /// Follows last arguments down through variables and pairs, and looks for a repetition.
 class Spiral {
  public:
-  Spiral(Terms& terms, bool is_list) : terms_(terms), is_list_(is_list) {}
+  Spiral(Terms& terms, ResultForm form)
+      : terms_(terms),
+        is_list_(form == ResultForm::List || form == ResultForm::Text),
+        is_text_(form == ResultForm::Text) {}
+
+  static constexpr std::size_t kMaxLevels = 32;
 
   bool never_ends(Term term) {
-    constexpr int kMaxLevels = 32;
     std::unordered_set<Term> above;
-    for (int level = 0; level < kMaxLevels && term != kNoTerm; ++level) {
+    for (std::size_t level = 0; level < kMaxLevels && term != kNoTerm; ++level) {
       const std::vector<Term> states = head_reduction(term);
       for (const Term state : states) {
-        if (above.contains(state) || always_calls_itself(state)) return true;
+        if (above.contains(state) || (!is_text_ && always_calls_itself(state))) return true;
       }
       above.insert(states.begin(), states.end());
       term = rest_of(states.back());
@@ -141,6 +145,8 @@ class Spiral {
 
   Terms& terms_;
   bool is_list_;
+  /// Text ends at any numeral above 255, so only an exact repetition shows that it does not.
+  bool is_text_;
 };
 
 Beginning beginning_of(Workspace& workspace, Term term, ResultForm form) {
@@ -148,9 +154,11 @@ Beginning beginning_of(Workspace& workspace, Term term, ResultForm form) {
   Terms& terms = workspace.terms();
   const bool is_data = form == ResultForm::List || form == ResultForm::Text;
   Beginning beginning;
+  std::size_t bytes_seen = 0;
   if (is_data || terms.has_name(term)) {
     const Sketch sketch = sketch_of(workspace, term);
     if (sketch.kind == Sketch::Kind::List && (is_data || sketch.items >= kFewestItems)) {
+      bytes_seen = sketch.items;
       const bool is_text = form == ResultForm::Text && !sketch.quoted.empty();
       beginning = {is_text ? sketch.quoted : sketch.text,
                    !sketch.is_whole && sketch.items > kFewestItems};
@@ -161,8 +169,9 @@ Beginning beginning_of(Workspace& workspace, Term term, ResultForm form) {
                                         ? expand_to_lambda(terms, term)
                                         : expand_abbreviations(terms, compile(terms, term)));
   }
-  // Text ends at any numeral above 255, so an endless list may still be finite as text.
-  beginning.is_infinite = form != ResultForm::Text && Spiral(terms, is_data).never_ends(term);
+  const bool has_only_bytes = beginning.text.starts_with('"') && bytes_seen > Spiral::kMaxLevels;
+  beginning.is_infinite =
+      (form != ResultForm::Text || has_only_bytes) && Spiral(terms, form).never_ends(term);
   return beginning;
 }
 
@@ -183,9 +192,7 @@ Result<std::string> Session::describe_data(Term term) {
     const Sketch sketch = sketch_of(*workspace_, term);
     const bool is_compound = sketch.kind == Sketch::Kind::List || sketch.kind == Sketch::Kind::Pair;
     if (!is_compound || (!sketch.is_whole && sketch.items < 3)) return std::string();
-    return sketch.quoted.empty()
-               ? sketch.text
-               : concat(sketch.quoted, sketch.items < 9 ? ", " + sketch.text : "");
+    return concat(sketch.quoted, sketch.quoted.empty() ? "" : ", ", sketch.text);
   });
 }
 

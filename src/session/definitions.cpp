@@ -1,6 +1,7 @@
 #include <array>
 
 #include "core/binders.h"
+#include "core/encodings.h"
 #include "core/recursion.h"
 #include "core/rules.h"
 #include "core/walk.h"
@@ -13,16 +14,25 @@
 namespace ski {
 namespace {
 
-std::string printed_alone(Workspace& workspace, Term definition) {
+std::string printed_alone(Workspace& workspace, Term definition, bool keeps_names) {
   Terms& terms = workspace.terms();
   const Symbol name = terms.name(definition);
   const auto is_taken = [&](const std::string& word) {
     return workspace.environment().find(terms.symbol(word)) != kNoTerm ||
            (workspace.has_prelude() && is_number(word));
   };
+  const auto is_in_force = [&](Term node) {
+    if (terms.kind(node) < Kind::Named) return false;
+    const Term present = workspace.environment().find(terms.name(node));
+    return present == node ||
+           (present == kNoTerm && workspace.has_prelude() && numeral_value(terms, node));
+  };
   Term body = rewrite(
-      terms, expand_definitions(terms, terms.body(definition)), [](Term) { return kNoTerm; },
+      terms, terms.body(definition),
+      [&](Term node) { return keeps_names && is_in_force(node) ? node : kNoTerm; },
       [&](Term, Term rebuilt) {
+        if (terms.kind(rebuilt) == Kind::Named) return terms.body(rebuilt);
+        if (terms.kind(rebuilt) == Kind::Rule) return as_lambda(terms, rebuilt);
         if (terms.kind(rebuilt) == Kind::Combinator && is_taken(terms.label(rebuilt))) {
           return expand_to_lambda(terms, rebuilt);
         }
@@ -93,10 +103,10 @@ std::vector<std::string> Session::defined_names() const {
   return {names.begin(), std::unique(names.begin(), names.end())};
 }
 
-Result<std::string> Session::standalone_text(Term definition) {
+Result<std::string> Session::standalone_text(Term definition, bool keeps_names) {
   return guarded(*workspace_, {}, [&] {
     check_document(*workspace_, {{{Statement::Role::Definition, definition}}});
-    return printed_alone(*workspace_, definition);
+    return printed_alone(*workspace_, definition, keeps_names);
   });
 }
 

@@ -22,8 +22,10 @@ std::string lazy_k_text(Workspace& workspace, const Document& source, Term term,
     fail(ErrorKind::BadInput, concat("a .lazy file cannot be in the notation ", name_of(notation)));
   }
   if (const Term variable = first_variable(terms, term); variable != kNoTerm) {
+    const std::string name = terms.label(variable);
     fail(ErrorKind::BadInput,
-         concat("Lazy K has no way to write the free variable '", terms.label(variable), "'"));
+         at_free_variable(source.free_variables, name,
+                          concat("Lazy K has no way to write the free variable '", name, "'")));
   }
   term = to_basis(terms, workspace.writable(term, Notation::Unlambda), Basis::Ski);
   return workspace.show(term, notation) + '\n';

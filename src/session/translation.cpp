@@ -33,12 +33,17 @@ class DocumentCompiler {
     });
   }
 
-  Translated to_term(const Subject& subject) {
-    return printed(subject.name, translated_whole(subject.statement.term), false);
+  Translated to_term(const Document& source, const Subject& subject) {
+    const Term term = subject.statement.term;
+    const bool is_program =
+        term == program_of(terms_, source) && (is_main(term) || options_.optimise);
+    return printed(subject.name, translated_whole(is_program ? runnable(source, term) : term),
+                   false);
   }
 
   Translated to_file(const Document& source, const ProgramFileOptions& file) {
     Document compiled = source.with_statements({});
+    compiled.free_variables = source.free_variables;
     if (!compiled.convention && uses_lazy_k_streams(source))
       compiled.convention = Convention::LazyK;
     if (format_of_file(file.name) == Format::LazyK && options_.basis == Basis::Own)
@@ -60,13 +65,17 @@ class DocumentCompiler {
   }
 
  private:
-  /// A file forgets the names by which `run` knows a bare output. Other data stays as it is.
+  [[nodiscard]] bool is_main(Term term) const {
+    return terms_.kind(term) == Kind::Named && terms_.label(term) == "main";
+  }
+
+  /// A compiled term lacks the names by which `run` knows a bare output. Other data stays as it is.
   Term runnable(const Document& source, Term program) {
-    const bool is_main = terms_.kind(program) == Kind::Named && terms_.label(program) == "main";
     const bool is_printed = uses_lazy_k_streams(source);
     const BareOutput kind =
-        is_main || is_printed ? bare_output_kind(workspace_, program) : BareOutput::None;
-    if (kind == BareOutput::None || is_printed) return program_for(terms_, program, kind);
+        is_main(program) || is_printed ? bare_output_kind(workspace_, program) : BareOutput::None;
+    if (kind == BareOutput::None || is_printed || starts_as_text(workspace_, program))
+      return program_for(terms_, program, kind);
     workspace_.note(
         {"main is a list, and is written as one; for a program that prints it, write main = print "
          "…",
@@ -247,7 +256,7 @@ Result<Done> Session::translate(const Document& document, const TranslateOptions
         (keeps_names(options.notation) || options.notation == Notation::Lambda)) {
       compiler.to_statements(document, take);
     } else {
-      for (const Subject& subject : all) take(compiler.to_term(subject));
+      for (const Subject& subject : all) take(compiler.to_term(document, subject));
     }
     return Done();
   });

@@ -104,12 +104,9 @@ void check_closed(const Terms& terms, const Program& program) {
   const Term variable = first_variable(terms, program.term);
   if (variable == kNoTerm) return;
   const std::string name = terms.label(variable);
-  const auto found =
-      std::find_if(program.free_variables.begin(), program.free_variables.end(),
-                   [&](const Document::FreeVariable& each) { return each.name == name; });
-  Diagnostic error = found != program.free_variables.end() ? found->place : Diagnostic();
-  error.message = concat("a program can have no free variable, and '", name, "' is one");
-  fail(ErrorKind::BadInput, std::move(error));
+  fail(ErrorKind::BadInput,
+       at_free_variable(program.free_variables, name,
+                        concat("a program can have no free variable, and '", name, "' is one")));
 }
 
 Document with_convention(Term program, Convention convention) {
@@ -246,8 +243,15 @@ int Workspace::run(const Program& program, Engine engine, Io& io) {
     });
     // What the program wrote before it failed still counts.
     channel.flush();
-    if (!outcome) throw Failure(outcome.error());
-    return *outcome;
+    if (outcome) return *outcome;
+    const Error& error = outcome.error();
+    if (error.kind == ErrorKind::MemoryLimit && channel.position() == 0 &&
+        program.convention == Convention::LazyK && terms_.has_name(program.term)) {
+      note(
+          {"nothing was printed; input never ends, so a function on text needs main = interact f, "
+           "and a number main = print (show n)"});
+    }
+    throw Failure(error);
   } catch (const OutputClosed&) {
     return 0;
   }
@@ -270,6 +274,15 @@ Term Workspace::writable(Term term, Notation notation) {
 
 std::string Workspace::show(Term term, Notation notation) {
   return print(terms_, writable(term, notation), print_options(notation));
+}
+
+Diagnostic at_free_variable(const std::vector<Document::FreeVariable>& places,
+                            std::string_view name, std::string message) {
+  const auto found = std::find_if(places.begin(), places.end(),
+                                  [&](const auto& each) { return each.name == name; });
+  Diagnostic diagnostic = found != places.end() ? found->place : Diagnostic();
+  diagnostic.message = std::move(message);
+  return diagnostic;
 }
 
 Term program_of(const Terms& terms, const Document& document) {

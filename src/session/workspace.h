@@ -115,6 +115,10 @@ class Workspace {
 
 ReadingRules reading_rules(const InputText& input, Names names, Agreement* agreement = nullptr);
 
+/// The message, with the variable's place if that is among `places`.
+Diagnostic at_free_variable(const std::vector<Document::FreeVariable>& places,
+                            std::string_view name, std::string message);
+
 /// The term that a document stands for as a program: its `main`, or else its last term.
 /// kNoTerm if it has neither.
 Term program_of(const Terms& terms, const Document& document);

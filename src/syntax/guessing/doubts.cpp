@@ -270,15 +270,33 @@ bool Doubts::check_foreign_binder(Token binder, BinderForm form) {
 }
 
 void Doubts::check_list(Token bracket, Term function) {
+  const Tokens rest = tokens_from(bracket);
+  const auto is_datum = [&](Token token) {
+    return token.is(TokenKind::Text) || (token.is(TokenKind::Word) && is_number(spelling(token)));
+  };
+  if (rest.size() > 2 && is_datum(rest[1]) && is_datum(rest[2]))
+    guess(Guess::ListWithoutCommas, rest[1]);
   // S takes functions, so its square brackets are those of a book.
   if (function == kS) remarks_.guess(Guess::ListForGroup, bracket.offset(), "[");
 }
 
-void Doubts::check_square(Token bracket) {
+Tokens Doubts::tokens_from(Token first) const {
   const Tokens all = text_.tokens();
-  const auto at = std::partition_point(
-      all.begin(), all.end(), [&](Token token) { return token.offset() < bracket.offset(); });
-  const Tokens rest(at, all.end());
+  return {std::partition_point(all.begin(), all.end(),
+                               [&](Token token) { return token.offset() < first.offset(); }),
+          all.end()};
+}
+
+void Doubts::check_square(Token bracket) {
+  const Tokens rest = tokens_from(bracket);
+  const Token* before = rest.size() != text_.tokens().size() ? rest.data() - 1 : nullptr;
+  const bool is_index = bracket.is_glued() && before != nullptr && before->ends_operand();
+  // Wolfram's notation has `f[a][b]`, but `length[a]` and `map (add 1)[a]` are likely to be lists.
+  const bool follows_name =
+      is_index && before->is(TokenKind::Word) && options_.is_in_prelude(spelling(*before)) &&
+      spelling(*before).size() > 1 && !(rest.size() > 3 && rest[3].is(TokenKind::OpenSquare));
+  if (environment_.has_numerals() && (follows_name || (is_index && before->is(TokenKind::Close))))
+    remarks_.guess(Guess::GroupForList, bracket.offset(), "[");
   if (rest[1].is(TokenKind::Word) && rest[2].is(TokenKind::Arrow)) {
     guess(Guess::SquareSubstitution, rest[1]);
   }
@@ -288,7 +306,6 @@ void Doubts::check_square(Token bracket) {
   const bool is_before_body = end > 1 && rest[end].is(TokenKind::CloseSquare) &&
                               rest[end + 1].starts_operand() && !rest[end + 1].starts_line() &&
                               !rest[end + 1].is(TokenKind::OpenSquare);
-  const bool is_index = bracket.is_glued() && at != all.begin() && (at - 1)->ends_operand();
   if (!is_before_body || is_index || scope_.knows(first_letter(spelling(rest[1])))) return;
   remarks_.guess(Guess::SquareGroup, bracket.offset(), spelling(rest[1]) + (end > 2 ? " …" : ""));
 }

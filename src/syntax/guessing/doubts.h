@@ -54,6 +54,7 @@ class Doubts {
   bool check_number(Token word, bool is_applied);
   bool check_foreign_word(Token word, Token next);
   void check_long_word(Token word);
+  [[nodiscard]] Tokens tokens_from(Token first) const;
   bool check_foreign_binder(Token binder, BinderForm form);
   void check_parameter(Token parameter);
   [[nodiscard]] bool is_used_as_name(Symbol name) const;

@@ -74,6 +74,11 @@ std::string_view text_of(Guess guess) {
     case Guess::ListForGroup:
       return "read '{}' as the start of a list, as the prelude is loaded; to group, use round "
              "brackets";
+    case Guess::GroupForList:
+      return "read '{}' as a bracket around an argument; for a list, put a blank before it";
+    case Guess::ListWithoutCommas:
+      return "read '{}' as applied to what follows it; the items of a list have commas between "
+             "them";
     case Guess::WideCharacter:
       return "read '{}' as its code point, but text is a list of UTF-8 bytes; for those, use "
              "double quotes";

@@ -55,6 +55,8 @@ enum class Guess : std::uint8_t {
   SquareSubstitution,
   SubstitutedLast,
   ListForGroup,
+  GroupForList,
+  ListWithoutCommas,
   WideCharacter,
   ClosingQuote,
   StepTag,

@@ -283,9 +283,8 @@ class Parser {
       return "; a substitution is M[L/y] or M[y := L], for one variable at a time";
     }
     if (is_in(Construct::Square) && token.is(TokenKind::Comma))
-      return "; arguments come one at a time, and for a list, add -p and a blank before it";
-    if (token.is(TokenKind::Quote))
-      return "; text is \"ab\", and for a character such as 'a', add -p";
+      return "; arguments come one at a time, and a list stands apart, as in f [a, b]";
+    if (token.is(TokenKind::Quote)) return "; text is \"ab\", and a character 'a'";
     if (token.is(TokenKind::Equals)) {
       return "; a definition has only names before it, as there is no pattern matching, and an "
              "equation is for ski verify or ski equiv";
