@@ -8,7 +8,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_
   set(native_by_default ${xbyak_FOUND})
 endif()
 
-option(SKI_NATIVE "Build the native engine, which needs x86-64 and Xbyak" ${native_by_default})
+option(SKI_NATIVE "Generate machine code, which needs x86-64 and Xbyak" ${native_by_default})
 option(SKI_BUILD_CLI "Build the ski program" ${PROJECT_IS_TOP_LEVEL})
 if(SKI_BUILD_CLI AND NOT EMSCRIPTEN AND (SKI_MPI OR NOT DEFINED SKI_MPI))
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -1,4 +1,4 @@
-# ski_layer(NAME [USES layer...] [EXCLUDE file | ONLY file])
+# ski_layer(NAME [USES layer...] [EXCLUDE pattern])
 # builds the sources under src/NAME as the object library ski_NAME.
 #
 # Each layer sees its own headers and those of the layers it uses, through a folder of links, so an
@@ -12,12 +12,10 @@ target_compile_options(ski_settings INTERFACE -Wall -Wextra -Wshadow $<$<BOOL:${
 target_compile_options(ski_settings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
 function(ski_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "EXCLUDE;ONLY" "USES")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "EXCLUDE" "USES")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/${name}/*.cpp")
   if(layer_EXCLUDE)
     list(FILTER sources EXCLUDE REGEX "/${layer_EXCLUDE}$")
-  elseif(layer_ONLY)
-    list(FILTER sources INCLUDE REGEX "/${layer_ONLY}$")
   endif()
   add_library(ski_${name} OBJECT ${sources})
   # One translation unit for each layer builds in less than half the time.

@@ -12,16 +12,17 @@ ski_layer(draw USES step syntax)
 ski_layer(logic USES step graph)
 if(SKI_NATIVE)
   find_package(xbyak REQUIRED)
-  ski_layer(native USES core EXCLUDE absent.cpp)
+  ski_layer(native USES syntax)
   target_link_libraries(ski_native PRIVATE xbyak::xbyak)
+  target_compile_definitions(ski_native PRIVATE SKI_HAS_X64)
 else()
-  ski_layer(native USES core ONLY absent.cpp)
+  ski_layer(native USES syntax EXCLUDE x64/.*)
 endif()
 set(engine_layers core syntax compile step graph run pack native logic host search optimise draw)
 ski_layer(session USES ${engine_layers})
 
 # GCC would merge the copies of the dispatch that threaded code depends on.
-set_source_files_properties(graph/reducer.cpp PROPERTIES COMPILE_OPTIONS
+set_source_files_properties(graph/reducer.cpp native/backend/portable/interpreter.cpp PROPERTIES COMPILE_OPTIONS
   "$<$<CXX_COMPILER_ID:GNU>:-fno-crossjumping;-fno-gcse;-fno-tree-slp-vectorize>")
 target_compile_definitions(ski_session PRIVATE SKI_VERSION="${PROJECT_VERSION}")
 

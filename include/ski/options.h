@@ -47,7 +47,11 @@
   ROW(Normal, "normal") ROW(Applicative, "applicative") ROW(Parallel, "parallel") ROW(Head, "head")
 #define SKI_BASES(ROW) ROW(Own, "") ROW(Ski, "ski") ROW(Sk, "sk") ROW(Bckw, "bckw")
 #define SKI_CONVENTIONS(ROW) ROW(LazyK, "lazyk") ROW(Bytes, "bytes") ROW(Bits, "bits")
-#define SKI_ENGINES(ROW) ROW(Auto, "auto") ROW(Graph, "graph") ROW(Native, "native")
+#define SKI_ENGINES(ROW) ROW(Auto, "auto") ROW(Graph, "graph") ROW(Native, "native") ROW(Portable, "portable")
+
+#define SKI_PASSES(ROW)                                                       \
+  ROW(Recover, "recover") ROW(Inline, "inline") ROW(Partials, "partials") \
+  ROW(Knots, "knots") ROW(Constructors, "constructors") ROW(Layout, "layout")
 #define SKI_VIEWS(ROW) \
   ROW(Tree, "tree") ROW(Shared, "shared") ROW(Steps, "steps") ROW(Paths, "paths") ROW(Growth, "growth")
 #define SKI_TERM_CLASSES(ROW)                                                  \
@@ -79,6 +83,9 @@ enum class Basis : std::uint8_t { SKI_BASES(SKI_ENUMERATOR) };
 enum class Convention : std::uint8_t { SKI_CONVENTIONS(SKI_ENUMERATOR) };
 
 enum class Engine : std::uint8_t { SKI_ENGINES(SKI_ENUMERATOR) };
+
+/// The stages of the native engine's compiler, in order.
+enum class Pass : std::uint8_t { SKI_PASSES(SKI_ENUMERATOR) };
 
 /// What a picture shows.
 enum class View : std::uint8_t { SKI_VIEWS(SKI_ENUMERATOR) };

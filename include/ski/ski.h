@@ -217,6 +217,8 @@ class Session {
   Result<Program> program(const Document& document, std::optional<Convention> convention = {});
   /// The native engine's routines for a term.
   Result<std::string> dump(Term term);
+  /// The program after a pass of its compiler, with its own names.
+  Result<std::string> dump_after(Term term, Pass pass);
 
   // Logic.
 

@@ -1,11 +1,12 @@
-// Runs generated code, and does what it returns for: collection, compilation and input.
+// Drives a back end, and does what that returns for: collection, compilation and the primitives.
 #include <deque>
 
 #include "core/binders.h"
 #include "core/input_list.h"
-#include "native/backend/x64/codegen.h"
-#include "native/backend/x64/stubs.h"
+#include "native/backend/backend.h"
+#include "native/compiler.h"
 #include "native/native.h"
+#include "native/passes/data.h"
 
 namespace ski::native {
 namespace {
@@ -16,17 +17,31 @@ constexpr std::uint64_t kFuelPerStep = 4;
 /// one leads to are compiled with it.
 constexpr std::size_t kRoutinesAtOnce = 24;
 
+std::unique_ptr<Backend> make_backend(Engine engine, Budget& budget, const ClosureTable& table,
+                                      Heap& heap) {
+  if (engine == Engine::Portable) return make_portable_backend(budget, table, heap);
+#ifdef SKI_HAS_X64
+  return make_x64_backend(budget, table, heap);
+#else
+  throw Unavailable("this ski was built without it; --engine portable runs the same routines");
+#endif
+}
+
+Routine application_routine() {
+  return {kApplication, 0, {Call{{}, {Operand::Kind::Capture, 0}, {{Operand::Kind::Capture, 1}}}}};
+}
+
 class NativeMachine final : public Machine {
  public:
-  NativeMachine(Terms& terms, const HeapTuning& tuning)
-      : budget_(terms.budget()),
-        space_(budget_),
-        emitter_(space_),
-        layout_(terms),
-        heap_(budget_, layout_, tuning),
+  NativeMachine(Terms& terms, Engine engine, const HeapTuning& tuning)
+      : terms_(terms),
+        budget_(terms.budget()),
+        table_(budget_),
+        compiler_(terms, table_),
+        heap_(budget_, table_, tuning),
+        backend_(make_backend(engine, budget_, table_, heap_)),
         stack_(heap_.roots),
-        entries_(budget_) {
-    for (const void* entry : emit_runtime(emitter_)) entries_.push(entry);
+        has_code_(budget_) {
     const Term x = terms.bound(0);
     const Term y = terms.bound(1);
     const Term z = terms.bound(2);
@@ -84,17 +99,11 @@ class NativeMachine final : public Machine {
   /// Places in the heap's constants. The numerals are made when the first is needed.
   enum Constant : std::uint8_t { kTrue, kFalse, kPair, kSuccessor, kFirstNumeral };
 
-  Ref load(Term term) {
-    const std::uint32_t global = layout_.global_for(term);
-    catch_up();
-    return heap_.registers.globals[global];
-  }
+  Ref load(Term term) { return global(compiler_.global_for(term)); }
 
-  /// Makes the tables cover what the layout has added.
-  void catch_up() {
-    entries_.resize(layout_.shapes().size(), emitter_.stubs.needs_code);
-    heap_.registers.entries = entries_.begin();
+  Ref global(std::uint32_t number) {
     heap_.add_globals();
+    return heap_.registers.globals[number];
   }
 
   void push_new(Slot slot, std::uint32_t field = 0) {
@@ -114,7 +123,7 @@ class NativeMachine final : public Machine {
       const auto granted =
           static_cast<std::int32_t>(std::clamp<std::uint64_t>(allowed, largest_fuel_, room));
       registers.fuel = granted;
-      const Exit exit = emitter_.stubs.run(&registers);
+      const Exit exit = backend_->run();
       const auto used = static_cast<std::uint64_t>(granted - std::max(registers.fuel, 0));
       const std::uint64_t steps = (used + kFuelPerStep - 1) / kFuelPerStep;
       if (steps > budget_.steps_left()) budget_.fail_steps();
@@ -123,27 +132,66 @@ class NativeMachine final : public Machine {
       switch (exit) {
         case Exit::NeedsRoom: budget_.poll(); break;
         case Exit::NeedsCode: compile(registers.slot); break;
-        case Exit::NeedsInput: read_input(); break;
-        case Exit::BlackHole: throw Unavailable("a value depends on itself");
-        default: heap_.reset_stack(); return exit;
+        case Exit::Primitive: carry_out(registers.slot); break;
+        case Exit::Value:
+        case Exit::NotNumeral: heap_.reset_stack(); return exit;
       }
     }
   }
 
   void compile(Slot needed) {
-    emitter_.begin();
+    std::vector<Routine> routines;
     std::deque<Slot> wanted = {needed};
     for (std::size_t count = 0; count < kRoutinesAtOnce && !wanted.empty(); wanted.pop_front()) {
       const Slot slot = wanted.front();
-      if (entries_[slot] != emitter_.stubs.needs_code) continue;
-      if (count++ != 0 && layout_.is_unrecovered(slot)) continue;
-      const Routine routine = layout_.routine(slot);
-      entries_.resize(layout_.shapes().size(), emitter_.stubs.needs_code);
-      largest_fuel_ = std::max(largest_fuel_, emit_routine(emitter_, routine, entries_));
-      for (const Slot next : layout_.successors(routine)) wanted.push_back(next);
+      has_code_.resize(table_.slots(), false);
+      if (has_code_[slot] || (count++ != 0 && compiler_.is_unrecovered(slot))) continue;
+      const Routine& routine = routines.emplace_back(
+          slot == kApplication ? application_routine() : compiler_.routine(slot));
+      has_code_[slot] = has_code_[routine.entry()] = true;
+      if (routine.arguments == table_.arity(routine.slot)) has_code_[routine.slot] = true;
+      largest_fuel_ = std::max(largest_fuel_, fuel_of(table_, routine));
+      for (const Slot next : compiler_.successors(routine)) wanted.push_back(next);
     }
-    emitter_.finish();
-    catch_up();
+    backend_->add(routines);
+    heap_.add_globals();
+  }
+
+  void carry_out(Slot primitive) {
+    if (primitive == kInput) return read_input();
+    if (primitive == kData) return build_cells();
+    throw Unavailable("a value depends on itself");
+  }
+
+  /// Builds the next few cells of a constant list.
+  void build_cells() {
+    constexpr std::size_t kCellsAtOnce = 32;
+    struct Globals {
+      std::optional<std::uint32_t> constructor;
+      std::uint32_t head;
+    };
+    std::vector<Globals> cells;
+    Term rest{heap_.field(heap_.registers.node, 0)};
+    std::optional<Cell> cell = as_cell(terms_, rest);
+    for (; cell && cells.size() < kCellsAtOnce; cell = as_cell(terms_, rest = cell->tail)) {
+      const bool is_pair = cell->constructor == kNoTerm;
+      cells.push_back(
+          {is_pair ? std::nullopt : std::optional(compiler_.global_for_item(cell->constructor)),
+           compiler_.global_for_item(cell->head)});
+    }
+    const std::optional<std::uint32_t> end =
+        cell ? std::nullopt : std::optional(compiler_.global_for_item(rest));
+    heap_.add_globals();
+    heap_.reserve(((2 * kCellsAtOnce) + 1) * kLeastThunkWords);
+    const Ref* globals = heap_.registers.globals;
+    Ref list = end ? globals[*end] : heap_.make(kData, {index_of(rest)});
+    for (; !cells.empty(); cells.pop_back()) {
+      const auto [constructor, head] = cells.back();
+      list = applied(
+          applied(constructor ? globals[*constructor] : heap_.constants[kPair], globals[head]),
+          list);
+    }
+    heap_.update(heap_.registers.node, list);
   }
 
   void read_input() {
@@ -168,13 +216,15 @@ class NativeMachine final : public Machine {
     }
   }
 
+  Terms& terms_;
   Budget& budget_;
-  CodeSpace space_;
-  Emitter emitter_;
-  Layout layout_;
+  ClosureTable table_;
+  Compiler compiler_;
   Heap heap_;
+  std::unique_ptr<Backend> backend_;
   RootStack& stack_;
-  Buffer<const void*> entries_;
+  /// By a routine's slot.
+  Buffer<bool> has_code_;
   /// A slice has at least this much, so that any routine can start.
   std::uint32_t largest_fuel_ = kLeastThunkWords;
   Input* input_ = nullptr;
@@ -182,8 +232,16 @@ class NativeMachine final : public Machine {
 
 }  // namespace
 
-std::unique_ptr<Machine> make_machine(Terms& terms, const HeapTuning& tuning) {
-  return std::make_unique<NativeMachine>(terms, tuning);
+bool has_machine_code() {
+#ifdef SKI_HAS_X64
+  return true;
+#else
+  return false;
+#endif
+}
+
+std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const HeapTuning& tuning) {
+  return std::make_unique<NativeMachine>(terms, engine, tuning);
 }
 
 }  // namespace ski::native

@@ -19,10 +19,16 @@ class Unavailable : public Failure {
       : Failure({ErrorKind::BadInput, {{"the native engine is unavailable: " + reason}}}) {}
 };
 
-/// A machine that takes any closed term, λs included, and keeps β-normal forms exact.
-std::unique_ptr<Machine> make_machine(Terms& terms, const HeapTuning& tuning = {});
+/// Whether this build has a back end that generates machine code. The portable one is everywhere.
+bool has_machine_code();
 
-/// The routines that `term` compiles to, as text.
+/// A machine that takes any closed term, λs included, and keeps β-normal forms exact. The engine is
+/// Native or Portable.
+std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const HeapTuning& tuning = {});
+
+/// The routines that `term` compiles to, as text, without names or partial applications.
 std::string dump(Terms& terms, Term term);
+/// The whole program after that pass, with its own names.
+std::string dump_after(Terms& terms, Term term, Pass pass);
 
 }  // namespace ski::native

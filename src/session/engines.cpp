@@ -55,18 +55,23 @@ bool finishes_trial(Terms& terms, Term term, EngineChoice choice, std::uint64_t 
 
 void on_engine(Terms& terms, Term term, EngineChoice choice,
                const std::function<void(Machine&)>& work) {
-  if (choice.engine != Engine::Graph) {
+  if (choice.engine == Engine::Graph) return on_graph(terms, term, choice, work);
+  const auto on_routines = [&](Engine engine) {
+    const std::unique_ptr<Machine> machine = native::make_machine(terms, engine);
+    machine->push(term);
+    work(*machine);
+  };
+  const std::uint64_t steps = trial_steps(terms, term, choice);
+  const bool is_done = steps != 0 && finishes_trial(terms, term, choice, steps, work);
+  // When an engine has been asked for, the trial is only there to prove loops.
+  if (choice.engine != Engine::Auto) return on_routines(choice.engine);
+  if (is_done) return;
+  for (const Engine engine : {Engine::Native, Engine::Portable}) {
+    if (engine == Engine::Native && !native::has_machine_code()) continue;
     try {
-      const std::uint64_t steps = trial_steps(terms, term, choice);
-      // When the native engine has been asked for, the trial is only there to prove loops.
-      const bool is_done = steps != 0 && finishes_trial(terms, term, choice, steps, work);
-      if (is_done && choice.engine == Engine::Auto) return;
-      const std::unique_ptr<Machine> machine = native::make_machine(terms);
-      machine->push(term);
-      work(*machine);
-      return;
+      return on_routines(engine);
     } catch (const native::Unavailable&) {
-      if (choice.engine == Engine::Native) throw;
+      continue;
     }
   }
   on_graph(terms, term, choice, work);

@@ -92,6 +92,11 @@ Result<int> Session::run_program(const Program& program, Io& io, Engine engine) 
   return status;
 }
 
+Result<std::string> Session::dump_after(Term term, Pass pass) {
+  return guarded(*workspace_, {term, pass},
+                 [&] { return native::dump_after(workspace_->terms(), term, pass); });
+}
+
 Result<std::string> Session::dump(Term term) {
   return guarded(*workspace_, {term}, [&] { return native::dump(workspace_->terms(), term); });
 }

@@ -121,7 +121,7 @@ class Evaluation {
     }
     const bool has_choice = may_be_number || (is_by_beta() && strategy_ == Strategy::Normal);
     context_.note_idle(
-        engine_ == Engine::Native && !has_choice, {"engine"},
+        engine_ >= Engine::Native && !has_choice, {"engine"},
         "only --as, numerals and β-normal forms in normal order have a choice of engine");
     normal_form_ = normal_form(term);
     if (writes_program)

@@ -7,6 +7,7 @@ struct RunFlags {
   std::optional<Convention> io;
   std::optional<Engine> engine;
   bool dump = false;
+  std::optional<Pass> dump_after;
 
   void declare(OptionTable& table) {
     table.file();
@@ -16,14 +17,18 @@ struct RunFlags {
     table.choice("io", "CONVENTION", io, "How input and output are encoded").is_for_shell = true;
     table.choice("engine", "ENGINE", engine, "The evaluator to use");
     table.flag("dump", dump, "Print the native engine's routines instead of running");
+    table.choice("dump-after", "PASS", dump_after,
+                 "Print the program after that pass, with its own names, instead");
   }
 };
 
 Status run_run(Context& context, const RunFlags& flags) {
   context.note_idle_reading();
-  context.note_idle(flags.dump, {"io", "stats", "max-steps", "max-output"},
+  const bool dumps = flags.dump || flags.dump_after;
+  context.note_idle(flags.dump_after.has_value(), {"dump"}, "--dump-after says what to print");
+  context.note_idle(dumps, {"io", "stats", "max-steps", "max-output"},
                     "--dump does not run the program");
-  context.note_idle(flags.dump && flags.engine == Engine::Graph, {"engine"},
+  context.note_idle(dumps && flags.engine == Engine::Graph, {"engine"},
                     "--dump shows the native engine's routines");
   context.note_idle(!context.options.stats, {"json"},
                     "a program's output is its own, so only an error or --stats is JSON");
@@ -31,8 +36,10 @@ Status run_run(Context& context, const RunFlags& flags) {
   Session& session = context.session;
   const Program program =
       session.read_program(context.inputs, context.options.reading(), flags.io).value();
-  if (flags.dump) {
-    context.io->write(session.dump(program.term).value());
+  if (dumps) {
+    context.io->write((flags.dump_after ? session.dump_after(program.term, *flags.dump_after)
+                                        : session.dump(program.term))
+                          .value());
     return Status::Yes;
   }
   const auto status = static_cast<Status>(

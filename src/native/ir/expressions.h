@@ -1,57 +1,83 @@
-// The program as a graph of λ-expressions.
+// The first intermediate form: the program as a graph of λ-expressions.
 //
-// There is no `let`: a node with several uses is one. Instead each node has a home, the variable
-// of the λ whose call creates it, or none if it is created once for the whole run. Homes record
-// exactly what the graph reducer would share, and every rewrite keeps them.
+// There is no `let`: a node with several uses is one. Instead each node has a *home*, the variable
+// of the λ whose call creates it, or none if it is created once for the whole run. In
+// `λx.λy.costly x y`, `costly x` is at home in x, so `g = f 1` computes it once however often g is
+// called. That is full laziness, and exactly what the graph reducer shares. Every pass keeps it.
 //
 // Invariant: a node's home is a λ around each of its uses, and is no further out than the homes of
 // its children, apart from those inside its own λ.
+
 #pragma once
 
-#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
 
 #include "core/buffer.h"
+#include "core/node_map.h"
 #include "core/terms.h"
 
 namespace ski::native {
 
 enum class Node : std::uint32_t {};
 constexpr std::uint32_t index_of(Node node) { return static_cast<std::uint32_t>(node); }
-
 /// Also the home of a closed node.
 inline constexpr Node kNoNode{0};
 
-enum class Form : std::uint8_t {
-  Variable,  ///< Its own home.
-  Self,      ///< The recursive λ at `left`, seen from inside.
-  Apply,     ///< `left` to `right`.
-  Lambda,    ///< Binds `left` in `right`.
-  Atom,      ///< `payload` is the machine's atom.
-  Source,    ///< `payload` is a term not yet recovered; once it is, `right` is the result.
-  Alias,     ///< Replaced by `left`. What was at home in a variable is now at home in `right`.
+/// It is its own home.
+struct Variable {
+  Symbol name = kNoName;
 };
+/// A recursive λ, seen from inside.
+struct Self {
+  Node lambda;
+};
+struct Apply {
+  Node function;
+  Node argument;
+};
+struct Lambda {
+  Node variable;
+  Node body;
+};
+/// A free variable of the term.
+struct Atom {
+  Symbol name;
+};
+/// A closed term that has not been recovered yet.
+struct Source {
+  Term term = kNoTerm;
+  /// What it has since been recovered as.
+  Node recovered = kNoNode;
+};
+/// A long constant list, which is never recovered. See passes/data.h.
+struct Data {
+  Term term;
+};
+/// What a pass leaves of a node that it has replaced.
+struct Alias {
+  Node target;
+  /// For a variable: what was at home in it is now at home here.
+  Node heir = kNoNode;
+};
+using Form = std::variant<Variable, Self, Apply, Lambda, Atom, Source, Data, Alias>;
 
 struct Expression {
   Form form;
-  Node left = kNoNode;
-  Node right = kNoNode;
   Node home = kNoNode;
   std::uint32_t uses = 0;
-  /// Belongs to whichever pass is running, and is valid where `mark` is that pass's.
-  std::uint32_t scratch = 0;
-  std::uint32_t mark = 0;
-  /// How many inlinings deep it was copied.
-  std::uint8_t generation = 0;
+  /// For a λ that has a Self.
   bool is_recursive = false;
   /// Closed, and part of code that may be running: it can be copied but not changed.
   bool is_frozen = false;
-
-  [[nodiscard]] std::uint32_t payload() const { return index_of(left); }
 };
 
 class Expressions {
  public:
-  explicit Expressions(Budget& budget) : budget_(budget), nodes_(budget) { add({Form::Variable}); }
+  explicit Expressions(Budget& budget) : budget_(budget), nodes_(budget), names_(budget) {
+    add({Variable{}});
+  }
 
   [[nodiscard]] Budget& budget() const { return budget_; }
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
@@ -63,51 +89,106 @@ class Expressions {
     nodes_.push(expression);
     return Node{static_cast<std::uint32_t>(nodes_.size() - 1)};
   }
-  Node add_variable() {
-    const Node variable = add({Form::Variable});
+  Node add_variable(Symbol name = kNoName) {
+    const Node variable = add({Variable{name}});
     (*this)[variable].home = variable;
     return variable;
   }
 
-  [[nodiscard]] bool is(Node node, Form form) const { return (*this)[node].form == form; }
+  template <class T>
+  [[nodiscard]] bool is(Node node) const {
+    return std::holds_alternative<T>((*this)[node].form);
+  }
+  template <class T>
+  [[nodiscard]] T& as(Node node) const {
+    return std::get<T>((*this)[node].form);
+  }
 
   // These follow aliases, and remember where they led.
-  [[nodiscard]] Node resolve(Node node) const { return follow(node, &Expression::left); }
-  [[nodiscard]] Node function(Node node) const {
-    return (*this)[node].left = resolve((*this)[node].left);
-  }
-  [[nodiscard]] Node argument(Node node) const {
-    return (*this)[node].right = resolve((*this)[node].right);
-  }
-  [[nodiscard]] Node body(Node lambda) const { return argument(lambda); }
+  [[nodiscard]] Node resolve(Node node) const { return follow(node, &Alias::target); }
+  [[nodiscard]] Node function(Node node) const { return refreshed(as<Apply>(node).function); }
+  [[nodiscard]] Node argument(Node node) const { return refreshed(as<Apply>(node).argument); }
+  [[nodiscard]] Node body(Node lambda) const { return refreshed(as<Lambda>(lambda).body); }
   [[nodiscard]] Node home(Node node) const {
-    return (*this)[node].home = follow((*this)[node].home, &Expression::right);
+    return (*this)[node].home = follow((*this)[node].home, &Alias::heir);
   }
-  [[nodiscard]] Node variable(Node lambda) const { return (*this)[lambda].left; }
+  [[nodiscard]] Node variable(Node lambda) const { return as<Lambda>(lambda).variable; }
+
+  /// An application's function and argument, or a λ's body.
+  template <class Visit>
+  void for_each_child(Node node, Visit visit) const {
+    if (is<Apply>(node)) {
+      visit(function(node));
+      visit(argument(node));
+    } else if (is<Lambda>(node)) {
+      visit(body(node));
+    }
+  }
 
   /// The λ that `lambda` forms one function of several parameters with, or kNoNode.
   [[nodiscard]] Node next_parameter(Node lambda) const {
     const Node inner = body(lambda);
-    const Expression& expression = (*this)[inner];
-    const bool joins = expression.form == Form::Lambda && expression.uses == 1 &&
-                       !expression.is_recursive && home(inner) == variable(lambda);
+    const bool joins = is<Lambda>(inner) && (*this)[inner].uses == 1 &&
+                       !(*this)[inner].is_recursive && home(inner) == variable(lambda);
     return joins ? inner : kNoNode;
   }
 
-  /// A value that no node's `mark` has yet.
-  std::uint32_t new_mark() { return ++last_mark_; }
+  /// The program's own names for closed nodes, for printing.
+  struct Naming {
+    Node node;
+    Symbol name;
+  };
+  void give_name(Node node, Symbol name) { names_.push({node, name}); }
+  [[nodiscard]] const Buffer<Naming>& names() const { return names_; }
 
  private:
-  [[nodiscard]] Node follow(Node node, Node Expression::* link) const {
+  Node refreshed(Node& link) const { return link = resolve(link); }
+
+  [[nodiscard]] Node follow(Node node, Node Alias::* link) const {
     Node end = node;
-    while (is(end, Form::Alias)) end = (*this)[end].*link;
-    while (node != end) node = std::exchange((*this)[node].*link, end);
+    while (is<Alias>(end)) end = as<Alias>(end).*link;
+    while (node != end) node = std::exchange(as<Alias>(node).*link, end);
     return end;
   }
 
   Budget& budget_;
   Buffer<Expression> nodes_;
-  std::uint32_t last_mark_ = 0;
+  Buffer<Naming> names_;
 };
+
+/// A pass's own table about nodes.
+template <class T>
+using NodeTable = NodeMap<T, Node>;
+
+/// The same for one that is emptied often, which takes no time.
+template <class T>
+class ScratchTable {
+ public:
+  explicit ScratchTable(Budget& budget) : entries_(budget, {}) {}
+
+  void clear() { ++round_; }
+  [[nodiscard]] std::optional<T> find(Node node) const {
+    const Entry entry = entries_[node];
+    return entry.round == round_ ? std::optional(entry.value) : std::nullopt;
+  }
+  void set(Node node, T value) { entries_.set(node, {round_, value}); }
+
+ private:
+  struct Entry {
+    std::uint32_t round;
+    T value;
+  };
+
+  NodeTable<Entry> entries_;
+  std::uint32_t round_ = 1;
+};
+
+/// The program under `root` as definitions that `ski` reads back. Whatever has several uses, or is
+/// at home further out than where it is used, is a `let` at its home.
+std::string print(const Expressions& expressions, Terms& terms, Node root);
+
+/// Throws std::logic_error unless what is not frozen under `root` keeps the invariant above. With
+/// `has_exact_uses`, it also counts.
+void verify(const Expressions& expressions, Node root, bool has_exact_uses);
 
 }  // namespace ski::native

@@ -1,42 +1,197 @@
 #include "native/ir/routine.h"
 
+#include <algorithm>
 #include <array>
+#include <optional>
 
+#include "core/checking.h"
 #include "ski/messages.h"
 
 namespace ski::native {
 namespace {
 
-std::string describe(Operand operand) {
-  constexpr std::array kPrefixes = {"a", "c", "self", "n", "g"};
-  const char* prefix = kPrefixes[static_cast<std::size_t>(operand.kind)];
-  return operand.kind == Operand::Kind::Self ? prefix : concat(prefix, operand.index);
-}
+using OperandKind = Operand::Kind;
 
-std::string list(const std::vector<Operand>& operands) {
-  std::string text;
-  for (const Operand operand : operands) text += concat(' ', describe(operand));
-  return text;
-}
+class RoutinePrinter {
+ public:
+  RoutinePrinter(const ClosureTable& table, const Routine& routine,
+                 const std::function<std::string(Operand, const Call*)>& name)
+      : table_(table), routine_(routine), name_(name) {}
 
-std::string row(Operand::Kind kind, std::uint32_t count) {
-  std::string text;
-  for (std::uint32_t i = 0; i < count; ++i) text += concat(' ', describe(Operand{kind, i}));
-  return text;
-}
+  std::string run() {
+    const std::uint32_t arity = table_.arity(routine_.slot);
+    std::string_view kind = routine_.arguments < arity ? "partial" : "function";
+    if (arity == 0) kind = "thunk";
+    std::string text = concat(kind, " #", routine_.slot, " {",
+                              row(OperandKind::Capture, table_.shape(routine_.slot).references),
+                              " }", row(OperandKind::Argument, routine_.arguments), '\n');
+    for (std::size_t i = 0; i < routine_.fields.size(); ++i)
+      text += concat("  f", i, " = ", word(routine_.fields[i].object), '.',
+                     routine_.fields[i].index, '\n');
+    for (std::size_t i = 0; i < routine_.blocks.size(); ++i) {
+      if (i != 0) text += concat(" b", i, ":\n");
+      text += std::visit([&](const auto& block) { return lines(block); }, routine_.blocks[i]);
+    }
+    return text;
+  }
+
+ private:
+  [[nodiscard]] std::string word(Operand operand, const Call* call = nullptr) const {
+    constexpr std::array kPrefixes = {"a", "c", "self", "n", "g", "f"};
+    if (std::string own = name_ ? name_(operand, call) : ""; !own.empty()) return own;
+    const char* prefix = kPrefixes.at(static_cast<std::size_t>(operand.kind));
+    return operand.kind == OperandKind::Self ? prefix : concat(prefix, operand.index);
+  }
+
+  [[nodiscard]] std::string row(OperandKind kind, std::uint32_t count) const {
+    std::string text;
+    for (std::uint32_t i = 0; i < count; ++i) text += concat(' ', word({kind, i}));
+    return text;
+  }
+
+  [[nodiscard]] std::string lines(const Call& call) const {
+    const auto list = [&](const std::vector<Operand>& operands) {
+      std::string text;
+      for (const Operand operand : operands) text += concat(' ', word(operand, &call));
+      return text;
+    };
+    std::string text;
+    for (std::uint32_t i = 0; i < call.allocations.size(); ++i) {
+      text += concat("  ", word({OperandKind::Fresh, i}, &call), " = #", call.allocations[i].slot,
+                     " {", list(call.allocations[i].captures), " }\n");
+    }
+    return concat(text, call.known_entry != 0 ? "  jump " : "  enter ", word(call.callee, &call),
+                  list(call.arguments), '\n');
+  }
+
+  [[nodiscard]] std::string lines(const Branch& branch) const {
+    return concat("  if ", word(branch.object), " is #", branch.slot, " then b", branch.if_same,
+                  " else b", branch.otherwise, '\n');
+  }
+
+  const ClosureTable& table_;
+  const Routine& routine_;
+  const std::function<std::string(Operand, const Call*)>& name_;
+};
+
+class RoutineVerifier {
+ public:
+  RoutineVerifier(const ClosureTable& table, const Routine& routine)
+      : table_(table), routine_(routine), known_(routine.blocks.size()) {}
+
+  void run() {
+    check_invariant(table_.is_closure(routine_.slot) && !routine_.blocks.empty(),
+                    "a routine has a closure and a block");
+    const std::uint32_t arity = table_.arity(routine_.slot);
+    check_invariant(routine_.arguments <= arity && (routine_.arguments != 0 || arity == 0),
+                    "a routine's arguments fit its closure");
+    known_[0].emplace();
+    for (block_ = 0; block_ < routine_.blocks.size(); ++block_) {
+      check_invariant(known_[block_].has_value(), "each block is reached");
+      std::visit([&](const auto& block) { check(block); }, routine_.blocks[block_]);
+    }
+  }
+
+ private:
+  using Knowledge = std::vector<Branch>;
+
+  void check(const Branch& branch) {
+    check_operand(branch.object, 0);
+    check_invariant(table_.is_closure(branch.slot), "a branch tests for a closure");
+    for (const std::uint32_t next : {branch.if_same, branch.otherwise}) {
+      check_invariant(next > block_ && next < known_.size() && !known_[next], "blocks form a tree");
+      Knowledge knowledge = known_[block_].value_or(Knowledge());
+      if (next == branch.if_same) knowledge.push_back(branch);
+      known_[next] = std::move(knowledge);
+    }
+  }
+
+  void check(const Call& call) const {
+    const std::size_t fresh = call.allocations.size();
+    for (const Allocation& allocation : call.allocations) {
+      check_invariant(table_.is_closure(allocation.slot) &&
+                          table_.shape(allocation.slot).references == allocation.captures.size(),
+                      "an allocation fills its closure");
+      for (const Operand operand : allocation.captures) {
+        check_operand(operand, fresh);
+        check_invariant(
+            operand.kind != OperandKind::Fresh || &call.allocations[operand.index] > &allocation,
+            "a closure captures only later ones");
+      }
+    }
+    check_operand(call.callee, fresh);
+    for (const Operand operand : call.arguments) check_operand(operand, fresh);
+    if (call.known_entry == 0) return;
+    check_invariant(call.known_entry < table_.slots(), "a known entry exists");
+    Slot slot = call.known_entry;
+    while (!table_.is_closure(slot)) --slot;
+    check_invariant(slot == call.known_entry || (call.known_entry - slot == table_.arity(slot) &&
+                                                 call.arguments.size() >= table_.arity(slot)),
+                    "a call skips the check only with all the arguments");
+    check_invariant(
+        call.callee.kind != OperandKind::Fresh || call.allocations[call.callee.index].slot == slot,
+        "a known entry is the callee's");
+  }
+
+  void check_operand(Operand operand, std::size_t fresh) const {
+    for (std::size_t later = routine_.fields.size(); operand.kind == OperandKind::Field;) {
+      check_invariant(operand.index < later, "a field is of an earlier one");
+      const Field field = routine_.fields[later = operand.index];
+      const Knowledge knowledge = known_[block_].value_or(Knowledge());
+      check_invariant(std::any_of(knowledge.begin(), knowledge.end(),
+                                  [&](const Branch& branch) {
+                                    return branch.object == field.object &&
+                                           field.index < table_.shape(branch.slot).references;
+                                  }),
+                      "a field is of an object whose shape is known");
+      operand = field.object;
+    }
+    // In the order of Operand::Kind. A thunk is a black hole while it runs.
+    const std::array<std::size_t, 5> counts = {
+        routine_.arguments, table_.shape(routine_.slot).references,
+        routine_.arguments != 0 ? 1U : 0U, fresh, table_.globals().size()};
+    check_invariant(operand.index < counts.at(static_cast<std::size_t>(operand.kind)),
+                    "an operand exists");
+  }
+
+  const ClosureTable& table_;
+  const Routine& routine_;
+  /// For each block that has been reached, the branches that have held on the way.
+  std::vector<std::optional<Knowledge>> known_;
+  std::uint32_t block_ = 0;
+};
 
 }  // namespace
 
-std::string describe(const Routine& routine) {
-  std::string text = concat(routine.arity == 0 ? "thunk" : "function", " #", routine.slot, " {",
-                            row(Operand::Kind::Capture, routine.captures), " }",
-                            row(Operand::Kind::Argument, routine.arguments), '\n');
-  for (std::size_t i = 0; i < routine.allocations.size(); ++i) {
-    const Allocation& allocation = routine.allocations[i];
-    text += concat("  n", i, " = #", allocation.slot, " {", list(allocation.captures), " }\n");
+std::uint32_t words_allocated(const ClosureTable& table, const Call& call) {
+  std::uint32_t words = 0;
+  for (const Allocation& allocation : call.allocations) words += table.shape(allocation.slot).words;
+  return words;
+}
+
+std::uint32_t fuel_of(const ClosureTable& table, const Routine& routine) {
+  // With this many values to move, a back end may park the old ones above the new.
+  constexpr std::size_t kManyArguments = 6;
+  std::size_t fuel = 0;
+  for (const Block& block : routine.blocks) {
+    const Call* call = std::get_if<Call>(&block);
+    if (call == nullptr) continue;
+    const std::size_t pushed = call->arguments.size();
+    const std::size_t parked =
+        routine.fields.size() + (pushed >= kManyArguments ? routine.arguments : 0);
+    fuel =
+        std::max({fuel, std::size_t{words_allocated(table, *call)}, kFrameWords + pushed + parked});
   }
-  return concat(text, routine.known_entry != 0 ? "  jump " : "  enter ", describe(routine.callee),
-                list(routine.call_arguments), '\n');
+  return static_cast<std::uint32_t>(fuel);
+}
+
+std::string print(const ClosureTable& table, const Routine& routine,
+                  const std::function<std::string(Operand, const Call*)>& name) {
+  return RoutinePrinter(table, routine, name).run();
+}
+
+void verify(const ClosureTable& table, const Routine& routine) {
+  RoutineVerifier(table, routine).run();
 }
 
 }  // namespace ski::native

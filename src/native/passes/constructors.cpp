@@ -24,8 +24,7 @@ struct Pattern {
 /// Also lists the fields, last first.
 std::optional<Pattern> pattern_of(const Expressions& expressions, Node lambda,
                                   std::vector<Node>& fields) {
-  if (!expressions.is(lambda, Form::Lambda) || expressions.home(lambda) != kNoNode)
-    return std::nullopt;
+  if (!expressions.is<Lambda>(lambda) || expressions.home(lambda) != kNoNode) return std::nullopt;
   std::vector<Node> parameters;
   Node body = lambda;
   for (; lambda != kNoNode && parameters.size() < kMaxParts;
@@ -34,7 +33,7 @@ std::optional<Pattern> pattern_of(const Expressions& expressions, Node lambda,
     body = expressions.body(lambda);
   }
   fields.clear();
-  for (; expressions.is(body, Form::Apply) && fields.size() < kMaxParts;
+  for (; expressions.is<Apply>(body) && fields.size() < kMaxParts;
        body = expressions.function(body)) {
     fields.push_back(expressions.argument(body));
     if (expressions.home(fields.back()) != kNoNode) return std::nullopt;
@@ -51,11 +50,10 @@ Node make_constructor(Expressions& expressions, Pattern pattern) {
   for (Node& variable : variables) variable = expressions.add_variable();
   Node node = variables[pattern.fields + pattern.chosen];
   for (std::size_t i = 0; i < pattern.fields; ++i) {
-    node = expressions.add(
-        {Form::Apply, node, variables[i], variables[pattern.fields + pattern.chosen]});
+    node = expressions.add({Apply{node, variables[i]}, variables[pattern.fields + pattern.chosen]});
   }
   for (std::size_t i = variables.size(); i-- > 0;) {
-    node = expressions.add({Form::Lambda, variables[i], node, i == 0 ? kNoNode : variables[i - 1]});
+    node = expressions.add({Lambda{variables[i], node}, i == 0 ? kNoNode : variables[i - 1]});
   }
   return node;
 }
@@ -79,8 +77,8 @@ bool share_constructors(Expressions& expressions, const Buffer<Node>& nodes) {
     if (!pattern || !constructors.contains(*pattern)) continue;
     Node value = constructors[*pattern];
     for (std::size_t i = fields.size(); i-- > 0;)
-      value = expressions.add({Form::Apply, value, fields[i]});
-    expressions[node] = {Form::Alias, value};
+      value = expressions.add({Apply{value, fields[i]}});
+    expressions[node] = {Alias{value}};
   }
   return true;
 }

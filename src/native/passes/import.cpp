@@ -65,17 +65,19 @@ class Importer {
 
   Node import_rule(Term rule) {
     const std::uint32_t arity = terms_.missing(rule);
-    const Node self = expressions_.add({Form::Self});
+    const Node self = expressions_.add({Self{}});
     binders_.push(self);
-    for (std::uint32_t i = 0; i < arity; ++i) binders_.push(expressions_.add_variable());
+    for (Term binder = terms_.body(terms_.body(rule)); binders_.size() <= arity;
+         binder = terms_.body(binder))
+      binders_.push(expressions_.add_variable(terms_.name(binder)));
     outermost_level_ = arity;
     const Term body = right_side(terms_, rule);
     Node result = terms_.reach(body) == 0 ? closed_(body) : import(body);
     for (std::uint32_t level = arity; level > 0; --level) {
       result = expressions_.add(
-          {Form::Lambda, binders_[level], result, level > 1 ? binders_[level - 1] : kNoNode});
+          {Lambda{binders_[level], result}, level > 1 ? binders_[level - 1] : kNoNode});
     }
-    expressions_[self] = {Form::Self, result, kNoNode, binders_[1]};
+    expressions_[self] = {Self{result}, binders_[1]};
     expressions_[result].is_recursive = terms_.reach(body) > arity;
     return result;
   }
@@ -113,20 +115,20 @@ class Importer {
       return;
     }
     visits_.push({term, true});
-    if (!terms_.is_apply(term)) binders_.push(expressions_.add_variable());
+    if (!terms_.is_apply(term)) binders_.push(expressions_.add_variable(terms_.name(term)));
     if (!is_self_application(term)) visits_.push({terms_.argument(term), false});
     if (terms_.is_apply(term)) visits_.push({terms_.function(term), false});
   }
 
   void leave(Term term) {
     const Result right = results_.pop();
-    Expression expression{Form::Apply, right.node, right.node};
+    Expression expression{Apply{right.node, right.node}};
     LevelSets::Set levels = right.levels;
     if (!terms_.is_apply(term)) {
-      expression = {Form::Lambda, binders_.pop(), right.node};
+      expression.form = Lambda{binders_.pop(), right.node};
       levels = sets_.without(levels, static_cast<std::uint32_t>(binders_.size()));
     } else if (!is_self_application(term)) {
-      expression.left = results_.back().node;
+      expression.form = Apply{results_.back().node, right.node};
       levels = sets_.merge(results_.pop().levels, levels);
     }
     if (levels != LevelSets::kEmpty) expression.home = binders_[sets_.deepest(levels)];

@@ -17,30 +17,28 @@ constexpr std::size_t kLeastGrowth = 2000;
 Inliner::Inliner(Expressions& expressions, std::size_t size)
     : expressions_(expressions),
       growth_left_(kLeastGrowth + (kGrowthFactor * size)),
+      progress_(expressions.budget(), Progress::None),
+      generations_(expressions.budget(), 0),
       spine_(expressions.budget()) {}
 
 std::size_t Inliner::run(Node root) {
   reductions_ = 0;
-  reduced_mark_ = expressions_.new_mark();
-  const std::uint32_t visited_mark = expressions_.new_mark();
+  progress_ = NodeTable<Progress>(expressions_.budget(), Progress::None);
   Buffer<Node> unvisited(expressions_.budget());
   unvisited.push(root);
   while (!unvisited.empty()) {
     expressions_.budget().tick();
     const Node node = reduce_head(unvisited.pop());
-    if (expressions_[node].is_frozen) continue;
-    if (std::exchange(expressions_[node].mark, visited_mark) == visited_mark) continue;
-    if (expressions_.is(node, Form::Apply)) {
-      unvisited.push(expressions_[node].left);
-      unvisited.push(expressions_[node].right);
-    } else if (expressions_.is(node, Form::Lambda)) {
+    if (expressions_[node].is_frozen || progress_[node] == Progress::Visited) continue;
+    progress_.set(node, Progress::Visited);
+    if (expressions_.is<Lambda>(node)) {
       // With a copy of its own, λx.true can take three arguments at once.
       const Node body = reduce_head(expressions_.body(node));
       const bool is_shared = expressions_[body].uses > 1 || expressions_[body].is_frozen;
       const Node copy = is_shared ? try_copy(body, node) : kNoNode;
-      if (copy != kNoNode) expressions_[node].right = copy;
-      unvisited.push(expressions_[node].right);
+      if (copy != kNoNode) expressions_.as<Lambda>(node).body = copy;
     }
+    expressions_.for_each_child(node, [&](Node child) { unvisited.push(child); });
   }
   return reductions_;
 }
@@ -48,9 +46,8 @@ std::size_t Inliner::run(Node root) {
 /// Reduces until the head of the spine cannot be.
 Node Inliner::reduce_head(Node node) {
   const auto is_due = [&](Node application) {
-    const Expression& expression = expressions_[application];
-    return expression.form == Form::Apply && expression.mark < reduced_mark_ &&
-           !expression.is_frozen;
+    return expressions_.is<Apply>(application) && !expressions_[application].is_frozen &&
+           progress_[application] == Progress::None;
   };
   spine_.push(node);
   while (!spine_.empty()) {
@@ -60,7 +57,7 @@ Node Inliner::reduce_head(Node node) {
     } else if (is_due(expressions_.function(top))) {
       spine_.push(expressions_.function(top));
     } else if (!try_reduce(top)) {
-      expressions_[top].mark = reduced_mark_;
+      progress_.set(top, Progress::Reduced);
     }
   }
   return expressions_.resolve(node);
@@ -69,7 +66,7 @@ Node Inliner::reduce_head(Node node) {
 bool Inliner::try_reduce(Node application) {
   Node lambda = expressions_.function(application);
   const Expression function = expressions_[lambda];
-  if (function.form != Form::Lambda || function.is_recursive) return false;
+  if (!expressions_.is<Lambda>(lambda) || function.is_recursive) return false;
   if (function.uses != 1 || function.is_frozen) {
     // A λ applied to itself is recursion, which is tied later rather than unrolled.
     if (expressions_.argument(application) == lambda &&
@@ -88,10 +85,10 @@ void Inliner::reduce(Node application, Node lambda) {
   const Node variable = expressions_.variable(lambda);
   const Node argument = expressions_.argument(application);
   add_uses(argument, expressions_[variable].uses, 1);
-  expressions_[variable] = {Form::Alias, argument, expressions_.home(application)};
+  expressions_[variable] = {Alias{argument, expressions_.home(application)}};
   const Node body = expressions_.body(lambda);
   add_uses(body, expressions_[application].uses, 1);
-  expressions_[application] = {Form::Alias, body};
+  expressions_[application] = {Alias{body}};
 }
 
 void Inliner::add_uses(Node node, std::uint32_t added, std::uint32_t removed) {
@@ -107,23 +104,19 @@ bool Inliner::collect(Node lambda) {
   const auto reach = [&](Node node) {
     if (has(node) || !has(expressions_.home(node))) return;
     originals_.push_back(node);
-    if (expressions_.is(node, Form::Lambda)) originals_.push_back(expressions_.variable(node));
+    if (expressions_.is<Lambda>(node)) originals_.push_back(expressions_.variable(node));
   };
   // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way.
   for (std::size_t i = 0; i < originals_.size(); ++i) {
     if (originals_.size() > kLargestCopy) return false;
-    const Node node = originals_[i];
-    if (expressions_.is(node, Form::Apply)) reach(expressions_.function(node));
-    if (expressions_.is(node, Form::Apply) || expressions_.is(node, Form::Lambda)) {
-      reach(expressions_.argument(node));
-    }
+    expressions_.for_each_child(originals_[i], reach);
   }
   return true;
 }
 
 Node Inliner::try_copy(Node lambda, Node site) {
-  const std::uint8_t generation = expressions_[site].generation;
-  if (!expressions_.is(lambda, Form::Lambda) || expressions_[lambda].is_recursive ||
+  const std::uint8_t generation = generations_[site];
+  if (!expressions_.is<Lambda>(lambda) || expressions_[lambda].is_recursive ||
       generation >= kLastGeneration || growth_left_ < kLargestCopy || !collect(lambda)) {
     return kNoNode;
   }
@@ -136,21 +129,18 @@ Node Inliner::try_copy(Node lambda, Node site) {
         static_cast<std::uint32_t>(first + static_cast<std::size_t>(found - originals_.begin()))};
   };
   for (const Node original : originals_) {
-    const Node home = image(expressions_.home(original));
-    const Expression old = expressions_[original];
-    expressions_.add(
-        {.form = old.form,
-         .left = image(old.left),
-         .right = image(old.right),
-         .home = home,
-         .generation = static_cast<std::uint8_t>(std::max(generation, old.generation) + 1),
-         .is_recursive = old.is_recursive});
+    Expression copy{expressions_[original].form, image(expressions_.home(original)), 0,
+                    expressions_[original].is_recursive};
+    if (auto* apply = std::get_if<Apply>(&copy.form))
+      *apply = {image(apply->function), image(apply->argument)};
+    if (auto* inner = std::get_if<Lambda>(&copy.form))
+      *inner = {image(inner->variable), image(inner->body)};
+    if (auto* self = std::get_if<Self>(&copy.form)) self->lambda = image(self->lambda);
+    generations_.set(expressions_.add(copy),
+                     static_cast<std::uint8_t>(std::max(generation, generations_[original]) + 1));
   }
-  for (const Node original : originals_) {
-    const Expression copy = expressions_[image(original)];
-    if (copy.form == Form::Apply) add_uses(copy.left, 1, 0);
-    if (copy.form == Form::Apply || copy.form == Form::Lambda) add_uses(copy.right, 1, 0);
-  }
+  for (const Node original : originals_)
+    expressions_.for_each_child(image(original), [&](Node child) { add_uses(child, 1, 0); });
   add_uses(lambda, 0, 1);
   add_uses(image(lambda), 1, 0);
   return image(lambda);

@@ -30,7 +30,11 @@ class Inliner {
   Expressions& expressions_;
   std::size_t growth_left_;
   std::size_t reductions_ = 0;
-  std::uint32_t reduced_mark_ = 0;
+  /// How far this round has got with a node.
+  enum class Progress : std::uint8_t { None, Reduced, Visited };
+  NodeTable<Progress> progress_;
+  /// How many inlinings deep a node was copied.
+  NodeTable<std::uint8_t> generations_;
   Buffer<Node> spine_;
   std::vector<Node> originals_;
 };

@@ -4,8 +4,8 @@
 
 #include "core/firing.h"
 #include "core/walk.h"
+#include "native/passes/data.h"
 #include "native/passes/import.h"
-#include "native/passes/optimise.h"
 
 namespace ski::native {
 namespace {
@@ -13,8 +13,6 @@ namespace {
 /// Bracket abstraction builds its plumbing from shared terms of up to about this many leaves.
 /// They mean nothing until they are applied, so each use is unfolded afresh.
 constexpr std::uint32_t kLargestUnfoldedAgain = 400;
-/// Symbolic steps for one call of `recover`: some tens of milliseconds.
-constexpr std::uint64_t kWorkAtOnce = 3'000'000;
 /// Smaller terms are never put off, so that they can always be inlined.
 constexpr std::uint32_t kSmallestPutOff = 64;
 
@@ -31,10 +29,11 @@ Recovery::Recovery(Terms& terms, Expressions& expressions)
       spine_(terms.budget()),
       tasks_(terms.budget()) {}
 
-Node Recovery::recover(Term root) {
+Node Recovery::recover(Term root, std::uint64_t max_work) {
   count_parents(root);
   work_ = 0;
-  const Node node = expressions_.add({Form::Source});
+  max_work_ = max_work;
+  const Node node = expressions_.add({Source{root}});
   start(node, root);
   while (!tasks_.empty()) {
     const Task task = tasks_.pop();
@@ -43,10 +42,12 @@ Node Recovery::recover(Term root) {
       continue;
     }
     const Term term{task.value.index};
-    if (work_ < kWorkAtOnce || terms_.leaves(term) < kSmallestPutOff) start(task.node, term);
+    if (work_ < max_work_ || terms_.leaves(term) < kSmallestPutOff) start(task.node, term);
   }
-  const Node result = optimise(expressions_, node);
-  // What the optimiser has consumed cannot be used again.
+  return expressions_.resolve(node);
+}
+
+void Recovery::keep_frozen_nodes() {
   for (const Term term : region_) {
     const Node survivor = expressions_.resolve(known_[term]);
     known_.set(term, expressions_[survivor].is_frozen ? survivor : kNoNode);
@@ -54,7 +55,6 @@ Node Recovery::recover(Term root) {
   region_.clear();
   pending_.clear();
   free_pending_.clear();
-  return result;
 }
 
 void Recovery::count_parents(Term root) {
@@ -72,11 +72,15 @@ void Recovery::count_parents(Term root) {
 }
 
 Node Recovery::node_for(Term term) {
+  const Symbol name = terms_.kind(term) >= Kind::Named ? terms_.name(term) : kNoName;
   while (terms_.kind(term) == Kind::Named) term = terms_.body(term);
   if (known_[term] == kNoNode) {
-    known_.set(term, expressions_.add({Form::Source, Node{index_of(term)}}));
+    const bool is_data = is_long_list(terms_, term);
+    known_.set(term, expressions_.add({is_data ? Form(Data{term}) : Form(Source{term})}));
     region_.push(term);
-    tasks_.push({known_[term], of(term)});
+    if (!is_data) tasks_.push({known_[term], of(term)});
+    if (name != kNoName || terms_.kind(term) == Kind::Variable)
+      expressions_.give_name(known_[term], name);
   }
   return known_[term];
 }
@@ -84,7 +88,7 @@ Node Recovery::node_for(Term term) {
 Node Recovery::node_for(Value value) {
   if (value.kind == Value::Kind::Node) return Node{value.index};
   if (value.kind == Value::Kind::Term) return node_for(Term{value.index});
-  const Node node = expressions_.add({.form = Form::Source, .home = pending_[value.index].home});
+  const Node node = expressions_.add({Source{}, pending_[value.index].home});
   tasks_.push({node, value});
   return node;
 }
@@ -117,10 +121,9 @@ Recovery::Value Recovery::constant_of(Value value) {
 }
 
 void Recovery::start(Node node, Term term) {
+  if (is_long_list(terms_, term)) return void(expressions_[node] = {Data{term}});
   switch (terms_.kind(term)) {
-    case Kind::Variable:
-      expressions_[node] = {Form::Atom, Node{index_of(terms_.name(term))}};
-      break;
+    case Kind::Variable: expressions_[node] = {Atom{terms_.name(term)}}; break;
     case Kind::Named: finish(node, node_for(term)); break;
     case Kind::Lambda:
     case Kind::Rule: {
@@ -134,7 +137,7 @@ void Recovery::start(Node node, Term term) {
       // The optimiser finds recursion by its two halves being one node.
       if (terms_.is_apply(term) && terms_.function(term) == terms_.argument(term)) {
         const Node half = node_for(terms_.function(term));
-        expressions_[node] = {Form::Apply, half, half};
+        expressions_[node] = {Apply{half, half}};
         break;
       }
       for (; terms_.is_apply(term); term = terms_.function(term)) {
@@ -149,8 +152,9 @@ void Recovery::start(Node node, Term term) {
 /// A term with a redex at its head is work, which is done once for all its uses.
 bool Recovery::unfolds(Term term) const {
   if (!terms_.is_apply(term)) return terms_.kind(term) == Kind::Combinator;
-  return terms_.missing(term) != 0 && (terms_.leaves(term) <= kLargestUnfoldedAgain ||
-                                       (parents_[term] == 1 && work_ < kWorkAtOnce));
+  return terms_.missing(term) != 0 &&
+         (terms_.leaves(term) <= kLargestUnfoldedAgain ||
+          (parents_[term] == 1 && work_ < max_work_ && !is_long_list(terms_, term)));
 }
 
 /// This ends because whatever would be copied is made a node first, and nodes are not reduced
@@ -187,8 +191,8 @@ void Recovery::reduce(Node node, Value head) {
 /// Makes `node` a λ whose variable is one more argument, and returns its body.
 Node Recovery::add_parameter(Node node) {
   const Node variable = expressions_.add_variable();
-  const Node body = expressions_.add({.form = Form::Source, .home = variable});
-  expressions_[node] = {Form::Lambda, variable, body, expressions_[node].home};
+  const Node body = expressions_.add({Source{}, variable});
+  expressions_[node] = {Lambda{variable, body}, expressions_[node].home};
   spine_.push({});
   std::copy_backward(spine_.begin(), spine_.end() - 1, spine_.end());
   spine_[0] = {of(variable), variable};
@@ -256,9 +260,9 @@ Recovery::Value Recovery::fire_bulk(Combinator bulk) {
 void Recovery::finish(Node node, Node head) {
   while (!spine_.empty()) {
     const auto [argument, home] = spine_.pop();
-    head = expressions_.add({Form::Apply, head, node_for(argument), home});
+    head = expressions_.add({Apply{head, node_for(argument)}, home});
   }
-  expressions_[node] = {Form::Alias, head};
+  expressions_[node] = {Alias{head}};
 }
 
 }  // namespace ski::native

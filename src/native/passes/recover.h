@@ -10,9 +10,11 @@ class Recovery {
  public:
   Recovery(Terms& terms, Expressions& expressions);
 
-  /// Recovers and optimises `root`, and as much of what it refers to as is worth doing at once.
-  /// The rest is left as Source nodes.
-  Node recover(Term root);
+  /// Recovers `root`, and as much of what it refers to as `max_work` symbolic steps allow. The rest
+  /// is left as Source nodes.
+  Node recover(Term root, std::uint64_t max_work);
+  /// Once the other passes are done with that: what they have consumed cannot be used again.
+  void keep_frozen_nodes();
 
   /// The node that a closed term has become, or kNoNode.
   [[nodiscard]] Node known(Term term) const { return known_[term]; }
@@ -72,6 +74,7 @@ class Recovery {
   Buffer<Argument> spine_;
   Buffer<Task> tasks_;
   std::uint64_t work_ = 0;
+  std::uint64_t max_work_ = 0;
 };
 
 }  // namespace ski::native

@@ -2,7 +2,7 @@
 #include <optional>
 #include <vector>
 
-#include "native/passes/liveness.h"
+#include "core/checking.h"
 #include "native/runtime/heap.h"
 #include "ski/failure.h"
 
@@ -67,14 +67,14 @@ struct Heap::Copier {
 
 /// A dead stream cell in the old generation keeps its whole young tail alive, so for a program of
 /// streams a minor collection can copy far more than is live. Then full ones take its place.
-void Heap::collect() {
+void Heap::collect(bool is_full) {
   budget_.poll();
   const std::size_t allocated = std::max<std::size_t>(registers.next, 1);
   const auto depth = static_cast<std::size_t>(registers.top - stack_.begin());
   const std::size_t full_cost = last_live_words_ + depth + globals_.size();
   std::size_t cost = 0;
-  if (survival_ * static_cast<double>(allocated) > static_cast<double>(full_cost) &&
-      full_cost < kYoungWords) {
+  if (is_full || (survival_ * static_cast<double>(allocated) > static_cast<double>(full_cost) &&
+                  full_cost < kYoungWords)) {
     collect_all();
     cost = last_live_words_ + depth;
     // In case the program has changed its ways, a minor collection is tried again in time.
@@ -82,6 +82,7 @@ void Heap::collect() {
   } else {
     const Ref before = next_old_;
     collect_young();
+    if (kIsChecking) verify(before);
     cost = next_old_ - before;
     survival_ = static_cast<double>(cost) / static_cast<double>(allocated);
     if (next_old_ > old_limit_) collect_all();
@@ -105,7 +106,7 @@ void Heap::adapt_nursery(std::size_t words_copied) {
 }
 
 void Heap::collect_young() {
-  Copier copier{registers.words, registers.words, layout_.shapes().begin(), kYoungWords, next_old_};
+  Copier copier{registers.words, registers.words, &table_.shape(0), kYoungWords, next_old_};
   relocate_roots(copier, false);
   for (std::size_t i = old_globals_; i < globals_.size(); ++i) globals_[i] = copier(globals_[i]);
   old_globals_ = globals_.size();
@@ -121,8 +122,8 @@ void Heap::collect_all() {
   const std::size_t max_words =
       std::size_t{next_old_} + registers.next + (kLeastThunkWords * globals_.size()) + 4;
   spare_.resize(std::max(spare_.size(), max_words * sizeof(Ref)));
-  Copier copier{registers.words, spare_.as<std::uint32_t>(), layout_.shapes().begin(), UINT32_MAX,
-                kMarker + kLeastThunkWords};
+  Copier copier{registers.words, spare_.as<std::uint32_t>(), &table_.shape(0), UINT32_MAX,
+                kFirstOld};
   relocate_roots(copier, true);
   copy_reachable(copier);
   next_old_ = copier.next;
@@ -150,15 +151,15 @@ void Heap::collect_all() {
   const std::uint64_t headroom = heap_headroom(
       budget_, tuning_, std::max<std::uint64_t>(last_live_words_, depth / 2) * sizeof(Ref));
   set_old_limit(std::min(kMaxWords, next_old_ + (headroom / sizeof(Ref))));
+  if (kIsChecking) verify();
 }
 
 void Heap::copy_reachable(Copier& copier) {
   // Finding the dead globals costs a walk over the program, so it waits for a larger heap.
-  std::optional<Liveness> liveness;
-  if (last_live_words_ * sizeof(Ref) >= tuning_.least_headroom_bytes / 2 &&
-      last_live_words_ >= layout_.program_size()) {
-    liveness.emplace(layout_);
-  }
+  const bool drops_globals = table_.find_mentions && last_live_words_ >= table_.cost_of_mentions &&
+                             last_live_words_ * sizeof(Ref) >= tuning_.least_headroom_bytes / 2;
+  const ClosureTable::Mentions mentions = drops_globals ? table_.find_mentions() : nullptr;
+  std::vector<bool> is_asked(drops_globals ? table_.slots() : 0);
   std::vector<bool> is_kept(globals_.size());
   const std::function<void(std::uint32_t)> keep = [&](std::uint32_t global) {
     // A global that has no object yet is about to get a fresh one.
@@ -166,13 +167,16 @@ void Heap::copy_reachable(Copier& copier) {
     is_kept[global] = true;
     globals_[global] = copier(globals_[global]);
   };
-  if (!liveness) {
+  if (!drops_globals) {
     for (std::uint32_t global = 0; global < globals_.size(); ++global) keep(global);
   }
   Charge copies(budget_);
   std::uint32_t count = 0;
-  for (Ref scan = kMarker + kLeastThunkWords; scan < copier.next; scan += copier.update(scan)) {
-    if (liveness && !liveness->is_marked(copier.to[scan])) liveness->mark(copier.to[scan], keep);
+  for (Ref scan = kFirstOld; scan < copier.next; scan += copier.update(scan)) {
+    if (const Slot slot = copier.to[scan]; drops_globals && !is_asked[slot]) {
+      is_asked[slot] = true;
+      mentions(slot, keep);
+    }
     if (++count % kObjectsPerPoll != 0) continue;
     copies.set(std::uint64_t{copier.next - kYoungWords} * sizeof(Ref));
     budget_.poll();
@@ -180,11 +184,11 @@ void Heap::copy_reachable(Copier& copier) {
   // The others start afresh, which would be right even if they were used again.
   for (std::uint32_t i = 0; i < globals_.size(); ++i) {
     if (is_kept[i]) continue;
-    const Layout::Global global = layout_.globals()[i];
+    const ClosureTable::Global global = table_.globals()[i];
     globals_[i] = copier.next;
     copier.to[copier.next] = global.slot;
-    copier.to[copier.next + 1] = layout_.atom_of(global);
-    copier.next += layout_.shapes()[global.slot].words;
+    copier.to[copier.next + 1] = global.payload;
+    copier.next += table_.shape(global.slot).words;
   }
 }
 

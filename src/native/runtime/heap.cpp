@@ -11,17 +11,17 @@ constexpr std::size_t kFirstRememberedEntries = 1 << 10;
 
 }  // namespace
 
-Heap::Heap(Budget& budget, Layout& layout, const HeapTuning& tuning)
+Heap::Heap(Budget& budget, const ClosureTable& table, const HeapTuning& tuning)
     : roots(budget),
       constants(budget),
       budget_(budget),
-      layout_(layout),
+      table_(table),
       tuning_(tuning),
       space_charge_(budget),
       nursery_charge_(budget),
       stack_(budget),
       remembered_(budget),
-      globals_(budget),
+      global_space_(budget),
       nursery_words_(static_cast<std::uint32_t>(tuning.nursery_bytes / sizeof(Ref))),
       stack_limit_(nursery_words_) {
   nursery_charge_.set(tuning.nursery_bytes);
@@ -78,7 +78,7 @@ Ref Heap::make(Slot slot, std::initializer_list<std::uint32_t> fields) {
   const Ref object = registers.next;
   registers.words[object] = slot;
   std::copy(fields.begin(), fields.end(), registers.words + object + 1);
-  registers.next += layout_.shapes()[slot].words;
+  registers.next += table_.shape(slot).words;
   return object;
 }
 
@@ -89,12 +89,24 @@ void Heap::update(Ref thunk, Ref value) {
 }
 
 void Heap::add_globals() {
-  while (globals_.size() < layout_.globals().size()) {
-    const Layout::Global global = layout_.globals()[globals_.size()];
+  while (globals_.size() < table_.globals().size()) {
+    const auto [slot, payload] = table_.globals()[globals_.size()];
     reserve(kLeastThunkWords);
-    globals_.push(make(global.slot, {layout_.atom_of(global)}));
+    global_space_.push(make(slot, {payload}));
+    globals_ = global_space_.last(globals_.size() + 1);
   }
-  registers.globals = globals_.begin();
+  registers.globals = globals_.data();
+}
+
+void Heap::reserve_scratch(std::size_t words) {
+  const std::size_t count = globals_.size();
+  const std::size_t before = global_space_.size();
+  if (before - count >= words) return;
+  global_space_.resize((2 * words) + count);
+  std::copy_backward(global_space_.begin() + before - count, global_space_.begin() + before,
+                     global_space_.end());
+  globals_ = global_space_.last(count);
+  registers.globals = globals_.data();
 }
 
 void Heap::set_old_limit(std::size_t limit) {

@@ -10,84 +10,48 @@ namespace {
 /// Hold operands that are used more than once. eax is for the others.
 constexpr std::array kSpare = {x86::ecx, x86::edx, x86::esi, x86::edi, x86::r8d, x86::r9d};
 
-class RoutineWriter {
+std::int32_t source(Operand argument) { return -1 - static_cast<std::int32_t>(argument.index); }
+
+/// For an operand that is not fresh, while the arguments are still in their places.
+void load_existing(Emitter& a, const Routine& routine, const Xbyak::Reg32& reg, Operand operand) {
+  std::vector<std::uint32_t> fields;
+  for (; operand.kind == Operand::Kind::Field; operand = routine.fields[operand.index].object)
+    fields.push_back(routine.fields[operand.index].index);
+  if (operand.kind == Operand::Kind::Argument) {
+    a.mov(reg, Emitter::stack(source(operand)));
+  } else if (operand.kind == Operand::Kind::Capture) {
+    a.mov(reg, Emitter::heap_word(kNode, 1 + operand.index));
+  } else if (operand.kind == Operand::Kind::Self) {
+    a.mov(reg, kNode.cvt32());
+  } else {
+    a.mov(reg, x86::dword[kGlobals + (sizeof(Ref) * operand.index)]);
+  }
+  for (; !fields.empty(); fields.pop_back())
+    a.mov(reg, Emitter::heap_word(reg.cvt64(), 1 + fields.back()));
+}
+
+class CallWriter {
   using Kind = Operand::Kind;
 
  public:
-  RoutineWriter(Emitter& emitter, const Routine& routine, Buffer<const void*>& entries)
-      : a_(emitter), routine_(routine), entries_(entries) {
-    for (const Allocation& allocation : routine.allocations) {
+  CallWriter(Emitter& emitter, const ClosureTable& table, const Routine& routine, const Call& call,
+             const Buffer<const void*>& entries)
+      : a_(emitter), routine_(routine), call_(call), entries_(entries) {
+    for (const Allocation& allocation : call.allocations) {
       offsets_.push_back(words_);
-      words_ += allocation.words;
+      words_ += table.shape(allocation.slot).words;
     }
   }
 
-  std::uint32_t write() {
-    const bool is_main = routine_.arity != 0 && routine_.arguments == routine_.arity;
-    Label entry;
-    Label too_few;
-    a_.align(16);
-    if (is_main) {
-      entries_[routine_.slot] = a_.here();
-      a_.L(entry);
-      check_arguments(too_few);
-    }
-    entries_[routine_.slot + routine_.arguments] = a_.here();
-    // Parking arguments takes up to one word each above what is pushed.
-    const auto pushed = static_cast<std::uint32_t>(routine_.call_arguments.size());
-    const std::uint32_t fuel = std::max<std::uint32_t>(
-        words_, kFrameWords + pushed + (pushed >= kSpare.size() ? routine_.arguments : 0));
-    a_.spend_fuel(fuel);
-    if (routine_.arity == 0) a_.push_update_frame();
+  void write() {
     allocate();
     call();
-    if (is_main) {
-      a_.L(too_few);
-      handle_too_few(entry);
-    }
-    return fuel;
   }
 
  private:
-  void check_arguments(const Label& too_few) {
-    if (routine_.arity == 1) {
-      a_.cmp(kTop, kFrame);
-      a_.je(too_few);
-      return;
-    }
-    a_.lea(x86::rax, x86::ptr[kFrame + (sizeof(Ref) * routine_.arity)]);
-    a_.cmp(kTop, x86::rax);
-    a_.jb(too_few);
-  }
-
-  /// Each function has its own copy of this, so that each has its own branch history.
-  void handle_too_few(const Label& entry) {
-    Label partial;
-    if (routine_.arity > 1) {
-      a_.cmp(kTop, kFrame);
-      a_.jne(partial, Emitter::T_SHORT);
-    }
-    if (routine_.captures < kLeastThunkWords) {
-      a_.update_thunk(entry, routine_.slot, routine_.captures);
-    } else {
-      a_.update_thunk(entry);
-    }
-    a_.L(partial);
-    if (routine_.arity == 1) return;
-    if (routine_.arity == 2) {
-      a_.mov(x86::eax, routine_.slot + 1);
-    } else {
-      a_.mov(x86::eax, kTop.cvt32());
-      a_.sub(x86::eax, kFrame.cvt32());
-      a_.shr(x86::eax, 2);
-      a_.add(x86::eax, routine_.slot);
-    }
-    a_.jump_to_slot_in_eax();
-  }
-
   void allocate() {
-    for (std::size_t i = 0; i < routine_.allocations.size(); ++i) {
-      const Allocation& allocation = routine_.allocations[i];
+    for (std::size_t i = 0; i < call_.allocations.size(); ++i) {
+      const Allocation& allocation = call_.allocations[i];
       std::uint32_t offset = offsets_[i];
       a_.mov(Emitter::heap_word(kNext, offset), allocation.slot);
       for (const Operand capture : allocation.captures) {
@@ -99,7 +63,7 @@ class RoutineWriter {
 
   /// The new arguments overwrite the old, so any old one that moves is read first.
   void call() {
-    const std::vector<Operand>& arguments = routine_.call_arguments;
+    const std::vector<Operand>& arguments = call_.arguments;
     const auto growth = static_cast<std::int32_t>(arguments.size() - routine_.arguments);
     const auto place = [&](std::size_t index) {
       return growth - 1 - static_cast<std::int32_t>(index);
@@ -109,12 +73,14 @@ class RoutineWriter {
     };
     std::vector<Operand> endangered;
     const auto protect = [&](Operand operand) {
-      if (operand.kind != Kind::Argument || source(operand) >= growth) return;
-      if (stays(static_cast<std::size_t>(growth - 1 - source(operand)))) return;
+      const bool is_overwritten = operand.kind == Kind::Argument && source(operand) < growth &&
+                                  !stays(static_cast<std::size_t>(growth - 1 - source(operand)));
+      // A field may be reached by way of an argument.
+      if (!is_overwritten && operand.kind != Kind::Field) return;
       if (std::find(endangered.begin(), endangered.end(), operand) == endangered.end())
         endangered.push_back(operand);
     };
-    protect(routine_.callee);
+    protect(call_.callee);
     for (const Operand operand : arguments) protect(operand);
     hold(endangered, std::max(growth, 0));
 
@@ -123,10 +89,10 @@ class RoutineWriter {
       const Xbyak::Reg32 value = in_register(arguments[i]);
       a_.mov(Emitter::stack(place(i)), value);
     }
-    if (const std::optional<Xbyak::Reg32> held = find(routine_.callee)) {
+    if (const std::optional<Xbyak::Reg32> held = find(call_.callee)) {
       if (*held != kNode.cvt32()) a_.mov(kNode.cvt32(), *held);
     } else {
-      load(kNode.cvt32(), routine_.callee);
+      load(kNode.cvt32(), call_.callee);
     }
     if (growth != 0) a_.add(kTop, static_cast<std::uint32_t>(4 * growth));
     if (words_ != 0) a_.add(kNext.cvt32(), words_);
@@ -154,7 +120,7 @@ class RoutineWriter {
   }
 
   void jump() {
-    const Slot slot = routine_.known_entry;
+    const Slot slot = call_.known_entry;
     if (slot == 0) {
       a_.enter_node();
     } else if (entries_[slot] != a_.stubs.needs_code) {
@@ -165,21 +131,15 @@ class RoutineWriter {
     }
   }
 
-  static std::int32_t source(Operand argument) {
-    return -1 - static_cast<std::int32_t>(argument.index);
-  }
-
   void load(const Xbyak::Reg32& reg, Operand operand) {
-    if (operand.kind == Kind::Argument) {
-      const auto parked = std::find_if(parked_.begin(), parked_.end(),
-                                       [&](const auto& entry) { return entry.first == operand; });
-      a_.mov(reg, Emitter::stack(parked != parked_.end() ? parked->second : source(operand)));
-    } else if (operand.kind == Kind::Capture) {
-      a_.mov(reg, Emitter::heap_word(kNode, 1 + operand.index));
+    const auto parked = std::find_if(parked_.begin(), parked_.end(),
+                                     [&](const auto& entry) { return entry.first == operand; });
+    if (parked != parked_.end()) {
+      a_.mov(reg, Emitter::stack(parked->second));
     } else if (operand.kind == Kind::Fresh) {
       a_.lea(reg, x86::ptr[kNext + offsets_[operand.index]]);
     } else {
-      a_.mov(reg, x86::dword[kGlobals + (sizeof(Ref) * operand.index)]);
+      load_existing(a_, routine_, reg, operand);
     }
   }
 
@@ -208,7 +168,8 @@ class RoutineWriter {
 
   Emitter& a_;
   const Routine& routine_;
-  Buffer<const void*>& entries_;
+  const Call& call_;
+  const Buffer<const void*>& entries_;
   std::vector<std::uint32_t> offsets_;
   std::uint32_t words_ = 0;
   std::array<std::optional<Operand>, kSpare.size()> held_;
@@ -216,10 +177,102 @@ class RoutineWriter {
   std::vector<std::pair<Operand, std::int32_t>> parked_;
 };
 
+class RoutineWriter {
+ public:
+  RoutineWriter(Emitter& emitter, const ClosureTable& table, const Routine& routine,
+                Buffer<const void*>& entries)
+      : a_(emitter),
+        table_(table),
+        routine_(routine),
+        entries_(entries),
+        arity_(table.arity(routine.slot)) {}
+
+  void write() {
+    const bool is_main = arity_ != 0 && routine_.arguments == arity_;
+    Label entry;
+    Label too_few;
+    a_.align(16);
+    if (is_main) {
+      entries_[routine_.slot] = a_.here();
+      a_.L(entry);
+      check_arguments(too_few);
+    }
+    entries_[routine_.entry()] = a_.here();
+    a_.spend_fuel(fuel_of(table_, routine_));
+    if (arity_ == 0) a_.push_update_frame();
+    write_blocks();
+    if (is_main) {
+      a_.L(too_few);
+      handle_too_few(entry);
+    }
+  }
+
+ private:
+  void write_blocks() {
+    std::vector<Label> labels(routine_.blocks.size() - 1);
+    for (std::size_t i = 0; i < routine_.blocks.size(); ++i) {
+      if (i != 0) a_.L(labels[i - 1]);
+      if (const Call* call = std::get_if<Call>(&routine_.blocks[i])) {
+        CallWriter(a_, table_, routine_, *call, entries_).write();
+        continue;
+      }
+      const auto& branch = std::get<Branch>(routine_.blocks[i]);
+      load_existing(a_, routine_, x86::eax, branch.object);
+      a_.cmp(Emitter::heap_word(x86::rax, 0), branch.slot);
+      a_.jne(labels[branch.otherwise - 1]);
+      if (branch.if_same != i + 1) a_.jmp(labels[branch.if_same - 1]);
+    }
+  }
+
+  void check_arguments(const Label& too_few) {
+    if (arity_ == 1) {
+      a_.cmp(kTop, kFrame);
+      a_.je(too_few);
+      return;
+    }
+    a_.lea(x86::rax, x86::ptr[kFrame + (sizeof(Ref) * arity_)]);
+    a_.cmp(kTop, x86::rax);
+    a_.jb(too_few);
+  }
+
+  /// Each function has its own copy of this, so that each has its own branch history.
+  void handle_too_few(const Label& entry) {
+    const std::uint32_t captures = table_.shape(routine_.slot).references;
+    Label partial;
+    if (arity_ > 1) {
+      a_.cmp(kTop, kFrame);
+      a_.jne(partial, Emitter::T_SHORT);
+    }
+    if (captures < kLeastThunkWords) {
+      a_.update_thunk(entry, routine_.slot, captures);
+    } else {
+      a_.update_thunk(entry);
+    }
+    a_.L(partial);
+    if (arity_ == 1) return;
+    if (arity_ == 2) {
+      a_.mov(x86::eax, routine_.slot + 1);
+    } else {
+      a_.mov(x86::eax, kTop.cvt32());
+      a_.sub(x86::eax, kFrame.cvt32());
+      a_.shr(x86::eax, 2);
+      a_.add(x86::eax, routine_.slot);
+    }
+    a_.jump_to_slot_in_eax();
+  }
+
+  Emitter& a_;
+  const ClosureTable& table_;
+  const Routine& routine_;
+  Buffer<const void*>& entries_;
+  std::uint32_t arity_;
+};
+
 }  // namespace
 
-std::uint32_t emit_routine(Emitter& emitter, const Routine& routine, Buffer<const void*>& entries) {
-  return RoutineWriter(emitter, routine, entries).write();
+void emit_routine(Emitter& emitter, const ClosureTable& table, const Routine& routine,
+                  Buffer<const void*>& entries) {
+  RoutineWriter(emitter, table, routine, entries).write();
 }
 
 }  // namespace ski::native

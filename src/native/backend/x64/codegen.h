@@ -6,7 +6,8 @@
 namespace ski::native {
 
 /// Emits a routine, and stores its entry points in `entries`, where a slot that has no code yet
-/// holds `stubs.needs_code`. Returns the fuel that the routine uses.
-std::uint32_t emit_routine(Emitter& emitter, const Routine& routine, Buffer<const void*>& entries);
+/// holds `stubs.needs_code`.
+void emit_routine(Emitter& emitter, const ClosureTable& table, const Routine& routine,
+                  Buffer<const void*>& entries);
 
 }  // namespace ski::native

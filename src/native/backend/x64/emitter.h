@@ -5,8 +5,8 @@
 
 #include <cstdint>
 
-#include "native/backend/code_space.h"
-#include "native/runtime/heap.h"
+#include "native/backend/backend.h"
+#include "native/backend/x64/code_space.h"
 
 namespace ski::native {
 
@@ -24,19 +24,9 @@ inline constexpr Xbyak::Reg64 kFuel = x86::r10;
 inline constexpr Xbyak::Reg64 kTop = x86::rbp;
 inline constexpr Xbyak::Reg64 kNode = x86::rbx;
 
-/// Why generated code returned. After any but the last three, it goes on by entering `node`.
-enum class Exit : std::uint32_t {
-  NeedsRoom,
-  NeedsCode,
-  NeedsInput,
-  Value,       ///< `node` is the value, and the stack is empty.
-  NotNumeral,  ///< The counter got more than one argument.
-  BlackHole,
-};
-
 /// Addresses in the runtime's code.
 struct Stubs {
-  Exit (*run)(Registers*);
+  Exit (*run)(Registers*, const void* const* entries);
   const std::uint8_t* needs_room;
   const std::uint8_t* needs_code;
   /// For the end of an update whose thunk, in eax, is old.

@@ -18,6 +18,8 @@ class Runtime {
     emit_transitions();
     emit_updated_old();
     std::array<const void*, kFirstCompiledSlot> entries{};
+    entries.fill(exit_with(Exit::Primitive));
+    entries[kApplication] = a_.stubs.needs_code;
     const auto start = [&](Slot slot) {
       a_.align(16);
       entries[slot] = a_.here();
@@ -25,8 +27,6 @@ class Runtime {
     start(kIndirection);
     a_.mov(kNode.cvt32(), Emitter::heap_word(kNode, 1));
     a_.enter_node();
-    start(kApplication);
-    emit_application();
     start(kAtom);
     entries[kNeutral] = entries[kAtom];
     emit_neutral();
@@ -34,8 +34,6 @@ class Runtime {
     emit_count();
     start(kNumeral);
     emit_numeral();
-    entries[kInput] = exit_with(Exit::NeedsInput);
-    entries[kBlackHole] = exit_with(Exit::BlackHole);
     return entries;
   }
 
@@ -52,11 +50,11 @@ class Runtime {
   void emit_transitions() {
     // UBSan looks for a signature in the eight bytes before a function that C++ calls.
     a_.dq(0);
-    a_.stubs.run = reinterpret_cast<Exit (*)(Registers*)>(const_cast<std::uint8_t*>(a_.here()));
+    a_.stubs.run = reinterpret_cast<decltype(Stubs::run)>(const_cast<std::uint8_t*>(a_.here()));
     for (const Xbyak::Reg64& reg : kCalleeSaved) a_.push(reg);
     a_.push(x86::rdi);
     a_.mov(kWords, saved(offsetof(Registers, words)));
-    a_.mov(kEntries, saved(offsetof(Registers, entries)));
+    a_.mov(kEntries, x86::rsi);
     a_.mov(kGlobals, saved(offsetof(Registers, globals)));
     const std::array<std::pair<Xbyak::Reg, std::size_t>, 5> changing = {
         {{kTop, offsetof(Registers, top)},
@@ -98,16 +96,6 @@ class Runtime {
     a_.cmp(kTop, saved(offsetof(Registers, bottom)));
     a_.jae(go_on);
     exit_with(Exit::Value);
-  }
-
-  void emit_application() {
-    a_.spend_fuel(kFrameWords + 1);
-    a_.push_update_frame();
-    a_.mov(x86::eax, Emitter::heap_word(kNode, 2));
-    a_.mov(Emitter::stack(0), x86::eax);
-    a_.add(kTop, sizeof(Ref));
-    a_.mov(kNode.cvt32(), Emitter::heap_word(kNode, 1));
-    a_.enter_node();
   }
 
   /// Binds a label that is reached with an argument on top of the stack, after any updates.

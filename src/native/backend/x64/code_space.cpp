@@ -1,4 +1,4 @@
-#include "native/backend/code_space.h"
+#include "native/backend/x64/code_space.h"
 
 #include <sys/mman.h>
 

@@ -1,0 +1,39 @@
+// What runs routines. The machine is the STG machine's push/enter: to *enter* an object is to jump
+// to the code of its slot, with the arguments on the stack. A function that finds too few there
+// before an update frame is a value, so it overwrites the frame's thunk and looks again.
+
+#pragma once
+
+#include <memory>
+
+#include "native/ir/routine.h"
+#include "native/runtime/heap.h"
+
+namespace ski::native {
+
+/// Why a back end returned. After any but the last two, it goes on by entering `node`.
+enum class Exit : std::uint32_t {
+  NeedsRoom,
+  NeedsCode,   ///< For `slot`.
+  Primitive,   ///< `node` is one, and `slot` says which.
+  Value,       ///< `node` is the value, and the stack is empty.
+  NotNumeral,  ///< The counter got more than one argument.
+};
+
+/// Any of its functions may throw Unavailable.
+class Backend {
+ public:
+  virtual ~Backend() = default;
+
+  /// Several at once are cheaper than each alone.
+  virtual void add(std::span<const Routine> routines) = 0;
+  /// Enters `node`, and goes on for as long as `fuel` lasts.
+  virtual Exit run() = 0;
+};
+
+/// Each supplies the code of the built-in slots, apart from kApplication's, which is a routine.
+std::unique_ptr<Backend> make_portable_backend(Budget& budget, const ClosureTable& table,
+                                               Heap& heap);
+std::unique_ptr<Backend> make_x64_backend(Budget& budget, const ClosureTable& table, Heap& heap);
+
+}  // namespace ski::native

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "native/layout/lowering.h"
+#include "native/layout/planner.h"
+#include "native/passes/recover.h"
+
+namespace ski::native {
+
+/// From terms to routines. A routine is made when it is first asked for, and a large program is
+/// recovered a part at a time, since much of it may never run.
+class Compiler {
+ public:
+  /// Some tens of milliseconds of symbolic steps.
+  static constexpr std::uint64_t kWorkAtOnce = 3'000'000;
+
+  Compiler(Terms& terms, ClosureTable& table, std::uint64_t work_at_once = kWorkAtOnce);
+  Compiler(const Compiler&) = delete;
+  Compiler& operator=(const Compiler&) = delete;
+
+  /// The global that holds a closed term's value.
+  std::uint32_t global_for(Term term);
+  /// The same for a part of some Data, which is kept for as long as there is any.
+  std::uint32_t global_for_item(Term term);
+
+  /// A function's first slot gives the routine for all its arguments.
+  Routine routine(Slot slot);
+  /// Whether asking for the routine would first recover more of the program.
+  [[nodiscard]] bool is_unrecovered(Slot slot) const {
+    return expressions_.is<Source>(closures_.at(slot).node);
+  }
+  /// The first slots of the compiled closures that a routine allocates or mentions.
+  [[nodiscard]] std::vector<Slot> successors(const Routine& routine) const;
+
+  // For a dump.
+  [[nodiscard]] const Expressions& expressions() const { return expressions_; }
+  /// What an operand of the routine stands for, or kNoNode.
+  [[nodiscard]] Node node_of(const Routine& routine, Operand operand) const;
+  [[nodiscard]] Node node_of_global(std::uint32_t global) const { return globals_.node_of(global); }
+  [[nodiscard]] Node node_of(Slot slot) const { return closures_.at(slot).node; }
+
+ private:
+  Node expression_for(Term term);
+  ClosureTable::Mentions find_mentions();
+
+  Terms& terms_;
+  ClosureTable& table_;
+  std::uint64_t work_at_once_;
+  Expressions expressions_;
+  Recovery recovery_;
+  Closures closures_;
+  Captures captures_;
+  Globals globals_;
+  Planner planner_;
+  Lowering lowering_;
+  std::unordered_map<Term, std::uint32_t> items_;
+};
+
+}  // namespace ski::native

@@ -1,0 +1,15 @@
+#include "native/passes/partials.h"
+
+namespace ski::native {
+
+void sink_partials(Expressions& expressions, const Work& work) {
+  // A parent comes before its children, so it has moved already.
+  for (const Work::Partial& partial : work.partials()) {
+    if (partial.parent == kNoNode || work.is_work(partial)) continue;
+    expressions[partial.node].home = expressions.is<Lambda>(partial.parent)
+                                         ? expressions.variable(partial.parent)
+                                         : expressions.home(partial.parent);
+  }
+}
+
+}  // namespace ski::native
