@@ -1,7 +1,4 @@
-set(targets text derivation formula blc skb checkpoint)
-if(SKI_NATIVE)
-  list(APPEND targets evaluators values)
-endif()
+set(targets text derivation formula blc skb checkpoint evaluators values)
 
 foreach(name IN LISTS targets)
   add_executable(fuzz_${name} ${name}.cpp entry.cpp)

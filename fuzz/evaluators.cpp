@@ -42,12 +42,15 @@ void fuzz(const std::string& bytes) {
     });
     require(!by_steps || erase_binder_names(terms, *by_steps) == *on_graph,
             "the stepper's β-normal form differs");
-    const auto natively = within(200'000, [&] {
-      const auto machine = native::make_machine(terms, tuning);
-      machine->push(term);
-      return pop_beta_normal_form(terms, *machine);
-    });
-    require(natively && *natively == *on_graph,
-            natively ? "the native β-normal form differs" : natively.error().message());
+    for (const Engine engine : {Engine::Portable, Engine::Native}) {
+      if (engine == Engine::Native && !native::has_machine_code()) continue;
+      const auto compiled = within(200'000, [&] {
+        const auto machine = native::make_machine(terms, engine, tuning);
+        machine->push(term);
+        return pop_beta_normal_form(terms, *machine);
+      });
+      require(compiled && *compiled == *on_graph,
+              compiled ? "the compiled β-normal form differs" : compiled.error().message());
+    }
   }
 }

@@ -77,12 +77,15 @@ void fuzz(const std::string& bytes) {
     require(reading == kListReading ||
                 answer(200'000, [&] { return on_graph(Eta::Reduce); }) == expected,
             "η-reduction changes the answer");
-    const auto natively = [&] {
-      auto machine = native::make_machine(terms);
-      machine->push(term);
-      return machine;
-    };
-    require(answer(2'000'000, natively) == expected, "the native engine's answer differs");
+    for (const Engine engine : {Engine::Portable, Engine::Native}) {
+      if (engine == Engine::Native && !native::has_machine_code()) continue;
+      const auto compiled = [&] {
+        auto machine = native::make_machine(terms, engine);
+        machine->push(term);
+        return machine;
+      };
+      require(answer(2'000'000, compiled) == expected, "the compiled answer differs");
+    }
   }
   if (reading > kListReading) return;
   workspace.budget().set_limits(kFuzzLimits);

@@ -28,6 +28,7 @@ endfunction()
 
 foreach(name lazy_k programs examples prelude engines probes recursion)
   ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" graph)
+  ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" portable)
   if(SKI_NATIVE)
     ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" native)
   endif()

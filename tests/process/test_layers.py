@@ -29,3 +29,10 @@ class Layers(unittest.TestCase):
     def test_the_library_sees_its_own_layers(self):
         self.assertTrue(can_include("session", "core/terms.h"))
         self.assertFalse(can_include("core", "session/workspace.h"))
+
+    def test_the_native_runtime_and_back_ends_know_nothing_of_the_compiler(self):
+        native = Path(__file__).resolve().parents[2] / "src/native"
+        files = [*native.glob("runtime/*"), *native.glob("backend/**/*.*")]
+        self.assertGreater(len(files), 10)
+        for path in files:
+            self.assertNotRegex(path.read_text(), '"native/(passes|layout|compiler|ir/expressions)')

@@ -30,9 +30,8 @@ TEST_P(CombinatorTest, EveryEvaluatorFiresItsRule) {
   const Term term = *session.parse(redex);
   EXPECT_EQ(*session.print(*session.evaluate(term)), result);
   EXPECT_EQ(*session.evaluate(*session.parse(GetParam().name)), *session.parse(GetParam().name));
-  for (const Engine engine : {Engine::Graph, Engine::Native}) {
-    if (engine == Engine::Native && !attempt([&] { return !native::make_machine(terms_); }))
-      continue;
+  for (const Engine engine : {Engine::Graph, Engine::Portable, Engine::Native}) {
+    if (engine == Engine::Native && !native::has_machine_code()) continue;
     EXPECT_EQ(*session.beta_reduce(term, Strategy::Normal, engine),
               *session.beta_normal_form(*session.parse(result)));
   }

@@ -50,8 +50,6 @@ class ProbeTest : public TermTest {
   void expect_agreement(const std::string& model, const Reading& read, bool ignores_eta = true) {
     workspace_.load_prelude();
     const Term datum = expand_to_lambda(terms_, parse(model));
-    const bool has_native =
-        static_cast<bool>(attempt([&] { return !native::make_machine(terms_); }));
     int values = 0;
     int refusals = 0;
     for (int i = 0; i < 400; ++i) {
@@ -64,12 +62,14 @@ class ProbeTest : public TermTest {
         ASSERT_EQ(answer(400'000, read, [&] { return on_graph(term, Eta::Reduce); }), expected)
             << show(term);
       }
-      const auto natively = [&] {
-        auto machine = native::make_machine(terms_);
-        machine->push(term);
-        return machine;
-      };
-      ASSERT_TRUE(!has_native || answer(4'000'000, read, natively) == expected) << show(term);
+      for (const Engine engine : compiling_engines()) {
+        const auto compiled = [&] {
+          auto machine = native::make_machine(terms_, engine);
+          machine->push(term);
+          return machine;
+        };
+        ASSERT_EQ(answer(4'000'000, read, compiled), expected) << show(term);
+      }
     }
     EXPECT_GT(values, 80);
     EXPECT_GT(refusals, 80);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "native/native.h"
 #include "session/workspace.h"
 #include "ski/failure.h"
 
@@ -65,6 +66,12 @@ class TermTest : public testing::Test {
   Terms& terms_ = workspace_.terms();
   std::mt19937_64 random_{20261220};
 };
+
+/// Those that run routines, as far as this build has them.
+inline std::vector<Engine> compiling_engines() {
+  if (native::has_machine_code()) return {Engine::Portable, Engine::Native};
+  return {Engine::Portable};
+}
 
 /// Input from a string, and output to one.
 class StringIo final : public Io {

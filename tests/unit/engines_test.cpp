@@ -1,6 +1,7 @@
-#include "native/native.h"
+// One suite for every engine.
 
 #include <fstream>
+#include "native/native.h"
 
 #include "core/rules.h"
 #include "graph/graph.h"
@@ -12,39 +13,39 @@
 namespace ski {
 namespace {
 
-class NativeTest : public TermTest {
+class EngineTest : public TermTest, public testing::WithParamInterface<Engine> {
  protected:
   void SetUp() override {
-    if (!attempt([&] { return native::make_machine(terms_) != nullptr; })) GTEST_SKIP();
+    if (GetParam() == Engine::Native && !native::has_machine_code()) GTEST_SKIP();
   }
 
   std::unique_ptr<Machine> on(Engine engine, Term term, const HeapTuning& tuning = {}) {
-    const bool is_native = engine == Engine::Native;
-    auto machine = is_native ? native::make_machine(terms_, tuning)
+    const bool is_native = engine != Engine::Graph;
+    auto machine = is_native ? native::make_machine(terms_, engine, tuning)
                              : graph::make_loop_proving_machine(terms_, tuning);
     machine->push(is_native ? term : compile_for_reduction(terms_, term, Eta::Keep));
     return machine;
   }
 
-  /// Compares β-normal forms, and numerals, wherever the graph reducer finishes.
+  /// Compares β-normal forms, and numerals, wherever the graph reducer finishes on another
+  /// translation.
   template <class MakeTerm>
   void agree(int count, const HeapTuning& tuning, MakeTerm make_term) {
     int compared = 0;
     for (int i = 0; i < count; ++i) {
       const Term term = make_term();
-      const auto normal_form = [&](Engine engine, std::uint64_t steps) {
-        return within_steps(
-            steps, [&] { return pop_beta_normal_form(terms_, *on(engine, term, tuning)); });
-      };
-      const Result<Term> expected = normal_form(Engine::Graph, 3000);
+      const Term other = compile(terms_, expand_definitions(terms_, term), {Algorithm::Bulk});
+      const Result<Term> expected = within_steps(
+          6000, [&] { return pop_beta_normal_form(terms_, *on(Engine::Graph, other)); });
       if (!expected) continue;
-      const Result<Term> actual = normal_form(Engine::Native, 300'000);
+      const Result<Term> actual = within_steps(
+          300'000, [&] { return pop_beta_normal_form(terms_, *on(GetParam(), term, tuning)); });
       ASSERT_TRUE(actual) << show(term) << ": " << actual.error().message();
       ASSERT_EQ(*actual, *expected) << show(term);
-      const auto number = within_steps(
-          3000, [&] { return Prober(*on(Engine::Graph, term, tuning)).pop_numeral(); });
+      const auto number =
+          within_steps(3000, [&] { return Prober(*on(Engine::Graph, other)).pop_numeral(); });
       workspace_.budget().restart();
-      ASSERT_TRUE(!number || *number == Prober(*on(Engine::Native, term, tuning)).pop_numeral())
+      ASSERT_TRUE(!number || *number == Prober(*on(GetParam(), term, tuning)).pop_numeral())
           << show(term);
       ++compared;
     }
@@ -69,17 +70,17 @@ class NativeTest : public TermTest {
   }
 };
 
-TEST_F(NativeTest, AgreesOnCombinators) {
+TEST_P(EngineTest, AgreesOnCombinators) {
   const std::vector<Term> leaves = atoms("S S S K K I B C W ι S' B* C' S2 B2 C3 x");
   agree(1500, {}, [&] { return random_term(2 + below(30), leaves); });
 }
 
-TEST_F(NativeTest, AgreesOnLambdas) {
+TEST_P(EngineTest, AgreesOnLambdas) {
   const std::vector<Term> leaves = atoms("S K x y");
   agree(1500, {}, [&] { return random_term(2 + below(30), leaves, true); });
 }
 
-TEST_F(NativeTest, AgreesOnProgramsWhileCollectingConstantly) {
+TEST_P(EngineTest, AgreesOnProgramsWhileCollectingConstantly) {
   workspace_.load_prelude();
   const std::vector<Term> leaves = atoms(
       "2 3 7 succ pred add mul sub true false not cons head tail map foldr take iterate Y fix "
@@ -93,7 +94,7 @@ TEST_F(NativeTest, AgreesOnProgramsWhileCollectingConstantly) {
   });
 }
 
-TEST_F(NativeTest, InputAndDeepStacksSurviveCollection) {
+TEST_P(EngineTest, InputAndDeepStacksSurviveCollection) {
   workspace_.load_prelude();
   const std::vector<std::tuple<const char*, Convention, const char*>> programs = {
       {"interact (\\s. append (reverse s) (show (sum s)))", Convention::LazyK, "10101940"},
@@ -102,13 +103,13 @@ TEST_F(NativeTest, InputAndDeepStacksSurviveCollection) {
   for (const auto& [text, convention, expected] : programs) {
     for (const Term program : forms_of(text)) {
       EXPECT_EQ(
-          output_of(Engine::Native, program, convention, "0101", HeapTuning::constant_collection()),
+          output_of(GetParam(), program, convention, "0101", HeapTuning::constant_collection()),
           expected);
     }
   }
 }
 
-TEST_F(NativeTest, KeepsTheSharingThatAvoidsExponentialWork) {
+TEST_P(EngineTest, KeepsTheSharingThatAvoidsExponentialWork) {
   workspace_.load_prelude();
   for (const char* doubling : {
            "\\b. (\\k. and (k I) (k K)) (K b)",
@@ -124,17 +125,15 @@ TEST_F(NativeTest, KeepsTheSharingThatAvoidsExponentialWork) {
       Term term = terms_.apply(parse("60"), step, base);
       if (!takes_one) term = terms_.apply(term, kI);
       if (takes_two) term = terms_.apply(term, kI);
-      for (const Engine engine : {Engine::Graph, Engine::Native}) {
-        const auto result =
-            within_steps(100'000, [&] { return pop_beta_normal_form(terms_, *on(engine, term)); });
-        ASSERT_TRUE(result) << doubling;
-        EXPECT_EQ(show(*result), "λa b.a");
-      }
+      const auto result = within_steps(
+          100'000, [&] { return pop_beta_normal_form(terms_, *on(GetParam(), term)); });
+      ASSERT_TRUE(result) << doubling;
+      EXPECT_EQ(show(*result), "λa b.a");
     }
   }
 }
 
-TEST_F(NativeTest, KeepsNoStreamThatTheGraphReducerLetsGo) {
+TEST_P(EngineTest, KeepsNoStreamThatTheGraphReducerLetsGo) {
   workspace_.load_prelude();
   workspace_.adopt(workspace_.read({"", R"(
     alternate b = cons b (b (alternate false) (alternate true))
@@ -145,19 +144,32 @@ TEST_F(NativeTest, KeepsNoStreamThatTheGraphReducerLetsGo) {
   programs.push_back(parse("K (keeping (\\u. ignoring u true))"));
   programs.push_back(parse("K (Y (\\s. cons true (tail (double s))))"));
   for (const Term program : programs) {
-    for (const Engine engine : {Engine::Graph, Engine::Native}) {
-      workspace_.budget().set_limits({0, workspace_.budget().memory() + (1 << 20), 300'000, 0});
-      const Result<std::string> ended = attempt(
-          [&] { return output_of(engine, program, Convention::Bits, "", {16 << 10, 64 << 10}); });
-      workspace_.budget().set_limits({.timeout_seconds = 0});
-      EXPECT_EQ(ended.error().kind, ErrorKind::OutputLimit)
-          << show(program) << (engine == Engine::Native);
-    }
+    workspace_.budget().set_limits({0, workspace_.budget().memory() + (1 << 20), 300'000, 0});
+    const Result<std::string> ended = attempt(
+        [&] { return output_of(GetParam(), program, Convention::Bits, "", {16 << 10, 64 << 10}); });
+    workspace_.budget().set_limits({.timeout_seconds = 0});
+    EXPECT_EQ(ended.error().kind, ErrorKind::OutputLimit) << show(program);
   }
 }
 
-TEST_F(NativeTest, NoMemoryIsWritableAndExecutable) {
-  const std::unique_ptr<Machine> machine = on(Engine::Native, parse("S (S (K S) K) I"));
+TEST_P(EngineTest, LongListsOfEveryShapeAreTheSameLists) {
+  workspace_.load_prelude();
+  std::string text;
+  for (int i = 0; i < 300; ++i) text += static_cast<char>('a' + (i * i % 26));
+  const Term list = parse('"' + text + '"');
+  const Term cells = workspace_.beta_normal_form(list, Engine::Graph);
+  std::vector<Term> lists = {list, cells, compile(terms_, expand_definitions(terms_, list))};
+  for (const Basis basis : {Basis::Ski, Basis::Sk, Basis::Bckw})
+    lists.push_back(compile(terms_, cells, {Algorithm::Eta, basis}));
+  for (const Term each : lists) {
+    const Term program = terms_.apply(parse("\\l _. print (append l l)"), each);
+    EXPECT_EQ(output_of(GetParam(), program, Convention::LazyK, "", {1 << 10, 4 << 10}),
+              text + text + "0");
+  }
+}
+
+TEST_P(EngineTest, NoMemoryIsWritableAndExecutable) {
+  const std::unique_ptr<Machine> machine = on(GetParam(), parse("S (S (K S) K) I"));
   ASSERT_EQ(Prober(*machine).pop_numeral(), 2);
   std::ifstream maps("/proc/self/maps");
   int anonymous_code = 0;
@@ -166,8 +178,12 @@ TEST_F(NativeTest, NoMemoryIsWritableAndExecutable) {
     anonymous_code += line.find(" r-xp 00000000 00:00 0") != std::string::npos &&
                       line.find('[') == std::string::npos;
   }
-  EXPECT_EQ(anonymous_code, 1);
+  EXPECT_EQ(anonymous_code, GetParam() == Engine::Native ? 1 : 0);
 }
+
+INSTANTIATE_TEST_SUITE_P(All, EngineTest,
+                         testing::Values(Engine::Graph, Engine::Portable, Engine::Native),
+                         [](const auto& each) { return name_of(each.param); });
 
 }  // namespace
 }  // namespace ski
