@@ -357,9 +357,9 @@ class Term:
         """Runs the term as a program between two binary files. See `Program.stream`."""
         return Program(self, convention).stream(source, sink, engine=engine, limits=limits)
 
-    def dump(self, *, limits: Limits | None = None) -> str:
-        """The native engine's routines for the term."""
-        return _native.dump(self._session._context(limits), self._handle)
+    def dump(self, after: str | None = None, *, limits: Limits | None = None) -> str:
+        """The native engine's routines for the term, or the program `after` one of its passes."""
+        return _native.dump(self._session._context(limits), self._handle, after)
 
     # Logic.
 

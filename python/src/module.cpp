@@ -24,6 +24,7 @@ py::dict all_choices() {
   choices["basis"] = names_of<Basis>();
   choices["convention"] = names_of<Convention>();
   choices["engine"] = names_of<Engine>();
+  choices["after"] = names_of<Pass>();
   choices["view"] = names_of<View>();
   choices["listed"] = names_of<TermClass>();
   return choices;

@@ -56,6 +56,10 @@ Program read_program(Session& session,
   return session.read_program(inputs, options, optional_choice<Convention>(convention)).value();
 }
 
+std::string dump(Session& session, Term term, const std::optional<std::string>& after) {
+  return (after ? session.dump_after(term, choice<Pass>(*after)) : session.dump(term)).value();
+}
+
 Program program_in(Session& session, const DocumentFields& fields,
                    const std::optional<std::string>& chosen) {
   return session.program(document_of(fields), optional_choice<Convention>(chosen)).value();
@@ -67,7 +71,7 @@ void bind_programs(py::module_& module) {
   module.def("run", run_program);
   expose(module, "read_program", Mode::Long, read_program);
   expose(module, "program_in", Mode::Long, program_in);
-  expose(module, "dump", Mode::Transient, &Session::dump);
+  expose(module, "dump", Mode::Transient, dump);
 }
 
 }  // namespace ski::python

@@ -6,7 +6,8 @@ import textwrap
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-ENGINES = ["auto", "graph", *(["native"] if os.environ.get("SKI_NATIVE") != "0" else [])]
+ENGINES = ["auto", "graph", "portable",
+           *(["native"] if os.environ.get("SKI_NATIVE") != "0" else [])]
 # Long enough for a loaded machine. It bounds a hang, and measures nothing.
 PATIENCE = 90
 

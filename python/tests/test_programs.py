@@ -103,6 +103,6 @@ def test_a_format_that_loses_the_convention_gets_a_note(tmp_path):
         ski.Program(ski.I).save(tmp_path / "a.txt")
 
 
-@pytest.mark.skipif("native" not in ENGINES, reason="there is no native engine")
 def test_dump():
     assert ski.S.dump() not in ("", ski.K.dump())
+    assert ski.parse("S (K (S I)) K").dump("recover") == "main = λv1 v2.v2 v1\n"

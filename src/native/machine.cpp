@@ -17,16 +17,6 @@ constexpr std::uint64_t kFuelPerStep = 4;
 /// one leads to are compiled with it.
 constexpr std::size_t kRoutinesAtOnce = 24;
 
-std::unique_ptr<Backend> make_backend(Engine engine, Budget& budget, const ClosureTable& table,
-                                      Heap& heap) {
-  if (engine == Engine::Portable) return make_portable_backend(budget, table, heap);
-#ifdef SKI_HAS_X64
-  return make_x64_backend(budget, table, heap);
-#else
-  throw Unavailable("this ski was built without it; --engine portable runs the same routines");
-#endif
-}
-
 Routine application_routine() {
   return {kApplication, 0, {Call{{}, {Operand::Kind::Capture, 0}, {{Operand::Kind::Capture, 1}}}}};
 }
@@ -39,7 +29,8 @@ class NativeMachine final : public Machine {
         table_(budget_),
         compiler_(terms, table_),
         heap_(budget_, table_, tuning),
-        backend_(make_backend(engine, budget_, table_, heap_)),
+        backend_((engine == Engine::Portable ? make_portable_backend : make_machine_code_backend)(
+            budget_, table_, heap_)),
         stack_(heap_.roots),
         has_code_(budget_) {
     const Term x = terms.bound(0);
@@ -231,14 +222,6 @@ class NativeMachine final : public Machine {
 };
 
 }  // namespace
-
-bool has_machine_code() {
-#ifdef SKI_HAS_X64
-  return true;
-#else
-  return false;
-#endif
-}
 
 std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const HeapTuning& tuning) {
   return std::make_unique<NativeMachine>(terms, engine, tuning);

@@ -34,6 +34,8 @@ class Backend {
 /// Each supplies the code of the built-in slots, apart from kApplication's, which is a routine.
 std::unique_ptr<Backend> make_portable_backend(Budget& budget, const ClosureTable& table,
                                                Heap& heap);
-std::unique_ptr<Backend> make_x64_backend(Budget& budget, const ClosureTable& table, Heap& heap);
+/// From x64/, or else from no_machine_code.cpp.
+std::unique_ptr<Backend> make_machine_code_backend(Budget& budget, const ClosureTable& table,
+                                                   Heap& heap);
 
 }  // namespace ski::native

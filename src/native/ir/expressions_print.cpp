@@ -18,6 +18,7 @@ class ExpressionPrinter {
         is_bound_(terms.budget(), false) {}
 
   std::string run(Node root) {
+    if (is_leaf(root)) return concat("main = ", names_.of(root), '\n');
     names_.call_main(root);
     find_lets(root);
     for (const Node definition : lets_[kNoNode]) {

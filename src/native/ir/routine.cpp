@@ -22,9 +22,10 @@ class RoutinePrinter {
     const std::uint32_t arity = table_.arity(routine_.slot);
     std::string_view kind = routine_.arguments < arity ? "partial" : "function";
     if (arity == 0) kind = "thunk";
-    std::string text = concat(kind, " #", routine_.slot, " {",
-                              row(OperandKind::Capture, table_.shape(routine_.slot).references),
-                              " }", row(OperandKind::Argument, routine_.arguments), '\n');
+    // Names are given out as they are asked for, so each is asked for in a statement of its own.
+    std::string text = concat(kind, " #", routine_.slot, " {");
+    text += row(OperandKind::Capture, table_.shape(routine_.slot).references) + " }";
+    text += row(OperandKind::Argument, routine_.arguments) + '\n';
     for (std::size_t i = 0; i < routine_.fields.size(); ++i)
       text += concat("  f", i, " = ", word(routine_.fields[i].object), '.',
                      routine_.fields[i].index, '\n');
@@ -57,11 +58,12 @@ class RoutinePrinter {
     };
     std::string text;
     for (std::uint32_t i = 0; i < call.allocations.size(); ++i) {
-      text += concat("  ", word({OperandKind::Fresh, i}, &call), " = #", call.allocations[i].slot,
-                     " {", list(call.allocations[i].captures), " }\n");
+      text += concat("  ", word({OperandKind::Fresh, i}, &call));
+      text += concat(" = #", call.allocations[i].slot, " {", list(call.allocations[i].captures),
+                     " }\n");
     }
-    return concat(text, call.known_entry != 0 ? "  jump " : "  enter ", word(call.callee, &call),
-                  list(call.arguments), '\n');
+    text += concat(call.known_entry != 0 ? "  jump " : "  enter ", word(call.callee, &call));
+    return concat(text, list(call.arguments), '\n');
   }
 
   [[nodiscard]] std::string lines(const Branch& branch) const {

@@ -2,6 +2,7 @@
 
 #include "native/backend/x64/codegen.h"
 #include "native/backend/x64/stubs.h"
+#include "native/native.h"
 
 namespace ski::native {
 namespace {
@@ -35,7 +36,10 @@ class X64Backend final : public Backend {
 
 }  // namespace
 
-std::unique_ptr<Backend> make_x64_backend(Budget& budget, const ClosureTable& table, Heap& heap) {
+bool has_machine_code() { return true; }
+
+std::unique_ptr<Backend> make_machine_code_backend(Budget& budget, const ClosureTable& table,
+                                                   Heap& heap) {
   return std::make_unique<X64Backend>(budget, table, heap);
 }
 
