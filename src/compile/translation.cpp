@@ -26,11 +26,11 @@ Term Translation::run(Term root, Definitions definitions, const StepObserver& ob
     if (terms_.reach(term) == 0) depth = 0;
     if (children_done || kind == Kind::Bound) {
       results.push(finish(term, depth, results));
-      known_.set(pair_key(term, depth), results.back());
+      if (kind != Kind::Bound) remember(term, depth, results.back());
     } else if ((depth == 0 && !terms_.has_lambda(term)) ||
                (kind >= Kind::Named && definitions == Definitions::Opaque)) {
       results.push({term});
-    } else if (const Code* code = known_.find(pair_key(term, depth))) {
+    } else if (const std::optional<Code> code = known(term, depth)) {
       results.push(*code);
     } else {
       visits.push({term, depth, true});
@@ -44,6 +44,22 @@ Term Translation::run(Term root, Definitions definitions, const StepObserver& ob
     }
   }
   return results.back().term;
+}
+
+std::optional<Translation::Code> Translation::known(Term term, std::uint32_t depth) const {
+  const CodeAtDepth first = first_known_[term];
+  if (first.code.term == kNoTerm) return std::nullopt;
+  if (first.depth == depth) return first.code;
+  const Code* code = also_known_.find(pair_key(term, depth));
+  return code != nullptr ? std::optional(*code) : std::nullopt;
+}
+
+void Translation::remember(Term term, std::uint32_t depth, Code code) {
+  if (first_known_[term].code.term == kNoTerm) {
+    first_known_.set(term, {code, depth});
+  } else {
+    also_known_.set(pair_key(term, depth), code);
+  }
 }
 
 Translation::Code Translation::finish(Term term, std::uint32_t depth, Buffer<Code>& results) {

@@ -2,8 +2,10 @@
 
 #include <cstdint>
 #include <exception>
+#include <optional>
 
 #include "compile/compile.h"
+#include "core/node_map.h"
 #include "core/word_map.h"
 
 namespace ski {
@@ -15,7 +17,10 @@ struct Abandoned : std::exception {};
 class Translation {
  public:
   explicit Translation(Terms& terms)
-      : terms_(terms), binders_(terms.budget()), known_(terms.budget()) {}
+      : terms_(terms),
+        binders_(terms.budget()),
+        first_known_(terms.budget(), {{kNoTerm}, 0}),
+        also_known_(terms.budget()) {}
   Translation(const Translation&) = delete;
   Translation& operator=(const Translation&) = delete;
   virtual ~Translation() = default;
@@ -51,13 +56,22 @@ class Translation {
   Terms& terms_;
 
  private:
+  struct CodeAtDepth {
+    Code code;
+    std::uint32_t depth;
+  };
+
+  [[nodiscard]] std::optional<Code> known(Term term, std::uint32_t depth) const;
+  void remember(Term term, std::uint32_t depth, Code code);
   Code finish(Term term, std::uint32_t depth, Buffer<Code>& results);
 
   const StepObserver* observer_ = nullptr;
   std::size_t node_limit_ = 0;
   Buffer<Symbol> binders_;
+  /// Most terms occur at one depth, and an array by term stays in the cache where a hash would not.
+  NodeMap<CodeAtDepth> first_known_;
   /// By term and depth.
-  WordMap<Code> known_;
+  WordMap<Code> also_known_;
   /// Where in `binders_` level 0 is.
   std::size_t first_binder_ = 0;
   Symbol variable_ = kNoName;

@@ -13,8 +13,6 @@ namespace {
 constexpr std::uint32_t kNone = UINT32_MAX;
 /// The graph reducer keeps a term's index in 31 bits.
 constexpr std::size_t kMaxNodes = (std::size_t{1} << 31) - 1;
-/// A string, a map node and a bucket.
-constexpr std::size_t kSymbolOverhead = 96;
 constexpr std::size_t kFirstTableSize = 64;
 constexpr std::size_t kLeastReclaimed = 4096;
 
@@ -29,24 +27,16 @@ Terms::Terms(Budget& budget)
     : budget_(budget),
       nodes_(budget),
       table_(budget),
-      symbol_memory_(budget),
+      variables_(budget),
+      symbols_(budget),
       typed_binders_(budget) {
   table_.resize(kFirstTableSize, kNone);
-  symbol("");
   for (std::size_t i = 0; i < kCombinators.size(); ++i) combinator({static_cast<Builtin>(i)});
 }
 
 Symbol Terms::symbol(std::string_view name) {
-  Symbol* letter = name.size() == 1 ? &letters_[static_cast<unsigned char>(name[0])] : nullptr;
-  if (letter != nullptr && *letter != kNoName) return *letter;
-  if (const auto found = symbols_.find(name); found != symbols_.end()) return found->second;
-  if (spellings_.size() == kMaxSymbols) fail(ErrorKind::BadInput, "more than 2^24 distinct names");
-  symbol_memory_.set(symbol_memory_.bytes() + name.size() + kSymbolOverhead);
-  const Symbol fresh{static_cast<std::uint32_t>(spellings_.size())};
-  symbols_.emplace(spellings_.emplace_back(name), fresh);
-  if (letter != nullptr) *letter = fresh;
   has_open_members_ |= name.starts_with(kOpenMemberPrefix);
-  return fresh;
+  return symbols_.intern(name);
 }
 
 Terms::Node Terms::leaf(Kind kind, std::uint32_t left, std::uint32_t right, std::uint32_t missing,
@@ -62,6 +52,7 @@ Term Terms::combinator(Combinator combinator) {
 }
 
 Term Terms::variable(Symbol name) {
+  if (index_of(name) >= variables_.size()) variables_.resize(symbols_.size(), kNone);
   return intern(leaf(Kind::Variable, index_of(name), 0, 0, kVariable));
 }
 
@@ -92,10 +83,11 @@ Term Terms::apply(Term function, Term argument) {
     nodes_[newest].first_parent = index_of(fresh);
     return fresh;
   }
-  if (nodes_[parent].left == index_of(function) && nodes_[parent].right == index_of(argument)) {
+  const Node& first = nodes_[parent];
+  if (first.left == index_of(function) && first.right == index_of(argument) &&
+      is_apply(Term{parent}))
     return Term{parent};
-  }
-  return intern(application(function, argument));
+  return intern_in_table(application(function, argument));
 }
 
 Term Terms::lambda(Symbol name, Term body) {
@@ -147,13 +139,17 @@ void Terms::reclaim(std::size_t size) {
   if (nodes_.size() < size + (size / 4) + kLeastReclaimed) return;
   // Nothing below may fail half-way, so the table is rebuilt in place.
   nodes_.resize(size);
+  for (Node& node : nodes_) {
+    if (node.first_parent >= size) node.first_parent = kNone;
+  }
+  for (std::uint32_t& variable : variables_) {
+    if (variable >= size) variable = kNone;
+  }
   std::fill(table_.begin(), table_.end(), kNone);
   table_count_ = 0;
   for (std::uint32_t i = 0; i < size; ++i) {
-    Node& node = nodes_[i];
-    if (node.first_parent >= size) node.first_parent = kNone;
-    if (is_apply(Term{i}) && nodes_[std::max(node.left, node.right)].first_parent == i) continue;
-    slot_for(table_, node) = i;
+    if (!is_in_table(i)) continue;
+    place(table_, i);
     ++table_count_;
   }
   nodes_.shrink();
@@ -168,25 +164,17 @@ void Terms::shrink_to(const Extent& extent) {
     const auto [name, type] = typed_binders_.pop();
     typed_binder_indices_.erase(pair_key(index_of(name), index_of(type)));
   }
-  for (; spellings_.size() > extent.symbols; spellings_.pop_back()) {
-    const std::string& name = spellings_.back();
-    if (name.size() == 1) letters_[static_cast<unsigned char>(name[0])] = kNoName;
-    symbols_.erase(name);
-    symbol_memory_.set(symbol_memory_.bytes() - name.size() - kSymbolOverhead);
-  }
+  symbols_.shrink_to(extent.symbols);
 }
 
 void Terms::drop_last_node() {
-  const Term last{static_cast<std::uint32_t>(nodes_.size() - 1)};
-  const Node& node = at(last);
-  std::uint32_t* parent =
-      is_apply(last) ? &nodes_[std::max(node.left, node.right)].first_parent : nullptr;
-  if (parent != nullptr && *parent == index_of(last)) {
-    *parent = kNone;
+  const Node& node = nodes_.back();
+  if (!is_in_table(static_cast<std::uint32_t>(nodes_.size() - 1))) {
+    *shortcut_to(node) = kNone;
   } else {
     // Entries that probed past this one move back, so that no search stops short of them.
     const std::size_t mask = table_.size() - 1;
-    auto hole = static_cast<std::size_t>(&slot_for(table_, node) - table_.begin());
+    auto hole = static_cast<std::size_t>(&slot_for(node) - table_.begin());
     for (std::size_t next = (hole + 1) & mask; table_[next] != kNone; next = (next + 1) & mask) {
       const std::size_t distance = (next - hash(nodes_[table_[next]])) & mask;
       if (distance >= ((next - hole) & mask)) table_[std::exchange(hole, next)] = table_[next];
@@ -203,9 +191,34 @@ void Terms::drop_last_node() {
   return Term{static_cast<std::uint32_t>(nodes_.size() - 1)};
 }
 
+std::uint32_t* Terms::shortcut_to(const Node& node) const {
+  switch (static_cast<Kind>(node.kind)) {
+    case Kind::Variable: return &variables_[node.left];
+    case Kind::Apply: return &nodes_[std::max(node.left, node.right)].first_parent;
+    case Kind::Lambda: return &nodes_[node.right].first_parent;
+    default: return nullptr;
+  }
+}
+
+bool Terms::is_in_table(std::uint32_t index) const {
+  const std::uint32_t* shortcut = shortcut_to(nodes_[index]);
+  return shortcut == nullptr || *shortcut != index;
+}
+
 Term Terms::intern(const Node& node) {
+  const std::uint32_t* shortcut = shortcut_to(node);
+  if (shortcut != nullptr && *shortcut == kNone) {
+    const Term fresh = append(node);
+    *shortcut_to(node) = index_of(fresh);
+    return fresh;
+  }
+  return shortcut != nullptr && is_same(nodes_[*shortcut], node) ? Term{*shortcut}
+                                                                 : intern_in_table(node);
+}
+
+Term Terms::intern_in_table(const Node& node) {
   if (table_count_ * 2 >= table_.size()) rehash(table_.size() * 2);
-  std::uint32_t& slot = slot_for(table_, node);
+  std::uint32_t& slot = slot_for(node);
   if (slot == kNone) {
     slot = index_of(append(node));
     ++table_count_;
@@ -218,16 +231,22 @@ std::size_t Terms::hash(const Node& node) {
       mix_bits(pair_key(node.left, node.right) + (std::uint64_t{node.kind} << 61)));
 }
 
-std::uint32_t& Terms::slot_for(const Buffer<std::uint32_t>& table, const Node& node) const {
+bool Terms::is_same(const Node& a, const Node& b) {
+  return a.left == b.left && a.right == b.right && a.kind == b.kind && a.missing == b.missing;
+}
+
+std::uint32_t& Terms::slot_for(const Node& node) const {
+  const std::size_t mask = table_.size() - 1;
+  std::size_t at = hash(node) & mask;
+  while (table_[at] != kNone && !is_same(nodes_[table_[at]], node)) at = (at + 1) & mask;
+  return table_[at];
+}
+
+void Terms::place(Buffer<std::uint32_t>& table, std::uint32_t index) const {
   const std::size_t mask = table.size() - 1;
-  for (std::size_t at = hash(node) & mask;; at = (at + 1) & mask) {
-    if (table[at] == kNone) return table[at];
-    const Node& other = nodes_[table[at]];
-    if (other.left == node.left && other.right == node.right && other.kind == node.kind &&
-        other.missing == node.missing) {
-      return table[at];
-    }
-  }
+  std::size_t at = hash(nodes_[index]) & mask;
+  while (table[at] != kNone) at = (at + 1) & mask;
+  table[at] = index;
 }
 
 void Terms::rehash(std::size_t slots) {
@@ -235,7 +254,7 @@ void Terms::rehash(std::size_t slots) {
   table.resize(slots, kNone);
   for (const std::uint32_t index : table_) {
     budget_.tick();
-    if (index != kNone) slot_for(table, nodes_[index]) = index;
+    if (index != kNone) place(table, index);
   }
   table_.swap(table);
 }

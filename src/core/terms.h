@@ -4,9 +4,7 @@
 // index is smaller than its parent's. Bound variables are de Bruijn indices from 0.
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <deque>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -14,17 +12,12 @@
 #include "core/budget.h"
 #include "core/buffer.h"
 #include "core/combinators.h"
+#include "core/symbols.h"
 #include "ski/term.h"
 
 namespace ski {
 
-/// An interned name.
-enum class Symbol : std::uint32_t {};
-/// Tokens and the engines' atoms keep a symbol in 24 bits.
-inline constexpr std::size_t kMaxSymbols = std::size_t{1} << 24;
-
 constexpr std::uint32_t index_of(Term term) { return static_cast<std::uint32_t>(term); }
-constexpr std::uint32_t index_of(Symbol symbol) { return static_cast<std::uint32_t>(symbol); }
 constexpr Term term_of(Builtin builtin) { return Term{static_cast<std::uint32_t>(builtin)}; }
 
 inline constexpr Term kS = term_of(Builtin::S);
@@ -38,8 +31,6 @@ inline constexpr Term kSPrime = term_of(Builtin::SPrime);
 inline constexpr Term kBStar = term_of(Builtin::BStar);
 inline constexpr Term kCPrime = term_of(Builtin::CPrime);
 inline constexpr Term kNoTerm{UINT32_MAX};
-/// The empty name, for binders that have none.
-inline constexpr Symbol kNoName{0};
 
 /// The names a, b, … z, a1, b1, …
 std::string letter_name(std::size_t index);
@@ -63,12 +54,9 @@ class Terms {
 
   Symbol symbol(std::string_view name);
   /// kNoName if there is none yet.
-  [[nodiscard]] Symbol find_symbol(std::string_view name) const {
-    const auto found = symbols_.find(name);
-    return found != symbols_.end() ? found->second : kNoName;
-  }
+  [[nodiscard]] Symbol find_symbol(std::string_view name) const { return symbols_.find(name); }
   [[nodiscard]] const std::string& spelling(Symbol symbol) const {
-    return spellings_[index_of(symbol)];
+    return symbols_.spelling(symbol);
   }
 
   Term combinator(Combinator combinator);
@@ -153,7 +141,7 @@ class Terms {
     std::size_t typed_binders = 0;
   };
   [[nodiscard]] Extent extent() const {
-    return {nodes_.size(), spellings_.size(), typed_binders_.size()};
+    return {nodes_.size(), symbols_.size(), typed_binders_.size()};
   }
   /// Frees all that was made since, names included, however little it is.
   void shrink_to(const Extent& extent);
@@ -168,7 +156,7 @@ class Terms {
   struct Node {
     std::uint32_t left;
     std::uint32_t right;
-    /// The first application whose newest child is this node. Most applications are found or
+    /// The first node whose newest child is this one. Most nodes with children are found or
     /// refuted here, so building a long chain never touches the hash table.
     std::uint32_t first_parent;
     std::uint32_t leaves;
@@ -190,7 +178,13 @@ class Terms {
   [[nodiscard]] Node application(Term function, Term argument) const;
   Term append(const Node& node);
   Term intern(const Node& node);
-  [[nodiscard]] std::uint32_t& slot_for(const Buffer<std::uint32_t>& table, const Node& node) const;
+  [[nodiscard]] std::uint32_t& slot_for(const Node& node) const;
+  [[nodiscard]] static bool is_same(const Node& a, const Node& b);
+  /// Where the node is noted if no other came first; null if only the table can hold it.
+  [[nodiscard]] std::uint32_t* shortcut_to(const Node& node) const;
+  Term intern_in_table(const Node& node);
+  [[nodiscard]] bool is_in_table(std::uint32_t index) const;
+  void place(Buffer<std::uint32_t>& table, std::uint32_t index) const;
   void rehash(std::size_t slots);
   [[nodiscard]] static std::size_t hash(const Node& node);
   void drop_last_node();
@@ -199,11 +193,9 @@ class Terms {
   Buffer<Node> nodes_;
   Buffer<std::uint32_t> table_;
   std::size_t table_count_ = 0;
-  std::deque<std::string> spellings_;
-  std::unordered_map<std::string_view, Symbol> symbols_;
-  /// Most names are one letter, and need no hashing.
-  std::array<Symbol, 256> letters_{};
-  Charge symbol_memory_;
+  /// By symbol.
+  Buffer<std::uint32_t> variables_;
+  Symbols symbols_;
   bool has_open_members_ = false;
   Buffer<TypedBinder> typed_binders_;
   std::unordered_map<std::uint64_t, std::uint32_t> typed_binder_indices_;

@@ -21,12 +21,11 @@ class Survey final : public Listener {
     const std::string& word = terms_.spelling(token.symbol());
     if (token.is_whole() && has_several_letters(word)) return;
     const auto could_be_known = [&](std::string_view letter) {
-      return scope_.knows(letter) || !offered_by(letter).empty();
+      return scope_.knows(letter) || is_offered(letter);
     };
     if (!rules_.is_compact && !all_letters(word, could_be_known)) return;
     for_each_letter(word, [&](std::string_view letter) {
-      const std::vector<std::uint32_t>& binders = offered_by(letter);
-      if (!binders.empty() && !scope_.knows(letter)) split_.insert(binders.back());
+      if (is_offered(letter) && !scope_.knows(letter)) split_.insert(offered_by(letter).back());
     });
   }
 
@@ -75,6 +74,12 @@ class Survey final : public Listener {
   std::vector<std::uint32_t>& offered_by(std::string_view letter) {
     terms_.budget().tick();
     return offers_[letter];
+  }
+
+  [[nodiscard]] bool is_offered(std::string_view letter) const {
+    terms_.budget().tick();
+    const auto found = offers_.find(letter);
+    return found != offers_.end() && !found->second.empty();
   }
 
   Terms& terms_;
