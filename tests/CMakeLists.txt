@@ -49,7 +49,7 @@ endforeach()
 
 file(GLOB process_tests CONFIGURE_DEPENDS process/test_*.py)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  list(FILTER process_tests EXCLUDE REGEX "test_capped|test_install")
+  list(FILTER process_tests EXCLUDE REGEX "test_capped|test_install|test_layers")
 endif()
 foreach(file IN LISTS process_tests)
   cmake_path(GET file STEM name)

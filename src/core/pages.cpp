@@ -79,6 +79,10 @@ constinit IdleBlocks idle_blocks;
 void Pages::resize(std::size_t bytes) {
   if (data_ == nullptr && bytes >= IdleBlocks::kLeastBytes && !is_mapped(bytes)) {
     data_ = idle_blocks.take(bytes);
+    if (data_ != nullptr) {
+      size_ = bytes;
+      return;
+    }
   }
   const std::size_t rounded = mapped_size(bytes);
   if (is_mapped(size_) != is_mapped(bytes)) {
