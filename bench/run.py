@@ -10,6 +10,7 @@ import lazy_k
 import logic
 import native
 import optimiser
+import portable
 import programs
 import python_package
 import reduction
@@ -22,6 +23,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "reduction": reduction.suite,
     "lambda": compilers.suite,
     "native": native.suite,
+    "portable": portable.suite,
     "8cc": native.compiler_suite,
     "logic": logic.suite,
     "search": search.suite,
