@@ -14,6 +14,7 @@ constexpr std::uint32_t kNone = UINT32_MAX;
 /// The graph reducer keeps a term's index in 31 bits.
 constexpr std::size_t kMaxNodes = (std::size_t{1} << 31) - 1;
 constexpr std::size_t kFirstTableSize = 64;
+constexpr int kListedParents = 5;
 constexpr std::size_t kLeastReclaimed = 4096;
 
 }  // namespace
@@ -41,7 +42,14 @@ Symbol Terms::symbol(std::string_view name) {
 
 Terms::Node Terms::leaf(Kind kind, std::uint32_t left, std::uint32_t right, std::uint32_t missing,
                         std::uint32_t flags) {
-  return {left,      right, kNone, 1, 0, missing & kMaxArity, static_cast<std::uint32_t>(kind) & 7,
+  return {left,
+          right,
+          kNone,
+          kNone,
+          1,
+          0,
+          missing & kMaxArity,
+          static_cast<std::uint32_t>(kind) & 7,
           flags & 31};
 }
 
@@ -87,7 +95,7 @@ Term Terms::apply(Term function, Term argument) {
   if (first.left == index_of(function) && first.right == index_of(argument) &&
       is_apply(Term{parent}))
     return Term{parent};
-  return intern_in_table(application(function, argument));
+  return intern(application(function, argument));
 }
 
 Term Terms::lambda(Symbol name, Term body) {
@@ -141,6 +149,7 @@ void Terms::reclaim(std::size_t size) {
   nodes_.resize(size);
   for (Node& node : nodes_) {
     if (node.first_parent >= size) node.first_parent = kNone;
+    if (node.next_in_list >= size) node.next_in_list = kNone;
   }
   for (std::uint32_t& variable : variables_) {
     if (variable >= size) variable = kNone;
@@ -148,7 +157,7 @@ void Terms::reclaim(std::size_t size) {
   std::fill(table_.begin(), table_.end(), kNone);
   table_count_ = 0;
   for (std::uint32_t i = 0; i < size; ++i) {
-    if (!is_in_table(i)) continue;
+    if (link_to(nodes_[i]) != nullptr) continue;
     place(table_, i);
     ++table_count_;
   }
@@ -169,8 +178,8 @@ void Terms::shrink_to(const Extent& extent) {
 
 void Terms::drop_last_node() {
   const Node& node = nodes_.back();
-  if (!is_in_table(static_cast<std::uint32_t>(nodes_.size() - 1))) {
-    *shortcut_to(node) = kNone;
+  if (std::uint32_t* link = link_to(node)) {
+    *link = kNone;
   } else {
     // Entries that probed past this one move back, so that no search stops short of them.
     const std::size_t mask = table_.size() - 1;
@@ -191,29 +200,27 @@ void Terms::drop_last_node() {
   return Term{static_cast<std::uint32_t>(nodes_.size() - 1)};
 }
 
-std::uint32_t* Terms::shortcut_to(const Node& node) const {
-  switch (static_cast<Kind>(node.kind)) {
-    case Kind::Variable: return &variables_[node.left];
-    case Kind::Apply: return &nodes_[std::max(node.left, node.right)].first_parent;
-    case Kind::Lambda: return &nodes_[node.right].first_parent;
-    default: return nullptr;
+std::uint32_t* Terms::link_to(const Node& node) const {
+  const auto kind = static_cast<Kind>(node.kind);
+  if (kind == Kind::Variable) return &variables_[node.left];
+  if (kind != Kind::Apply && kind != Kind::Lambda) return nullptr;
+  const std::uint32_t newest = kind == Kind::Apply ? std::max(node.left, node.right) : node.right;
+  std::uint32_t* link = &nodes_[newest].first_parent;
+  for (int i = 0; i < kListedParents; ++i) {
+    if (*link == kNone || is_same(nodes_[*link], node)) return link;
+    link = &nodes_[*link].next_in_list;
   }
-}
-
-bool Terms::is_in_table(std::uint32_t index) const {
-  const std::uint32_t* shortcut = shortcut_to(nodes_[index]);
-  return shortcut == nullptr || *shortcut != index;
+  return nullptr;
 }
 
 Term Terms::intern(const Node& node) {
-  const std::uint32_t* shortcut = shortcut_to(node);
-  if (shortcut != nullptr && *shortcut == kNone) {
-    const Term fresh = append(node);
-    *shortcut_to(node) = index_of(fresh);
-    return fresh;
-  }
-  return shortcut != nullptr && is_same(nodes_[*shortcut], node) ? Term{*shortcut}
-                                                                 : intern_in_table(node);
+  const std::uint32_t* link = link_to(node);
+  if (link == nullptr) return intern_in_table(node);
+  if (*link != kNone) return Term{*link};
+  // This may move the link.
+  const Term fresh = append(node);
+  *link_to(node) = index_of(fresh);
+  return fresh;
 }
 
 Term Terms::intern_in_table(const Node& node) {

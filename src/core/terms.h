@@ -156,9 +156,10 @@ class Terms {
   struct Node {
     std::uint32_t left;
     std::uint32_t right;
-    /// The first node whose newest child is this one. Most nodes with children are found or
-    /// refuted here, so building a long chain never touches the hash table.
+    /// A list of the first few nodes whose newest child is this one. Most nodes are found or
+    /// refuted there, near what was just read, where the hash table would miss the cache.
     std::uint32_t first_parent;
+    std::uint32_t next_in_list;
     std::uint32_t leaves;
     std::uint32_t reach;
     std::uint32_t missing : 24;
@@ -180,10 +181,9 @@ class Terms {
   Term intern(const Node& node);
   [[nodiscard]] std::uint32_t& slot_for(const Node& node) const;
   [[nodiscard]] static bool is_same(const Node& a, const Node& b);
-  /// Where the node is noted if no other came first; null if only the table can hold it.
-  [[nodiscard]] std::uint32_t* shortcut_to(const Node& node) const;
+  /// The link that leads to such a node, or would; null if only the table can hold it.
+  [[nodiscard]] std::uint32_t* link_to(const Node& node) const;
   Term intern_in_table(const Node& node);
-  [[nodiscard]] bool is_in_table(std::uint32_t index) const;
   void place(Buffer<std::uint32_t>& table, std::uint32_t index) const;
   void rehash(std::size_t slots);
   [[nodiscard]] static std::size_t hash(const Node& node);
