@@ -48,7 +48,7 @@ class CompileTest : public TermTest {
 TEST_F(CompileTest, CompiledTermsBehaveAsTheirSources) {
   const std::vector<Term> leaves = atoms("z S K I B C W ι S' B* C' S2 B3 C2 z z z");
   int first_order = 0;
-  for (int i = 0; i < 400; ++i) {
+  for (int i = 0; i < rounds(400); ++i) {
     const Term source = random_term(1 + below(9), leaves, true);
     const auto applied = [&](Term term) { return terms_.apply(parse("\\m. m p q r t"), term); };
     const Result<Term> expected = by_beta_steps(applied(source), 200);
@@ -71,14 +71,14 @@ TEST_F(CompileTest, CompiledTermsBehaveAsTheirSources) {
       }
     }
   }
-  EXPECT_GT(first_order, 100);
+  EXPECT_GT(first_order, rounds(100));
 }
 
 TEST_F(CompileTest, BetaNormalFormsAreExact) {
   workspace_.adopt(workspace_.read({"", "T a b = b a; U a = \\b. a b; id = \\a b. a b"}));
   const std::vector<Term> leaves = atoms("a b S K I B C W T U id S2");
   int compared = 0;
-  for (int i = 0; i < 4000; ++i) {
+  for (int i = 0; i < rounds(4000); ++i) {
     const Term term = random_term(1 + below(14), leaves, true);
     const Result<Term> expected = by_beta_steps(term, 200);
     if (!expected) continue;
@@ -87,7 +87,7 @@ TEST_F(CompileTest, BetaNormalFormsAreExact) {
     ASSERT_EQ(workspace_.beta_normal_form(bulk, Engine::Graph), *expected) << show(term);
     ++compared;
   }
-  EXPECT_GT(compared, 3000);
+  EXPECT_GT(compared, rounds(3000));
 }
 
 }  // namespace

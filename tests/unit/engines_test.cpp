@@ -32,7 +32,7 @@ class EngineTest : public TermTest, public testing::WithParamInterface<Engine> {
   template <class MakeTerm>
   void agree(int count, const HeapTuning& tuning, MakeTerm make_term) {
     int compared = 0;
-    for (int i = 0; i < count; ++i) {
+    for (int i = 0; i < rounds(count); ++i) {
       const Term term = make_term();
       const Term other = compile(terms_, expand_definitions(terms_, term), {Algorithm::Bulk});
       const Result<Term> expected = within_steps(
@@ -49,7 +49,7 @@ class EngineTest : public TermTest, public testing::WithParamInterface<Engine> {
           << show(term);
       ++compared;
     }
-    EXPECT_GT(compared, count / 2);
+    EXPECT_GT(compared, rounds(count) / 2);
   }
 
   /// What a program prints, and its status.

@@ -12,7 +12,7 @@ class GraphTest : public TermTest {
   /// Compares the graph reducer with the stepper, wherever the stepper finishes.
   void agree_on_random_terms(const std::vector<Term>& leaves, const HeapTuning& tuning) {
     int compared = 0;
-    for (int i = 0; i < 4000; ++i) {
+    for (int i = 0; i < rounds(4000); ++i) {
       const Term term = random_term(2 + below(24), leaves);
       const auto expected =
           within_steps(300, [&] { return reduce_by_steps(terms_, term, Strategy::Normal); });
@@ -23,7 +23,7 @@ class GraphTest : public TermTest {
       ASSERT_EQ(*actual, *expected) << show(term);
       ++compared;
     }
-    EXPECT_GT(compared, 2000);
+    EXPECT_GT(compared, rounds(2000));
   }
 };
 
@@ -62,7 +62,7 @@ TEST_F(GraphTest, SharedSubtermsAreNormalisedOnce) {
 
 TEST_F(GraphTest, StrategiesAndTheStackMachineAgree) {
   const std::vector<Term> leaves = atoms("S K I W x");
-  for (int i = 0; i < 2000; ++i) {
+  for (int i = 0; i < rounds(2000); ++i) {
     const Term term = random_term(2 + below(12), leaves);
     const auto steps = [&](Strategy strategy) {
       return within_steps(200, [&] { return reduce_by_steps(terms_, term, strategy); });
@@ -86,7 +86,7 @@ TEST_F(GraphTest, StrategiesAndTheStackMachineAgree) {
 TEST_F(GraphTest, TheStepperResumesWhereAFreshSearchWould) {
   const std::vector<Term> leaves = atoms("S K I C x");
   for (const Strategy strategy : {Strategy::Normal, Strategy::Applicative, Strategy::Head}) {
-    for (int i = 0; i < 1000; ++i) {
+    for (int i = 0; i < rounds(1000); ++i) {
       Stepper resumed(terms_, random_term(2 + below(14), leaves), strategy);
       for (int step = 0; step < 30; ++step) {
         Stepper fresh(terms_, resumed.term(), strategy);

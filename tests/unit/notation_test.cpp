@@ -30,7 +30,7 @@ class NotationTest : public TermTest {
 
 TEST_F(NotationTest, TextReadsBack) {
   const std::vector<Term> all = awkward_atoms();
-  for (int i = 0; i < 20000 && !HasFailure(); ++i) {
+  for (int i = 0; i < rounds(20000) && !HasFailure(); ++i) {
     const std::vector<Term> few = {all[below(all.size())], all[below(all.size())],
                                    all[below(all.size())]};
     const Term term = random_term(2 + below(5), few);
@@ -44,7 +44,7 @@ TEST_F(NotationTest, TextReadsBack) {
 
 TEST_F(NotationTest, LambdasReadBackWithoutCapture) {
   const std::vector<Term> all = awkward_atoms();
-  for (int i = 0; i < 20000 && !HasFailure(); ++i) {
+  for (int i = 0; i < rounds(20000) && !HasFailure(); ++i) {
     const Term term =
         random_term(1 + below(6), {all[below(all.size())], all[below(all.size())]}, true);
     if (terms_.kind(term) == Kind::Variable) continue;
@@ -56,7 +56,7 @@ TEST_F(NotationTest, LambdasReadBackWithoutCapture) {
 }
 
 TEST_F(NotationTest, NamelessFormsReadBack) {
-  for (int i = 0; i < 1000 && !HasFailure(); ++i) {
+  for (int i = 0; i < rounds(1000) && !HasFailure(); ++i) {
     const Term term = random_term(1 + below(20), {}, true);
     round_trip(term, Notation::DeBruijn, Format::DeBruijn);
     round_trip(term, Notation::Blc, Format::Blc);
@@ -65,7 +65,7 @@ TEST_F(NotationTest, NamelessFormsReadBack) {
 }
 
 TEST_F(NotationTest, BitCodesReadBack) {
-  for (int i = 0; i < 1000 && !HasFailure(); ++i) {
+  for (int i = 0; i < rounds(1000) && !HasFailure(); ++i) {
     const Term term = random_term(1 + below(8), {kS, kK});
     round_trip(term, Notation::Bcl, Format::Bcl);
     round_trip(term, Notation::Unlambda, Format::LazyK);

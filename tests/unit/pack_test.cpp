@@ -15,7 +15,7 @@ class PackTest : public TermTest {
 
 TEST_F(PackTest, TermsComeBackExactly) {
   std::vector<Term> leaves = atoms("S K I B ι C' S7 x foo");
-  for (int i = 0; i < 150; ++i) {
+  for (int i = 0; i < rounds(150); ++i) {
     const Term term = random_term(1 + below(40), leaves, i % 2 == 0);
     const Result<pack::Archive> archive = unpacked(packed(term));
     ASSERT_TRUE(archive);
@@ -46,7 +46,7 @@ TEST_F(PackTest, EveryTruncationAndEveryFlippedBitIsRefused) {
 }
 
 TEST_F(PackTest, GarbageWithARightChecksumIsRefusedOrClosed) {
-  for (int i = 0; i < 300; ++i) {
+  for (int i = 0; i < rounds(300); ++i) {
     std::string bytes = "\x89SK\x04";
     for (std::size_t count = 1 + below(12); count > 0; --count)
       bytes += static_cast<char>(below(256));

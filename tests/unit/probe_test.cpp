@@ -52,7 +52,7 @@ class ProbeTest : public TermTest {
     const Term datum = expand_to_lambda(terms_, parse(model));
     int values = 0;
     int refusals = 0;
-    for (int i = 0; i < 400; ++i) {
+    for (int i = 0; i < rounds(400); ++i) {
       const Term term = i % 4 == 0 ? random_term(1 + below(9), {kS, kK, kI}, i % 8 == 0)
                                    : damaged(datum, 0, 4 * terms_.leaves(datum));
       const auto expected = answer(20'000, read, [&] { return on_graph(term, Eta::Keep); });
@@ -71,8 +71,8 @@ class ProbeTest : public TermTest {
         ASSERT_EQ(answer(4'000'000, read, compiled), expected) << show(term);
       }
     }
-    EXPECT_GT(values, 80);
-    EXPECT_GT(refusals, 80);
+    EXPECT_GT(values, rounds(80));
+    EXPECT_GT(refusals, rounds(80));
   }
 
   Reading output(Convention convention) {

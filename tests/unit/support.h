@@ -6,11 +6,15 @@
 #include <string>
 #include <vector>
 
+#include "core/checking.h"
 #include "native/native.h"
 #include "session/workspace.h"
 #include "ski/failure.h"
 
 namespace ski {
+
+/// A checking build is some thirty times slower, so it tries fewer random cases.
+constexpr int rounds(int count) { return kIsChecking ? count / 4 : count; }
 
 /// A workspace, and random terms that are the same on every run.
 class TermTest : public testing::Test {
