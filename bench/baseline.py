@@ -4,6 +4,7 @@ import statistics
 from dataclasses import dataclass
 from pathlib import Path
 
+import lazy_k
 from measure import WORKLOADS, Command, require, run_once, summary, table
 from peers import Peers
 
@@ -14,6 +15,9 @@ class Job:
     arguments: Command
     stdin: str = ""
     repeats: int = 7
+    limit: int | None = None
+    # Jobs that run one program count as one.
+    program: str = ""
 
 
 def jobs() -> list[Job]:
@@ -33,7 +37,6 @@ def jobs() -> list[Job]:
             "flop b t f = b f t; 14 3 flop true"),
         Job("`trace`", ["trace"], nested),
         Job("`compile`", ["compile", "--algorithm", "best"], "\n".join([reverser] * 5)),
-        Job("`run`, native", ["run", WORKLOADS / "tak.lazy"]),
         Job("`run`, graph", ["run", "--engine", "graph", WORKLOADS / "ackermann.lazy"]),
         Job("`run`, copying 5 MB", ["run", "I"], "0123456789" * 500_000),
         Job("`equiv`", ["equiv", "-p", "16 2", "4 16"]),
@@ -47,19 +50,26 @@ def jobs() -> list[Job]:
     ]
 
 
-def suite(ski: Path, peers: Peers) -> None:
+def compare(title: str, builds: list[Path], work: list[Job]) -> None:
     """The two builds take turns, so that a change in the machine's speed falls on both."""
-    if not peers.baseline:
-        return
     rows, ratios = [], []
-    for job in jobs():
-        pairs = [[run_once([program, *job.arguments], job.stdin.encode())
-                  for program in (peers.baseline, ski)] for _ in range(job.repeats)]
+    for job in work:
+        pairs = [[run_once([program, *job.arguments], job.stdin.encode(), job.limit)
+                  for program in builds] for _ in range(job.repeats)]
         before, now = pairs[0]
         require(now.output != b"" and (before.status, before.digest) == (now.status, now.digest),
                 job.label)
         old, new = (statistics.median(run.seconds for run in runs) for runs in zip(*pairs))
         rows.append([job.label, f"{old * 1000:.1f}", f"{new * 1000:.1f}", f"{new / old:.2f}×"])
-        ratios.append((job.label, new / old))
+        ratios.append((job.program or job.label, new / old))
     rows.append(["geometric mean", "", "", summary(ratios, 2)])
-    table("Against the baseline, ms", ["Job", "baseline", "ski", "time"], rows)
+    table(title, ["Job", "baseline", "ski", "time"], rows)
+
+
+def suite(ski: Path, peers: Peers) -> None:
+    if not peers.baseline:
+        return
+    programs = [Job(work.name, ["run", work.program], work.stdin.decode(), limit=work.limit,
+                    program=str(work.program)) for work in lazy_k.workloads(peers)]
+    compare("Commands against the baseline, ms", [peers.baseline, ski], jobs())
+    compare("Programs against the baseline, ms", [peers.baseline, ski], programs)

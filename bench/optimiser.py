@@ -1,5 +1,6 @@
 """What compile --optimise saves, how long it takes, and what it does to a program's speed."""
 import tempfile
+import time
 from pathlib import Path
 
 from measure import WORKLOADS, Command, output_of, require, run_once, succeed, summary, table
@@ -36,7 +37,8 @@ def examples(ski: Path, scratch: Path) -> None:
 
 def bits(command: Command) -> tuple[int, float]:
     """The length of the last line, and the seconds."""
-    return len(output_of(command).split()[-1]), run_once(command).seconds
+    start = time.perf_counter()
+    return len(output_of(command).split()[-1]), time.perf_counter() - start
 
 
 def tromps_files(ski: Path, repo: Path, optimiser: Path | None) -> None:
@@ -49,7 +51,7 @@ def tromps_files(ski: Path, repo: Path, optimiser: Path | None) -> None:
         return
     ratios, slowest, unfinished = [], 0.0, 0
     for path in sorted(repo.glob("**/*.lam")):
-        if run_once([optimiser, "blc", path], peer=True, patience=20).status != 0:
+        if run_once([optimiser, "blc", path], peer=True, patience=5).status != 0:
             unfinished += 1
             continue
         ours, seconds = bits([ski, "compile", "--optimise", "--to", "blc", path])
