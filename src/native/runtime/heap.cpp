@@ -25,7 +25,7 @@ Heap::Heap(Budget& budget, const ClosureTable& table, const HeapTuning& tuning)
       nursery_words_(static_cast<std::uint32_t>(tuning.nursery_bytes / sizeof(Ref))),
       stack_limit_(nursery_words_) {
   nursery_charge_.set(tuning.nursery_bytes);
-  set_old_limit(next_old_ + (tuning.least_headroom_bytes / sizeof(Ref)));
+  set_old_limit(next_old_ + (heap_headroom(budget, tuning, 0) / sizeof(Ref)));
   remembered_.resize(std::min<std::size_t>(kFirstRememberedEntries, nursery_words_));
   registers.remembered = remembered_.begin();
   registers.remembered_end = remembered_.end();
