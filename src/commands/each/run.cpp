@@ -26,11 +26,10 @@ Status run_run(Context& context, const RunFlags& flags) {
   context.note_idle_reading();
   const bool dumps = flags.dump || flags.dump_after;
   context.note_idle(flags.dump_after.has_value(), {"dump"}, "--dump-after says what to print");
-  context.note_idle(dumps, {"io", "stats", "max-steps", "max-output"},
-                    "--dump does not run the program");
+  context.note_idle(dumps, {"io", "stats", "max-steps", "json"}, "a dump does not run the program");
   context.note_idle(dumps && flags.engine == Engine::Graph, {"engine"},
-                    "--dump shows the native engine's routines");
-  context.note_idle(!context.options.stats, {"json"},
+                    "a dump shows the native engine's work");
+  context.note_idle(!dumps && !context.options.stats, {"json"},
                     "a program's output is its own, so only an error or --stats is JSON");
 
   Session& session = context.session;

@@ -16,6 +16,13 @@ void NodeNames::catch_up() {
   }
 }
 
+void NodeNames::call_main(Node root) {
+  catch_up();
+  std::string name = "main";
+  while (!taken_.insert(name).second) name = concat("main_", ++tries_["main"]);
+  names_.try_emplace(root, std::move(name));
+}
+
 bool NodeNames::is_definition(Node node) { return catch_up(), definitions_.contains(node); }
 
 const std::string& NodeNames::of(Node node) {

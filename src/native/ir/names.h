@@ -17,7 +17,8 @@ class NodeNames {
   /// Whether it stands for one of the program's definitions.
   [[nodiscard]] bool is_definition(Node node);
   const std::string& of(Node node);
-  void call_main(Node root) { names_.try_emplace(root, "main"); }
+  /// Before any other is named. If the program has a free `main`, the root is `main_1`.
+  void call_main(Node root);
 
  private:
   void catch_up();
@@ -27,7 +28,7 @@ class NodeNames {
   std::size_t namings_read_ = 0;
   std::unordered_map<Node, Symbol> definitions_;
   std::unordered_map<Node, std::string> names_;
-  std::unordered_set<std::string> taken_ = {"main", "self"};
+  std::unordered_set<std::string> taken_ = {"self"};
   std::unordered_map<std::string, std::size_t> tries_;
 };
 
