@@ -46,7 +46,7 @@ class Handler(SimpleHTTPRequestHandler):
 
     def do_POST(self) -> None:
         body = self.rfile.read(int(self.headers["Content-Length"]))
-        Path(self.directory, "answers.json").write_bytes(body)
+        Path(self.translate_path("/answers.json")).write_bytes(body)
         self.send_response(204)
         self.end_headers()
 
