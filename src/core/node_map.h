@@ -28,7 +28,7 @@ class NodeMap {
   }
 
  private:
-  static constexpr std::uint32_t kPageSize = 256;
+  static constexpr std::uint32_t kPageSize = 64;
   static constexpr std::uint32_t kNoPage = UINT32_MAX;
   static constexpr std::uint32_t kNearPages = 64;
 
@@ -70,7 +70,7 @@ class NodeMap {
   Buffer<std::uint32_t> pages_;
   /// The first few far pages are not in `pages_`, or each small map would cost a table as long as
   /// the arena's, and printing many small terms would take quadratic time.
-  std::array<FarPage, 12> far_{};
+  std::array<FarPage, 16> far_{};
   std::size_t far_count_ = 0;
   Buffer<T> values_;
 };

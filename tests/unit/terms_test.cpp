@@ -55,7 +55,7 @@ TEST_F(ArenaTest, AMapOverAFewFarTermsIsSmallAndForgetsNone) {
   NodeMap<std::uint32_t> map(budget, 0);
   std::map<Term, std::uint32_t> expected;
   for (std::uint32_t value = 1; value <= 60; ++value) {
-    const Term term{static_cast<std::uint32_t>(below(value % 3 == 0 ? 20'000 : 100'000'000))};
+    const Term term{static_cast<std::uint32_t>(below(value % 3 == 0 ? 20'000 : 20'000'000))};
     ASSERT_EQ(map[term], expected[term]);
     map.set(term, expected[term] = value);
     for (const auto& [known, its_value] : expected) ASSERT_EQ(map[known], its_value);
