@@ -133,7 +133,7 @@ std::string chart_as_dot(const Chart& chart) {
                 ", width=", describe_number(0.8 * kWidth / size / 72),
                 ", height=", describe_number(height / 72)));
   }
-  if (!chart.x_labels.empty()) return dot + "}\n";
+  if (!chart.x_labels.empty()) return std::move(dot) + "}\n";
 
   const double last = std::max(size - 1, 1.0);
   for (std::size_t x = 0; static_cast<double>(x) <= last;
@@ -149,7 +149,7 @@ std::string chart_as_dot(const Chart& chart) {
                                  : ", color=" + quoted(ink(2)));
     if (i != 0) join(point - 1, point, ink(2), 2);
   }
-  return dot + "}\n";
+  return std::move(dot) + "}\n";
 }
 
 }  // namespace ski::draw

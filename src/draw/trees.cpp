@@ -142,7 +142,7 @@ std::string trees_as_dot(Budget& budget, const std::vector<Figure>& figures, Seq
       budget.check_output(dot.size());
     }
   }
-  return dot + "}\n";
+  return std::move(dot) + "}\n";
 }
 
 }  // namespace ski::draw
