@@ -34,6 +34,7 @@ Status Context::run_job(const std::string& label, const std::function<Status()>&
     return work();
   });
   if (status) return *status;
+  ++failed_jobs;
   Error error = status.error();
   if (!label.empty() && error.diagnostics[0].file.empty())
     error.diagnostics[0].message.insert(0, label + ": ");

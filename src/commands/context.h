@@ -39,6 +39,7 @@ struct Context : FrontEnd {
 
   /// Notes to follow the error of the job in progress, if it fails.
   std::vector<Diagnostic> afterword = {};
+  std::size_t failed_jobs = 0;
 
   /// Reads an input as the options say, and reports the notes. Its definitions come into force.
   Document read(const InputText& input);

@@ -65,15 +65,15 @@ Term settled_part(Terms& terms, Term term, std::uint32_t& room) {
 
 Beginning by_steps(Workspace& workspace, Term term) {
   constexpr std::uint32_t kLeavesShown = 20;
-  constexpr int kRounds = 200;
-  constexpr int kStepsInRound = 100;
+  // Putting the term together takes time in its depth, so each round is twice the last.
+  constexpr int kFirstRound = 100;
+  constexpr int kLastRound = 12'800;
   Terms& terms = workspace.terms();
   Stepper stepper(terms, term, Strategy::Normal);
   Term settled = kNoTerm;
   std::uint32_t room = kLeavesShown;
-  for (int round = 0; round < kRounds && room != 0; ++round) {
-    for (int step = 0; step < kStepsInRound && stepper.find_redex(); ++step)
-      stepper.contract_redex();
+  for (int round = kFirstRound; round <= kLastRound && room != 0; round *= 2) {
+    for (int step = 0; step < round && stepper.find_redex(); ++step) stepper.contract_redex();
     room = kLeavesShown;
     settled = settled_part(terms, stepper.term(), room);
   }

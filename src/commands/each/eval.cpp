@@ -36,6 +36,9 @@ Notation notation_for(const SharedOptions& options, const EvalFlags& flags) {
   return flags.eta && !is_chosen ? Notation::Lambda : options.notation();
 }
 
+/// A look takes milliseconds, which in a list of thousands of terms would be most of the time.
+constexpr std::size_t kFailuresLookedInto = 3;
+
 class Evaluation {
  public:
   Evaluation(Context& context, const EvalFlags& flags)
@@ -84,7 +87,7 @@ class Evaluation {
     const Decoding as = flags_.as.value_or(Decoding::Term);
     const bool is_lazy = strategy_ == Strategy::Normal || as != Decoding::Term;
     if (status_for(error.kind) != Status::Unknown || as == Decoding::Number ||
-        as == Decoding::Bool || !is_lazy)
+        as == Decoding::Bool || !is_lazy || context_.failed_jobs >= kFailuresLookedInto)
       throw Failure(std::move(error));
     ResultForm form = is_by_beta() ? ResultForm::Lambda : ResultForm::Weak;
     if (as != Decoding::Term) form = as == Decoding::List ? ResultForm::List : ResultForm::Text;
