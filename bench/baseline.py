@@ -1,5 +1,6 @@
 """Each command beside an earlier build of ski."""
 import itertools
+import os
 import statistics
 from dataclasses import dataclass
 from pathlib import Path
@@ -71,5 +72,9 @@ def suite(ski: Path, peers: Peers) -> None:
         return
     programs = [Job(work.name, ["run", work.program], work.stdin.decode(), limit=work.limit,
                     program=str(work.program)) for work in lazy_k.workloads(peers)]
+    # Taking turns would otherwise give each build a core of its own, and cores differ in speed.
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
     compare("Commands against the baseline, ms", [peers.baseline, ski], jobs())
     compare("Programs against the baseline, ms", [peers.baseline, ski], programs)
+    os.sched_setaffinity(0, cores)
