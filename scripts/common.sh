@@ -5,7 +5,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034 # The scripts that source this use it.
 build_packages=(g++ cmake ninja-build pkgconf libcli11-dev nlohmann-json3-dev libutf8proc-dev
-  libedit-dev libncurses-dev libbsd-dev libmd-dev libxbyak-dev libopenmpi-dev openmpi-bin)
+  libedit-dev libncurses-dev libbsd-dev libmd-dev libboost-dev libxbyak-dev libopenmpi-dev
+  openmpi-bin)
 
 # shellcheck disable=SC2034 # The scripts that source this use it.
 test_packages=(libgtest-dev python3 graphviz groff-base zsh git dpkg-dev file tmux)

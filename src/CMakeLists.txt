@@ -20,6 +20,15 @@ endif()
 set(engine_layers core syntax compile step graph run pack native logic host search optimise draw)
 ski_layer(session USES ${engine_layers})
 
+# The host's include folder cannot be on a cross-compiler's path, so only Boost's part of it is.
+find_path(SKI_BOOST_HEADERS multiprecision/cpp_int.hpp PATHS /usr/include /usr/local/include
+  PATH_SUFFIXES boost NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/external")
+file(CREATE_LINK "${SKI_BOOST_HEADERS}" "${PROJECT_BINARY_DIR}/external/boost" SYMBOLIC)
+target_include_directories(ski_core SYSTEM PRIVATE "${PROJECT_BINARY_DIR}/external")
+# Boost is slow to compile, and need not be read again whenever the rest of the layer changes.
+set_source_files_properties(core/natural.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 # GCC would merge the copies of the dispatch that threaded code depends on.
 set_source_files_properties(graph/reducer.cpp native/backend/portable/interpreter.cpp PROPERTIES COMPILE_OPTIONS
   "$<$<CXX_COMPILER_ID:GNU>:-fno-crossjumping;-fno-gcse;-fno-tree-slp-vectorize>")
