@@ -2,6 +2,7 @@
 #include "graph/graph.h"
 #include "native/native.h"
 #include "run/decode.h"
+#include "run/digits.h"
 #include "run/prober.h"
 #include "run/program.h"
 #include "ski/messages.h"
@@ -31,7 +32,10 @@ constexpr std::size_t kListReading = 3;
 constexpr std::size_t kReadings = 7;
 
 std::string reading_of(Workspace& workspace, Machine& machine, std::size_t reading) {
-  if (reading == 0) return std::to_string(Prober(machine).pop_numeral().value_or(UINT64_MAX));
+  if (reading == 0) {
+    const std::optional<Natural> number = Prober(machine).pop_numeral();
+    return number ? digits_of(workspace.budget(), *number) : "no number";
+  }
   if (reading == 1) return decode_bool(machine) ? "true" : "false";
   if (reading == 2) return decode_text(workspace.budget(), machine).bytes;
   if (reading == kListReading) {

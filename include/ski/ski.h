@@ -188,12 +188,17 @@ class Session {
 
   // Reading terms as data, by how they behave. The error is No for a term that is something else.
 
+  /// A number of any size, in decimal.
+  Result<std::string> as_digits(Term term, Engine engine = Engine::Auto);
+  /// The error is OutputLimit for a number that needs more than 64 bits.
   Result<std::uint64_t> as_number(Term term, Engine engine = Engine::Auto);
   Result<bool> as_bool(Term term, Engine engine = Engine::Auto);
   /// It ends at the empty list or, as in Lazy K, at a numeral of 256 or more.
   Result<std::string> as_text(Term term, Engine engine = Engine::Auto);
   Result<std::vector<ListPart>> as_list(Term term, Engine engine = Engine::Auto);
   /// The number that `term` is, if its result is better shown as one than as a normal form.
+  Result<std::optional<std::string>> as_evident_digits(Term term, Engine engine = Engine::Auto);
+  /// The same, within the limit of `as_number`.
   Result<std::optional<std::uint64_t>> as_evident_number(Term term, Engine engine = Engine::Auto);
   /// For a result that a limit has cut off. These two have small limits of their own.
   Result<Beginning> beginning(Term term, ResultForm form = ResultForm::Weak);

@@ -79,7 +79,10 @@ struct ListPart {
   Kind kind;
   /// For Other: its β-normal form.
   Term term{};
+  /// UINT64_MAX for a number that needs more than 64 bits.
   std::uint64_t number = 0;
+  /// Such a number in decimal. Empty wherever `number` is exact.
+  std::string digits = {};
 };
 
 }  // namespace ski

@@ -8,39 +8,58 @@
 namespace ski::commands {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using Json = nlohmann::json;
 
+/// The library writes strings and scalars. Its values cannot hold a number of more than 64 bits, so
+/// arrays and objects are put together here.
 // NOLINTBEGIN(misc-no-recursion): commands choose the nesting, and input does not.
-struct Converter {
-  Json operator()(std::monostate /*nothing*/) const { return nullptr; }
-  Json operator()(bool value) const { return value; }
-  Json operator()(std::uint64_t value) const { return value; }
-  Json operator()(const std::string& value) const { return value; }
-  Json operator()(double value) const {
+struct JsonWriter {
+  void scalar(const Json& value) {
+    text += value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  }
+
+  void operator()(std::monostate /*nothing*/) { scalar(nullptr); }
+  void operator()(bool value) { scalar(value); }
+  void operator()(std::uint64_t value) { scalar(value); }
+  void operator()(const Digits& digits) { text += digits.text; }
+  void operator()(const std::string& value) { scalar(value); }
+  void operator()(double value) {
     const bool is_count = value >= 0 && value < 0x1p53 && value == std::floor(value);
-    return is_count ? Json(static_cast<std::uint64_t>(value)) : Json(value);
+    scalar(is_count ? Json(static_cast<std::uint64_t>(value)) : Json(value));
   }
   template <class T>
-  Json operator()(const std::shared_ptr<const T>& nested) const {
-    return (*this)(*nested);
+  void operator()(const std::shared_ptr<const T>& nested) {
+    (*this)(*nested);
   }
-  Json operator()(const Value::List& list) const {
-    Json array = Json::array();
-    for (const Value& item : list) array.push_back(std::visit(*this, item.data));
-    return array;
+  void operator()(const Value::List& list) {
+    text += '[';
+    for (const Value& item : list) {
+      if (&item != list.data()) text += ',';
+      std::visit(*this, item.data);
+    }
+    text += ']';
   }
-  Json operator()(const Fields& fields) const {
-    Json object = Json::object();
-    for (const Field& field : fields) object[field.name] = std::visit(*this, field.value.data);
-    return object;
+  void operator()(const Fields& fields) {
+    text += '{';
+    for (const Field& field : fields) {
+      if (&field != fields.data()) text += ',';
+      scalar(field.name);
+      text += ':';
+      std::visit(*this, field.value.data);
+    }
+    text += '}';
   }
+
+  std::string text;
 };
 // NOLINTEND(misc-no-recursion)
 
 }  // namespace
 
 std::string to_json(const Fields& fields) {
-  return Converter()(fields).dump(-1, ' ', false, Json::error_handler_t::replace);
+  JsonWriter writer;
+  writer(fields);
+  return std::move(writer.text);
 }
 
 Fields fields_of(const Record& record) {

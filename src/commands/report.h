@@ -19,10 +19,15 @@ namespace ski::commands {
 struct Field;
 using Fields = std::vector<Field>;
 
+/// A whole number of any size, in decimal.
+struct Digits {
+  std::string text;
+};
+
 /// A JSON value. Copies share what is nested in it.
 struct Value {
   using List = std::vector<Value>;
-  std::variant<std::monostate, bool, std::uint64_t, double, std::string,
+  std::variant<std::monostate, bool, std::uint64_t, Digits, double, std::string,
                std::shared_ptr<const List>, std::shared_ptr<const Fields>>
       data;
 

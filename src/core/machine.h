@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "core/natural.h"
 #include "core/terms.h"
 #include "ski/options.h"
 
@@ -42,7 +43,7 @@ class Machine {
       Other,
     };
     End end;
-    std::uint64_t applications;
+    Natural applications;
   };
 
   virtual ~Machine() = default;

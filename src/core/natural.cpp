@@ -188,9 +188,9 @@ std::string write_decimal(const Integer& number, Budget& budget) {
   return digits;
 }
 
-[[noreturn]] void fail_too_many_bits() {
-  fail(ErrorKind::MemoryLimit, concat("stopped at a number of more than ", Natural::kMaxBits,
-                                      " bits (40 million digits), which is the limit"));
+std::string too_many_bits() {
+  return concat("stopped at a number of more than ", Natural::kMaxBits,
+                " bits (40 million digits), which is the limit");
 }
 
 /// The memory for work on numbers of about so many bits, held while this lives.
@@ -198,7 +198,7 @@ class WorkingRoom {
  public:
   WorkingRoom(Budget& budget, std::uint64_t bits) : charge_(budget) {
     // Estimates are a little high, so close to the limit it is the result that decides.
-    if (bits > Natural::kMaxBits + kWordBits) fail_too_many_bits();
+    if (bits > Natural::kMaxBits + kWordBits) fail(ErrorKind::MemoryLimit, too_many_bits());
     budget.poll();
     charge_.set(kWorkingCopies * bytes_for(bits));
   }
@@ -219,7 +219,7 @@ struct Natural::Large {
   static Natural from(const Integer& number, Budget& budget) {
     const std::uint64_t bits = length_of(number);
     if (bits <= kWordBits) return number.convert_to<std::uint64_t>();
-    if (bits > kMaxBits) fail_too_many_bits();
+    if (bits > kMaxBits) fail(ErrorKind::MemoryLimit, too_many_bits());
     Natural result;
     result.large_ = std::make_shared<const Large>(number, budget);
     return result;
@@ -335,5 +335,7 @@ std::string Arithmetic::to_decimal(const Natural& number) const {
   const WorkingRoom room(budget_, number.bits());
   return write_decimal(number.large_->value, budget_);
 }
+
+bool is_number_too_large(const Error& error) { return error.message() == too_many_bits(); }
 
 }  // namespace ski

@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "core/budget.h"
+#include "ski/result.h"
 
 namespace ski {
 
@@ -38,7 +39,8 @@ class Natural {
   std::shared_ptr<const Large> large_;
 };
 
-/// Each result is charged before it is made, and long work polls, so any of these may throw Failure.
+/// Each result is charged before it is made, and long work polls, so any of these may throw
+/// Failure.
 class Arithmetic {
  public:
   struct Division {
@@ -68,5 +70,8 @@ class Arithmetic {
  private:
   Budget& budget_;
 };
+
+/// Whether this is the failure at Natural::kMaxBits, which no flag can raise.
+bool is_number_too_large(const Error& error);
 
 }  // namespace ski

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "run/beta_normal.h"
+#include "run/digits.h"
 #include "run/prober.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
@@ -38,19 +39,31 @@ class ListDecoder {
       machine_.remove(0);
     }
     name_zeros();
-    return {parts_.begin(), parts_.end()};
+    return with_digits();
   }
 
  private:
   using Kind = ListPart::Kind;
+
+  /// A ListPart that a Buffer can hold.
+  struct Part {
+    Kind kind;
+    Term term{};
+    std::uint64_t number = 0;
+  };
+  struct LargeNumber {
+    std::size_t part;
+    Natural value;
+  };
 
   [[noreturn]] static void fail_not_a_list() { fail(ErrorKind::No, "the result is not a list"); }
 
   /// Pops and adds the top value or, if it is a list, begins it.
   void add_item() {
     machine_.duplicate();
-    if (const std::optional<std::uint64_t> number = prober_.pop_numeral()) {
-      parts_.push({Kind::Number, {}, *number});
+    if (const std::optional<Natural> number = prober_.pop_numeral()) {
+      if (!number->small()) large_.push_back({parts_.size(), *number});
+      parts_.push({Kind::Number, {}, clamped(*number)});
       machine_.remove(0);
     } else if (machine_.duplicate(); prober_.pop_boolean().has_value()) {
       parts_.push({Kind::True});
@@ -70,6 +83,7 @@ class ListDecoder {
     for (; term == kNoTerm; term = pop_beta_normal_form(terms_, machine_, Prober::kAtoms)) {
       if (inner_.empty()) fail_not_a_list();
       parts_.resize(inner_.pop());
+      while (!large_.empty() && large_.back().part >= parts_.size()) large_.pop_back();
       machine_.remove(0);
     }
     parts_.push({Kind::Other, term});
@@ -85,19 +99,32 @@ class ListDecoder {
   /// Zero and false are the same term, so only their company tells them apart.
   void name_zeros() {
     const auto has = [&](auto test) { return std::any_of(parts_.begin(), parts_.end(), test); };
-    if (!has([](ListPart part) { return part.kind == Kind::True; }) ||
-        has([](ListPart part) { return part.number != 0; })) {
+    if (!has([](Part part) { return part.kind == Kind::True; }) ||
+        has([](Part part) { return part.number != 0; })) {
       return;
     }
-    for (ListPart& part : parts_) {
+    for (Part& part : parts_) {
       if (part.kind == Kind::Number) part.kind = Kind::False;
     }
+  }
+
+  std::vector<ListPart> with_digits() {
+    std::vector<ListPart> list;
+    list.reserve(parts_.size());
+    for (const Part& part : parts_) list.push_back({part.kind, part.term, part.number});
+    std::uint64_t length = 0;
+    for (const auto& [part, value] : large_) {
+      list[part].digits = digits_of(terms_.budget(), value);
+      terms_.budget().check_output(length += list[part].digits.size());
+    }
+    return list;
   }
 
   Terms& terms_;
   Machine& machine_;
   Prober prober_;
-  Buffer<ListPart> parts_;
+  Buffer<Part> parts_;
+  std::vector<LargeNumber> large_;
   /// Where each open inner list begins among the parts.
   Buffer<std::size_t> inner_;
 };
@@ -115,13 +142,13 @@ DecodedText decode_text(Budget& budget, Machine& machine) {
   std::string text;
   ListShape shape = prober.open_list();
   for (; shape == ListShape::Pair; shape = prober.open_list()) {
-    const std::optional<std::uint64_t> byte = prober.pop_numeral();
+    const std::optional<Natural> byte = prober.pop_numeral();
     if (!byte) {
       fail(ErrorKind::No,
            concat("the result is not text: item ", text.size() + 1, " is no number"));
     }
     if (*byte > UINT8_MAX) return {std::move(text), byte};
-    text += static_cast<char>(*byte);
+    text += static_cast<char>(clamped(*byte));
     budget.check_output(text.size());
   }
   if (shape != ListShape::Empty) fail(ErrorKind::No, "the result is not text: it is not a list");

@@ -15,7 +15,7 @@ bool decode_bool(Machine& machine);
 struct DecodedText {
   std::string bytes;
   /// The numeral that ended it, if one did.
-  std::optional<std::uint64_t> end;
+  std::optional<Natural> end;
 };
 /// A list of bytes. It ends at the empty list or, as in Lazy K, at a numeral of 256 or more.
 DecodedText decode_text(Budget& budget, Machine& machine);

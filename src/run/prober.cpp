@@ -12,7 +12,7 @@ std::uint32_t values_left_by(const Machine::Head& head) {
 
 }  // namespace
 
-std::optional<std::uint64_t> Prober::pop_numeral() {
+std::optional<Natural> Prober::pop_numeral() {
   machine_.duplicate();
   const Machine::Count count = machine_.pop_and_count();
   if (count.end == Machine::Count::End::Function) return pop_expanded_numeral();

@@ -30,7 +30,7 @@ class Prober {
   explicit Prober(Machine& machine) : machine_(machine) {}
 
   /// Pops a value, and returns the Church numeral that it is, if any.
-  std::optional<std::uint64_t> pop_numeral();
+  std::optional<Natural> pop_numeral();
   /// The same, one application at a time, for a value whose Machine::Count ended in a function.
   std::optional<std::uint64_t> pop_expanded_numeral();
   /// Pops a value: true if it selects the first of two arguments, false if the second.

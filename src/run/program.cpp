@@ -1,6 +1,7 @@
 #include "run/program.h"
 
 #include "core/trial.h"
+#include "run/digits.h"
 #include "run/prober.h"
 #include "run/sketch.h"
 #include "ski/choices.h"
@@ -9,18 +10,25 @@
 namespace ski {
 namespace {
 
+/// The numeral that ends the output, less 256, modulo 256.
+int exit_status(const Natural& end) {
+  int status = 0;
+  for (int place = 0; place < 8; ++place) status |= static_cast<int>(end.bit(place)) << place;
+  return status;
+}
+
 class OutputWriter {
  public:
   OutputWriter(Terms& terms, Machine& machine, Channel& channel)
       : terms_(terms), machine_(machine), prober_(machine), channel_(channel) {}
 
   int write_numerals() {
-    constexpr std::uint64_t kEnd = 256;
     for (std::uint64_t last = 0;;) {
-      const std::optional<std::uint64_t> value = first_numeral();
+      const std::optional<Natural> value = first_numeral();
       if (!value) fail_numerals(last);
-      if (*value >= kEnd) return static_cast<int>((*value - kEnd) % 256);
-      channel_.write(last = *value);
+      last = clamped(*value);
+      if (last > UINT8_MAX) return exit_status(*value);
+      channel_.write(last);
       select(false);
     }
   }
@@ -103,7 +111,7 @@ class OutputWriter {
   }
 
   /// Leaves the list on the machine.
-  std::optional<std::uint64_t> first_numeral() {
+  std::optional<Natural> first_numeral() {
     machine_.duplicate();
     select(true);
     const Machine::Count count = machine_.pop_and_count();

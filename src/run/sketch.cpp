@@ -5,6 +5,7 @@
 
 #include "core/binders.h"
 #include "run/beta_normal.h"
+#include "run/digits.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
 #include "syntax/printing/printer.h"
@@ -75,12 +76,12 @@ class Sketcher {
  private:
   Sketch read(int depth, std::vector<Sketch>& items) {
     machine_.duplicate();
-    if (const std::optional<std::uint64_t> number = prober_.pop_numeral()) {
+    if (const std::optional<Natural> number = prober_.pop_numeral()) {
       machine_.remove(0);
       return {.kind = Sketch::Kind::Number,
-              .text = std::to_string(*number),
+              .text = in_short(terms_.budget(), *number),
               .is_whole = true,
-              .number = *number};
+              .number = clamped(*number)};
     }
     machine_.duplicate();
     if (prober_.pop_boolean())

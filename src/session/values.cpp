@@ -3,6 +3,7 @@
 #include "core/walk.h"
 #include "graph/graph.h"
 #include "run/decode.h"
+#include "run/digits.h"
 #include "run/prober.h"
 #include "session/guarded.h"
 #include "ski/choices.h"
@@ -16,14 +17,14 @@ namespace {
 /// For a second look once a probe has failed: a few hundredths of a second.
 constexpr std::uint64_t kStepsForSecondLook = 1'000'000;
 
-std::optional<std::uint64_t> number_of(Workspace& workspace, Term term, Engine engine) {
+std::optional<Natural> number_of(Workspace& workspace, Term term, Engine engine) {
   Machine::Count count{};
   workspace.observe(term, engine, Eta::Reduce,
                     [&](Machine& machine) { count = machine.pop_and_count(); });
   if (count.end == Machine::Count::End::Zero) return count.applications;
   if (count.end == Machine::Count::End::Other) return std::nullopt;
   // Starting again is rare. Keeping the value for it would keep all of a long numeral in memory.
-  std::optional<std::uint64_t> number;
+  std::optional<Natural> number;
   workspace.observe(term, engine, Eta::Reduce,
                     [&](Machine& machine) { number = Prober(machine).pop_expanded_numeral(); });
   return number;
@@ -90,12 +91,13 @@ auto read_as(Workspace& workspace, Term term, Engine engine, std::string_view no
   });
 }
 
-std::optional<std::uint64_t> evident_number(Workspace& workspace, Term term, Engine engine) {
+std::optional<Natural> evident_number(Workspace& workspace, Term term, Engine engine) {
   Terms& terms = workspace.terms();
   const auto number = attempt([&] { return number_of(workspace, term, engine); });
   if (!number) {
     const Error& error = number.error();
     if (error.kind == ErrorKind::Diverges) return std::nullopt;
+    if (is_number_too_large(error)) throw Failure(error);
     if (!is_limit(error.kind) || starts_counting(workspace, term) ||
         !own_normal_form(workspace, term)) {
       throw Failure(attributed(workspace, term, "a number", error));
@@ -111,13 +113,31 @@ std::optional<std::uint64_t> evident_number(Workspace& workspace, Term term, Eng
   return is_name ? std::nullopt : *number;
 }
 
+Result<Natural> read_as_number(Workspace& workspace, Term term, Engine engine) {
+  return read_as(workspace, term, engine, "a number", [&] {
+    const std::optional<Natural> number = number_of(workspace, term, engine);
+    if (!number) fail(ErrorKind::No, "the result is not a number");
+    return *number;
+  });
+}
+
+std::uint64_t in_64_bits(const Natural& number, std::string_view alternative) {
+  if (const std::optional<std::uint64_t> small = number.small()) return *small;
+  fail(ErrorKind::OutputLimit,
+       concat("the number has ", number.bits(), " bits, which is more than 64; use ", alternative));
+}
+
 }  // namespace
 
 Result<std::uint64_t> Session::as_number(Term term, Engine engine) {
-  return read_as(*workspace_, term, engine, "a number", [&] {
-    const std::optional<std::uint64_t> number = number_of(*workspace_, term, engine);
-    if (!number) fail(ErrorKind::No, "the result is not a number");
-    return *number;
+  return guarded(*workspace_, {}, [&] {
+    return in_64_bits(read_as_number(*workspace_, term, engine).value(), "as_digits");
+  });
+}
+
+Result<std::string> Session::as_digits(Term term, Engine engine) {
+  return guarded(*workspace_, {}, [&] {
+    return digits_of(workspace_->budget(), read_as_number(*workspace_, term, engine).value());
   });
 }
 
@@ -139,7 +159,8 @@ Result<std::string> Session::as_text(Term term, Engine engine) {
     constexpr std::uint64_t kEndOfStream = 256;
     if (decoded.end > kEndOfStream) {
       workspace_->note({concat("the text ends at item ", decoded.bytes.size() + 1, ", as ",
-                               *decoded.end, " is no byte; --as list shows every item")});
+                               in_short(workspace_->budget(), *decoded.end),
+                               " is no byte; --as list shows every item")});
     }
     return std::move(decoded.bytes);
   });
@@ -157,8 +178,17 @@ Result<std::vector<ListPart>> Session::as_list(Term term, Engine engine) {
 }
 
 Result<std::optional<std::uint64_t>> Session::as_evident_number(Term term, Engine engine) {
-  return guarded(*workspace_, {term, engine},
-                 [&] { return evident_number(*workspace_, term, engine); });
+  return guarded(*workspace_, {term, engine}, [&] {
+    const std::optional<Natural> number = evident_number(*workspace_, term, engine);
+    return number ? std::optional(in_64_bits(*number, "as_evident_digits")) : std::nullopt;
+  });
+}
+
+Result<std::optional<std::string>> Session::as_evident_digits(Term term, Engine engine) {
+  return guarded(*workspace_, {term, engine}, [&] {
+    const std::optional<Natural> number = evident_number(*workspace_, term, engine);
+    return number ? std::optional(digits_of(workspace_->budget(), *number)) : std::nullopt;
+  });
 }
 
 }  // namespace ski

@@ -4,6 +4,7 @@
 #include "graph/graph.h"
 #include "native/native.h"
 #include "run/decode.h"
+#include "run/digits.h"
 #include "run/prober.h"
 #include "run/program.h"
 #include "ski/messages.h"
@@ -87,9 +88,9 @@ class ProbeTest : public TermTest {
 };
 
 TEST_F(ProbeTest, Numbers) {
-  expect_agreement("succ 2", [](Machine& machine) {
-    const std::optional<std::uint64_t> number = Prober(machine).pop_numeral();
-    return number ? std::to_string(*number) : "no: ";
+  expect_agreement("succ 2", [&](Machine& machine) {
+    const std::optional<Natural> number = Prober(machine).pop_numeral();
+    return number ? digits_of(terms_.budget(), *number) : "no: ";
   });
 }
 

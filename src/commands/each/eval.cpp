@@ -108,7 +108,7 @@ class Evaluation {
   Record result(const Statement& statement, const Document& document) {
     const Term term = statement.term;
     switch (flags_.as.value_or(Decoding::Term)) {
-      case Decoding::Number: return number_record(session_.as_number(term, engine_).value());
+      case Decoding::Number: return number_record(session_.as_digits(term, engine_).value());
       case Decoding::Bool: return bool_record(session_.as_bool(term, engine_).value());
       case Decoding::List: return list_record(session_.as_list(term, engine_).value());
       case Decoding::Text: return text_record(session_.as_text(term, engine_).value());
@@ -119,8 +119,8 @@ class Evaluation {
                                traits_of(notation_).has_digits && strategy_ == Strategy::Normal &&
                                !writes_program;
     if (may_be_number) {
-      if (const auto number = session_.as_evident_number(term, engine_).value())
-        return number_record(*number);
+      if (const auto digits = session_.as_evident_digits(term, engine_).value())
+        return number_record(*digits);
     }
     const bool has_choice = may_be_number || (is_by_beta() && strategy_ == Strategy::Normal);
     context_.note_idle(
@@ -145,8 +145,8 @@ class Evaluation {
     return session_.evaluate(term, strategy_).value();
   }
 
-  static Record number_record(std::uint64_t number) {
-    return {std::to_string(number), {{"value", number}}, "result"};
+  static Record number_record(const std::string& digits) {
+    return {digits, {{"value", Digits{digits}}}, "result"};
   }
 
   static Record bool_record(bool value) {
@@ -166,7 +166,9 @@ class Evaluation {
       switch (part.kind) {
         case ListPart::Kind::Open: text += '['; break;
         case ListPart::Kind::Close: text += ']'; break;
-        case ListPart::Kind::Number: text += std::to_string(part.number); break;
+        case ListPart::Kind::Number:
+          text += part.digits.empty() ? std::to_string(part.number) : part.digits;
+          break;
         case ListPart::Kind::True: text += "true"; break;
         case ListPart::Kind::False: text += "false"; break;
         case ListPart::Kind::Other:
