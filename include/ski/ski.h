@@ -111,8 +111,10 @@ class Session {
   Result<Term> abstract(Term variable, Term body);
   /// term[value/variable], with binders renamed where they would capture.
   Result<Term> substitute(Term term, Term variable, Term value);
-  /// Data as the prelude encodes it. Text is the list of its bytes.
+  /// Data as the prelude encodes it. Digits are decimal, and as many as you like. Text is the list
+  /// of its bytes.
   Result<Term> numeral(std::uint64_t value);
+  Result<Term> numeral_from_digits(std::string_view digits);
   Result<Term> boolean(bool value);
   Result<Term> text(std::string_view bytes);
   Result<Term> list(std::span<const Term> items);

@@ -1,5 +1,6 @@
 #include "core/encodings.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <string>
@@ -15,6 +16,12 @@ Term declare(Terms& terms, std::string_view name, std::string_view parameters, T
   const Symbol symbol = terms.symbol(name);
   return terms.rule(symbol, static_cast<std::uint32_t>(parameters.size()),
                     terms.lambda(symbol, body));
+}
+
+std::optional<std::uint64_t> value_in_64_bits(std::string_view digits) {
+  std::uint64_t value = 0;
+  const std::errc error = std::from_chars(digits.data(), digits.data() + digits.size(), value).ec;
+  return error == std::errc{} ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace
@@ -35,14 +42,51 @@ Term church_numeral(Terms& terms, std::uint64_t value) {
   return declare(terms, std::to_string(value), "fx", body);
 }
 
+// A number of more than 64 bits is a sum of parts of its digits. With 1234 for one, that would be
+//
+//     1234 f x = 1 (3 10 f) (234 f x)
+//
+// as `3 10` is 10³. A long number has two parts, so that its parts' names, which are their digits,
+// take little room, and an engine needs few long multiplications. A short one has parts of three
+// digits, since there are only a thousand of those to declare.
+// NOLINTNEXTLINE(misc-no-recursion): each level halves the digits, so there are fewer than 64.
+Term church_numeral(Terms& terms, std::string_view digits) {
+  constexpr std::size_t kNarrowestPart = 3;
+  constexpr std::size_t kLongestInNarrowParts = 96;
+  digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
+  if (const auto value = value_in_64_bits(digits)) return church_numeral(terms, *value);
+  terms.budget().poll();
+  std::size_t width = kNarrowestPart;
+  while (digits.size() > kLongestInNarrowParts && 2 * width < digits.size()) width *= 2;
+  const Term f = terms.bound(1);
+  Term body = terms.bound(0);
+  for (std::size_t place = 0; place < digits.size(); place += width) {
+    const std::size_t end = digits.size() - place;
+    const std::size_t start = end - std::min(end, width);
+    const std::string_view part = digits.substr(start, end - start);
+    if (part.find_first_not_of('0') == std::string_view::npos) continue;
+    const Term unit =
+        place == 0 ? f : terms.apply(church_numeral(terms, place), church_numeral(terms, 10), f);
+    body = terms.apply(church_numeral(terms, part), unit, body);
+  }
+  return declare(terms, digits, "fx", body);
+}
+
+bool is_numeral(Terms& terms, Term term) {
+  if (terms.kind(term) != Kind::Rule) return false;
+  const std::string_view name = terms.spelling(terms.name(term));
+  return are_digits(name) && church_numeral(terms, name) == term;
+}
+
 std::optional<std::uint64_t> numeral_value(Terms& terms, Term term) {
   if (terms.kind(term) != Kind::Rule) return std::nullopt;
-  const std::string& name = terms.spelling(terms.name(term));
-  std::uint64_t value = 0;
-  if (std::from_chars(name.data(), name.data() + name.size(), value).ec != std::errc{}) {
-    return std::nullopt;
-  }
-  return church_numeral(terms, value) == term ? std::optional(value) : std::nullopt;
+  const std::optional<std::uint64_t> value = value_in_64_bits(terms.spelling(terms.name(term)));
+  return value && church_numeral(terms, *value) == term ? value : std::nullopt;
+}
+
+bool are_digits(std::string_view text) {
+  return !text.empty() &&
+         std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
 }
 
 Term church_boolean(Terms& terms, bool value) {

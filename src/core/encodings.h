@@ -11,9 +11,15 @@ namespace ski {
 
 /// A Church numeral, as a declared combinator of logarithmic size named by its digits.
 Term church_numeral(Terms& terms, std::uint64_t value);
+/// The same for any number of decimal digits, of which there is at least one.
+Term church_numeral(Terms& terms, std::string_view digits);
 
-/// The value of a term that `church_numeral` made.
+/// Whether `church_numeral` made this term.
+bool is_numeral(Terms& terms, Term term);
+/// The value of such a term, if that fits in 64 bits. Its name has all the digits.
 std::optional<std::uint64_t> numeral_value(Terms& terms, Term term);
+/// Whether a text is one or more of 0 to 9.
+bool are_digits(std::string_view text);
 
 Term church_boolean(Terms& terms, bool value);
 Term empty_list(Terms& terms);

@@ -25,7 +25,7 @@ std::string printed_alone(Workspace& workspace, Term definition, bool keeps_name
     if (terms.kind(node) < Kind::Named) return false;
     const Term present = workspace.environment().find(terms.name(node));
     return present == node ||
-           (present == kNoTerm && workspace.has_prelude() && numeral_value(terms, node));
+           (present == kNoTerm && workspace.has_prelude() && is_numeral(terms, node));
   };
   Term body = rewrite(
       terms, terms.body(definition),

@@ -114,7 +114,7 @@ class StepCheck {
   bool is_beta_normal(Term term) {
     const Term zero = church_numeral(terms_, 0);
     const Term plain = rewrite(
-        terms_, term, [&](Term node) { return numeral_value(terms_, node) ? zero : kNoTerm; },
+        terms_, term, [&](Term node) { return is_numeral(terms_, node) ? zero : kNoTerm; },
         [](Term, Term rebuilt) { return rebuilt; });
     return !terms_.has_redex(expand_to_lambda(terms_, plain));
   }

@@ -89,6 +89,14 @@ Result<Term> Session::numeral(std::uint64_t value) {
   return guarded(*workspace_, {}, [&] { return church_numeral(workspace_->terms(), value); });
 }
 
+Result<Term> Session::numeral_from_digits(std::string_view digits) {
+  return guarded(*workspace_, {}, [&] {
+    if (!are_digits(digits))
+      fail(ErrorKind::BadInput, concat(quote_word(digits), " is not a number in decimal digits"));
+    return church_numeral(workspace_->terms(), digits);
+  });
+}
+
 Result<Term> Session::boolean(bool value) {
   return guarded(*workspace_, {}, [&] { return church_boolean(workspace_->terms(), value); });
 }

@@ -2,6 +2,7 @@
 
 #include <cctype>
 
+#include "core/encodings.h"
 #include "ski/messages.h"
 #include "syntax/text/unicode.h"
 
@@ -65,9 +66,7 @@ bool is_short_letter_row(std::string_view word) {
          });
 }
 
-bool is_number(std::string_view word) {
-  return !word.empty() && std::all_of(word.begin(), word.end(), is_digit);
-}
+bool is_number(std::string_view word) { return are_digits(word); }
 
 bool is_alphabet_run(std::string_view word) {
   constexpr std::string_view kRuns = "abcd fgh fgx fxy nfx mn sz pqr uvw wxyz MN PQR XYZ";

@@ -1,7 +1,5 @@
 #include "syntax/reading/words.h"
 
-#include <charconv>
-
 #include "core/encodings.h"
 #include "core/recursion.h"
 #include "ski/messages.h"
@@ -85,13 +83,8 @@ Term WordReader::known(Token token, Symbol name, const Assembler& assembler) {
 }
 
 Term WordReader::numeral(Token token) {
-  const std::string& digits = terms_.spelling(token.symbol());
-  std::uint64_t value = 0;
-  if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc{}) {
-    source_.fail_at(token.offset(), concat("a numeral can be at most ", UINT64_MAX));
-  }
   has_numeral_ = true;
-  return church_numeral(terms_, value);
+  return church_numeral(terms_, terms_.spelling(token.symbol()));
 }
 
 bool WordReader::splits(Token token, const Assembler& assembler) {
