@@ -26,7 +26,7 @@ function(ski_add_cases file)
     "${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py" ${engine} $<TARGET_FILE:ski_program> "${file}")
 endfunction()
 
-foreach(name lazy_k programs examples prelude engines probes recursion)
+foreach(name lazy_k programs examples prelude engines probes recursion open_terms)
   ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" graph)
   ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" portable)
   if(SKI_NATIVE)

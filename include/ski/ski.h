@@ -168,8 +168,10 @@ class Session {
 
   // Reducing.
 
-  /// The weak normal form, or as far as the strategy goes.
-  Result<Term> evaluate(Term term, Strategy strategy = Strategy::Normal);
+  /// The weak normal form, or as far as the strategy goes. In normal order, the engine gives a
+  /// result that has only variables at its heads, and the graph reducer any other.
+  Result<Term> evaluate(Term term, Strategy strategy = Strategy::Normal,
+                        Engine engine = Engine::Auto);
   Result<Term> beta_normal_form(Term term);
   /// The same, as far as the strategy goes. Only normal order has a choice of engine.
   Result<Term> beta_reduce(Term term, Strategy strategy, Engine engine = Engine::Auto);

@@ -13,6 +13,7 @@ constexpr double kSecondsPerHeartbeat = 0.05;
 void Budget::restart() {
   start_ = Clock::now();
   last_heartbeat_ = 0;
+  seconds_written_off_ = 0;
   steps_ = 0;
 }
 
@@ -22,7 +23,8 @@ void Budget::poll() {
     fail(ErrorKind::Interrupted, "interrupted");
   }
   const double now = seconds();
-  if (limits_.timeout_seconds > 0 && now > limits_.timeout_seconds) {
+  if (now > detour_end_ ||
+      (limits_.timeout_seconds > 0 && now - seconds_written_off_ > limits_.timeout_seconds)) {
     fail(ErrorKind::TimeLimit,
          concat("stopped at the time limit of ", describe_number(limits_.timeout_seconds),
                 " s; raise it with --timeout"));
@@ -45,6 +47,19 @@ void Budget::charge(std::uint64_t bytes) {
 
 double Budget::seconds() const {
   return std::chrono::duration<double>(Clock::now() - start_).count();
+}
+
+Budget::Detour::Detour(Budget& budget, double max_seconds)
+    : budget_(budget),
+      first_step_(budget.steps_),
+      start_(budget.seconds()),
+      outer_end_(budget.detour_end_) {
+  budget.detour_end_ = std::min(outer_end_, start_ + max_seconds);
+}
+
+void Budget::Detour::write_off() {
+  budget_.steps_ = first_step_;
+  budget_.seconds_written_off_ += budget_.seconds() - start_;
 }
 
 void Budget::fail_steps() const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -87,6 +88,26 @@ class Budget {
 
   [[nodiscard]] double seconds() const;
 
+  /// Work that may come to nothing. While this lives, it fails as at the time limit after so many
+  /// more seconds.
+  class Detour {
+   public:
+    Detour(Budget& budget, double max_seconds);
+    Detour(const Detour&) = delete;
+    Detour& operator=(const Detour&) = delete;
+    ~Detour() { budget_.detour_end_ = outer_end_; }
+
+    /// Its steps and time no longer count against the limits.
+    void write_off();
+
+   private:
+    Budget& budget_;
+    std::uint64_t first_step_;
+    double start_;
+    double outer_end_;
+  };
+  [[nodiscard]] double seconds_written_off() const { return seconds_written_off_; }
+
   [[noreturn]] void fail_steps() const;
   [[noreturn]] void fail_memory() const;
   [[noreturn]] void fail_output() const;
@@ -102,6 +123,8 @@ class Budget {
   std::optional<Progress> progress_;
   Clock::time_point start_ = Clock::now();
   double last_heartbeat_ = 0;
+  double detour_end_ = HUGE_VAL;
+  double seconds_written_off_ = 0;
   std::uint64_t steps_ = 0;
   std::uint64_t trial_end_ = UINT64_MAX;
   std::uint64_t memory_ = 0;

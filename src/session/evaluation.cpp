@@ -5,9 +5,9 @@
 
 namespace ski {
 
-Result<Term> Session::evaluate(Term term, Strategy strategy) {
-  return guarded(*workspace_, {term, strategy},
-                 [&] { return workspace_->evaluate(term, strategy); });
+Result<Term> Session::evaluate(Term term, Strategy strategy, Engine engine) {
+  return guarded(*workspace_, {term, strategy, engine},
+                 [&] { return workspace_->evaluate(term, strategy, engine); });
 }
 
 Result<Term> Session::beta_normal_form(Term term) { return beta_reduce(term, Strategy::Normal); }

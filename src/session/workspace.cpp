@@ -2,13 +2,12 @@
 
 #include <unordered_set>
 
-#include "core/recursion.h"
 #include "core/rules.h"
-#include "graph/graph.h"
 #include "pack/skb.h"
 #include "run/beta_normal.h"
 #include "run/program.h"
 #include "session/engines.h"
+#include "session/normal_form.h"
 #include "ski/choices.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
@@ -212,10 +211,9 @@ void Workspace::define(Symbol name, Term definition) {
   defined_ = terms_.extent();
 }
 
-Term Workspace::evaluate(Term term, Strategy strategy) {
-  term = compile(terms_, term);
-  if (strategy == Strategy::Normal) return fold_members(terms_, graph::normalise(terms_, term));
-  return reduce_by_steps(terms_, expand_abbreviations(terms_, term), strategy);
+Term Workspace::evaluate(Term term, Strategy strategy, Engine engine) {
+  if (strategy == Strategy::Normal) return weak_normal_form(terms_, term, engine);
+  return reduce_by_steps(terms_, expand_abbreviations(terms_, compile(terms_, term)), strategy);
 }
 
 Term Workspace::beta_normal_form(Term term, Engine engine) {

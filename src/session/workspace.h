@@ -82,7 +82,7 @@ class Workspace {
   }
 
   /// The weak normal form, or as far as the strategy goes. λs are compiled first.
-  Term evaluate(Term term, Strategy strategy = Strategy::Normal);
+  Term evaluate(Term term, Strategy strategy = Strategy::Normal, Engine engine = Engine::Graph);
   Term beta_normal_form(Term term, Engine engine = Engine::Auto);
 
   /// Calls `observe` on a machine with `term` on its stack. It may be called again on a fresh

@@ -122,16 +122,23 @@ class Evaluation {
       if (const auto digits = session_.as_evident_digits(term, engine_).value())
         return number_record(*digits);
     }
-    const bool has_choice = may_be_number || (is_by_beta() && strategy_ == Strategy::Normal);
-    context_.note_idle(
-        engine_ >= Engine::Native && !has_choice, {"engine"},
-        "only --as, numerals and β-normal forms in normal order have a choice of engine");
+    if (engine_ >= Engine::Native && !may_be_number) note_idle_engine(term);
     normal_form_ = normal_form(term);
     if (writes_program)
       return context_.program_file(
           document.with_statements({{Statement::Role::Term, *normal_form_}}));
     context_.note_losses(document);
     return {session_.print(*normal_form_, notation_).value(), {}, "result"};
+  }
+
+  void note_idle_engine(Term term) {
+    if (strategy_ != Strategy::Normal) {
+      context_.note_idle(true, {"engine"}, "only normal order has a choice of engine");
+    } else {
+      context_.note_idle(!is_by_beta() && !session_.contents(term).value().has_free_variable,
+                         {"engine"},
+                         "only the graph reducer gives the weak normal form of a closed term");
+    }
   }
 
   Term normal_form(Term term) {
@@ -142,7 +149,7 @@ class Evaluation {
     if (!keeps_names(notation_) || context_.options.writes_program_file()) {
       term = session_.expand(term, Expansion::Definitions).value();
     }
-    return session_.evaluate(term, strategy_).value();
+    return session_.evaluate(term, strategy_, engine_).value();
   }
 
   static Record number_record(const std::string& digits) {
