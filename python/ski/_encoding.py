@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from ski import _native
+from ski._digits import from_digits, to_digits
 from ski._inputs import utf8
 from ski.errors import InputError
 
 if TYPE_CHECKING:
     from ski._native import _ListPart
     from ski.sessions import Session
-
-_DIGIT_BYTES = 7
 
 
 def encode(session: Session, value: object) -> int:
@@ -60,17 +59,7 @@ def _encode_number(session: Session, number: int) -> int:
         raise InputError("a Church numeral cannot be negative")
     if number < 2**64:
         return _native.numeral(context, number)
-    # The library's numerals end there, so this one is built from digits: high * base + digit.
-    append_digit = _native.apply(
-        context, _native.parse(context, rb"\b h d f x. h (b f) (d f x)", "auto", "auto"),
-        _native.numeral(context, 256**_DIGIT_BYTES))
-    digit_count = -(-number.bit_length() // (8 * _DIGIT_BYTES))
-    data = number.to_bytes(digit_count * _DIGIT_BYTES, "big")
-    handle, *digits = (_native.numeral(context, int.from_bytes(data[at:at + _DIGIT_BYTES], "big"))
-                       for at in range(0, len(data), _DIGIT_BYTES))
-    for digit in digits:
-        handle = _native.apply(context, _native.apply(context, append_digit, handle), digit)
-    return handle
+    return _native.numeral_from_digits(context, to_digits(number))
 
 
 def nested_list(session: Session, parts: list[_ListPart]) -> list[Any]:
@@ -81,6 +70,8 @@ def nested_list(session: Session, parts: list[_ListPart]) -> list[Any]:
         elif part == "]":
             inner = stack.pop()
             stack[-1].append(inner)
+        elif isinstance(part, str):
+            stack[-1].append(from_digits(part))
         else:
             stack[-1].append(session._term(part[0]) if isinstance(part, tuple) else part)
     return stack[0]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any, NoReturn
 
 from ski import _native
+from ski._digits import to_digits
 from ski.documents import Statement
 from ski.errors import Error, InputError
 from ski.sessions import Session, default_session
@@ -29,7 +30,8 @@ def _result(statement: Statement, notation: str, strategy: str) -> object:
         return term.trace(strategy, notation=notation)
     if statement.has_numeral and (notation, strategy) == ("spaced", "normal"):
         if (number := term.to_evident_int()) is not None:
-            return number
+            # Python refuses to show a long int.
+            return number if number < 2**2048 else _Text(to_digits(number))
     is_by_beta = _native.is_lambda_notation(session._usual, notation)
     result = term.beta_reduce(strategy) if is_by_beta else term.eval(strategy)
     return result if notation == "spaced" else _Text(result.format(notation))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import IO, TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
 from ski import _encoding, _native, formulas, pictures, steps
+from ski._digits import from_digits
 from ski._inputs import count, optional_count
 from ski._markup import MarkedText, inline, marked_text
 from ski.documents import Document, Translation
@@ -21,6 +22,11 @@ TermLike: TypeAlias = "Term | str | bytes | int | list[Any] | tuple[Any, ...]"
 """A term, a str of source text, or data for `Session.encode`."""
 
 _Part = TypeVar("_Part")
+
+
+def _check_engine(strategy: str, engine: str) -> None:
+    if engine != "auto" and strategy != "normal":
+        raise InputError("only normal order has a choice of engine")
 
 
 class Term:
@@ -255,16 +261,21 @@ class Term:
 
     # Reducing.
 
-    def eval(self, strategy: str = "normal", *, limits: Limits | None = None) -> Term:
-        """The weak normal form, or as far as the strategy goes. λs are compiled first."""
+    def eval(self, strategy: str = "normal", *, engine: str = "auto",
+             limits: Limits | None = None) -> Term:
+        """The weak normal form, or as far as the strategy goes. λs are compiled first.
+
+        `engine` gives a result with only variables at its heads, and the graph reducer any other.
+        """
+        _check_engine(strategy, engine)
         session = self._session
-        return session._term(_native.evaluate(session._context(limits), self._handle, strategy))
+        return session._term(
+            _native.evaluate(session._context(limits), self._handle, strategy, engine))
 
     def beta_reduce(self, strategy: str = "normal", *, engine: str = "auto",
                     limits: Limits | None = None) -> Term:
         """The β-normal form, or as far as the strategy goes. Combinators stand for their λs."""
-        if engine != "auto" and strategy != "normal":
-            raise InputError("only normal order has a choice of engine")
+        _check_engine(strategy, engine)
         session = self._session
         return session._term(
             _native.beta_reduce(session._context(limits), self._handle, strategy, engine))
@@ -305,11 +316,12 @@ class Term:
 
     def to_int(self, *, engine: str = "auto", limits: Limits | None = None) -> int:
         """Evaluates a Church numeral. Also `int(term)`."""
-        return _native.as_number(self._session._context(limits), self._handle, engine)
+        return from_digits(_native.as_digits(self._session._context(limits), self._handle, engine))
 
     def to_evident_int(self, *, engine: str = "auto", limits: Limits | None = None) -> int | None:
         """The same, but None if the result is no number, or is a name such as `false` or `nil`."""
-        return _native.as_evident_number(self._session._context(limits), self._handle, engine)
+        digits = _native.as_evident_digits(self._session._context(limits), self._handle, engine)
+        return None if digits is None else from_digits(digits)
 
     def to_bool(self, *, engine: str = "auto", limits: Limits | None = None) -> bool:
         """Evaluates a Church boolean. Also `bool(term)`."""

@@ -13,8 +13,8 @@ TraceOptions trace_options(const TraceFields& fields) {
   return {choice<Strategy>(strategy), beta, choice<Notation>(notation), combinators};
 }
 
-Term evaluate(Session& session, Term term, const std::string& strategy) {
-  return session.evaluate(term, choice<Strategy>(strategy)).value();
+Term evaluate(Session& session, Term term, const std::string& strategy, const std::string& engine) {
+  return session.evaluate(term, choice<Strategy>(strategy), choice<Engine>(engine)).value();
 }
 
 Term beta_reduce(Session& session, Term term, const std::string& strategy,

@@ -77,7 +77,8 @@ py::object to_python(const ListPart& part) {
   switch (part.kind) {
     case ListPart::Kind::Open: return py::str("[");
     case ListPart::Kind::Close: return py::str("]");
-    case ListPart::Kind::Number: return py::int_(part.number);
+    case ListPart::Kind::Number:
+      return part.digits.empty() ? to_python(part.number) : to_python(part.digits);
     case ListPart::Kind::True: return py::bool_(true);
     case ListPart::Kind::False: return py::bool_(false);
     case ListPart::Kind::Other: break;

@@ -6,6 +6,10 @@ namespace {
 
 Term text_term(Session& session, const std::string& bytes) { return session.text(bytes).value(); }
 
+Term numeral_term(Session& session, const std::string& digits) {
+  return session.numeral_from_digits(digits).value();
+}
+
 Term list_term(Session& session, const std::vector<Term>& items) {
   return session.list(items).value();
 }
@@ -62,6 +66,7 @@ void bind_terms(py::module_& module) {
   expose(module, "beginning", Mode::Transient, beginning);
   expose(module, "describe_data", Mode::Transient, &Session::describe_data);
   expose(module, "numeral", Mode::Instant, &Session::numeral);
+  expose(module, "numeral_from_digits", Mode::Long, numeral_term);
   expose(module, "boolean", Mode::Instant, &Session::boolean);
   expose(module, "text", Mode::Long, text_term);
   expose(module, "list_of", Mode::Long, list_term);
@@ -81,8 +86,8 @@ void bind_terms(py::module_& module) {
   expose(module, "draw", Mode::Transient, draw);
   expose(module, "other_names", Mode::Transient, &Session::other_names);
 
-  expose(module, "as_number", Mode::Transient, read_as<&Session::as_number>);
-  expose(module, "as_evident_number", Mode::Transient, read_as<&Session::as_evident_number>);
+  expose(module, "as_digits", Mode::Transient, read_as<&Session::as_digits>);
+  expose(module, "as_evident_digits", Mode::Transient, read_as<&Session::as_evident_digits>);
   expose(module, "as_bool", Mode::Transient, read_as<&Session::as_bool>);
   expose(module, "as_bytes", Mode::Transient, read_as_bytes);
   expose(module, "as_list", Mode::Long, read_as<&Session::as_list>);

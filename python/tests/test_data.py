@@ -3,6 +3,7 @@ import pytest
 from support import ENGINES
 
 import ski
+from ski._digits import from_digits
 
 
 @pytest.fixture
@@ -56,17 +57,24 @@ def test_a_shared_list_is_encoded_once():
     assert ski.Session().encode(value).size > 2**40
 
 
-@pytest.mark.parametrize("number", [2**64 - 1, 2**64, 3**200])
-def test_a_large_int_is_built_from_digits(number):
-    """It is too large to count, so this reads the digits."""
-    def value(term):
-        if term.kind == "rule":
-            return int(term.name)
-        base, high = term.function.function.argument, term.function.argument
-        assert int(term.function.function.function(10, 4, 2)) == 42
-        return value(high) * value(base) + value(term.argument)
+@pytest.mark.parametrize("number", [0, 2**64 - 1, 2**64, 2**2048, 3**200, 10**512, 7**4000],
+                         ids=lambda number: f"{number.bit_length()} bits")
+def test_an_int_is_the_numeral_with_its_digits(session, number):
+    assert session.encode(number) == session.parse(str(number))
+    assert from_digits(str(number)) == number
 
-    assert value(ski.encode(number)) == number
+
+def test_digits_beyond_pythons_own_limit(session):
+    assert str(session.encode(10**20_000 - 1)) == "9" * 20_000
+    assert from_digits(str(session.encode(3**50_000))) == 3**50_000
+
+
+def test_large_numbers_come_back(session):
+    assert int(session.parse("pow 2 100")) == 2**100
+    assert session.parse("pow 7 10000").to_evident_int() == 7**10_000
+    assert int(session.parse("succ")(3**20_000)) == 3**20_000 + 1
+    numbers = [1, [2**64 - 1, 2**64], 10**5000]
+    assert session.encode(numbers).to_list() == numbers
 
 
 def test_what_cannot_be_encoded():

@@ -22,6 +22,17 @@ def test_beta_normal_form(engine):
     assert ski.parse("S (K S) K").beta_reduce(engine=engine).format("debruijn") == "λλλ3 (2 1)"
 
 
+@pytest.mark.parametrize("engine", ENGINES)
+def test_weak_normal_form(engine):
+    assert str(ski.parse("S f g x").eval(engine=engine)) == "f x (g x)"
+    assert str(ski.parse("S f g K").eval(engine=engine)) == "f K (g K)"
+
+
+def test_only_normal_order_has_a_choice_of_engine():
+    with pytest.raises(ski.InputError, match="normal order"):
+        ski.parse("I x").eval("head", engine="portable")
+
+
 def test_a_trace_starts_with_the_term():
     steps = list(ski.parse("S K K x").trace())
     assert texts(steps) == ["S K K x", "K x (K x)", "x"]
