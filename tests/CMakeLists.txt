@@ -34,6 +34,9 @@ foreach(name lazy_k programs examples prelude engines probes recursion open_term
   endif()
 endforeach()
 
+# The graph reducer counts in unary, and would never finish these.
+ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/numbers.cases" portable)
+
 file(GLOB case_files CONFIGURE_DEPENDS cases/*.cases)
 foreach(file IN LISTS case_files)
   ski_add_cases("${file}")

@@ -119,6 +119,22 @@ TEST_F(Capabilities, ConvertsDataBothWays) {
   EXPECT_EQ(parts[2].kind, ListPart::Kind::True);
 }
 
+TEST_F(Capabilities, TakesANumeralInDigits) {
+  EXPECT_EQ(*session_.numeral_from_digits("042"), *session_.numeral(42));
+  EXPECT_EQ(*session_.as_digits(*session_.numeral(42)), "42");
+  for (const char* text : {"", "-1", "1e9", "1 "})
+    EXPECT_EQ(session_.numeral_from_digits(text).error().kind, ErrorKind::BadInput) << text;
+}
+
+TEST_F(Capabilities, NeverWrapsANumberAround) {
+  const std::string digits = "18446744073709551616";
+  const Term numeral = *session_.numeral_from_digits(digits);
+  EXPECT_EQ(session_.as_digits(numeral).value(), digits);
+  EXPECT_EQ(session_.as_evident_digits(numeral).value(), digits);
+  EXPECT_EQ(session_.as_number(numeral).error().kind, ErrorKind::OutputLimit);
+  EXPECT_EQ(session_.as_evident_number(numeral).error().kind, ErrorKind::OutputLimit);
+}
+
 TEST_F(Capabilities, AJobSharesItsSteps) {
   session_.set_limits({.max_steps = 3, .timeout_seconds = 0});
   const Term term = parse("I (I x)");
