@@ -51,7 +51,7 @@
 
 #define SKI_PASSES(ROW)                                                       \
   ROW(Recover, "recover") ROW(Inline, "inline") ROW(Partials, "partials") \
-  ROW(Knots, "knots") ROW(Constructors, "constructors") ROW(Layout, "layout")
+  ROW(Knots, "knots") ROW(Layout, "layout")
 #define SKI_VIEWS(ROW) \
   ROW(Tree, "tree") ROW(Shared, "shared") ROW(Steps, "steps") ROW(Paths, "paths") ROW(Growth, "growth")
 #define SKI_TERM_CLASSES(ROW)                                                  \

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/binders.h"
 #include "core/terms.h"
 #include "core/walk.h"
 #include "ski/options.h"
@@ -39,9 +40,6 @@ Term compile(Terms& terms, Term term, const CompileOptions& options = {});
 /// What Algorithm::Best compares.
 std::vector<Candidate> compare_algorithms(Terms& terms, Term term, CompileOptions options);
 Algorithm smallest(const std::vector<Candidate>& candidates);
-
-/// Whether λx.f x may become f, which no program can observe but a β-normal form shows.
-enum class Eta : bool { Keep, Reduce };
 
 /// A translation for the graph reducer: fast to run, and never much larger than its input.
 Term compile_for_reduction(Terms& terms, Term term, Eta eta);

@@ -72,6 +72,9 @@ Term abstract_over(Terms& terms, std::uint32_t count, Term body);
 /// `(λf.(λx.x x) (λx.f (x x))) function`, which is how recursion is written.
 Term fixed_point(Terms& terms, Term function);
 
+/// Whether λx.f x may become f, which no program can observe but a β-normal form shows.
+enum class Eta : bool { Keep, Reduce };
+
 /// Contracts every η-redex, outside definitions.
 Term eta_normal_form(Terms& terms, Term term);
 

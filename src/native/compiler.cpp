@@ -3,22 +3,27 @@
 #include <memory>
 
 #include "core/checking.h"
+#include "native/builtins/routines.h"
 #include "native/layout/liveness.h"
+#include "native/layout/roles.h"
 #include "native/passes/pipeline.h"
 
 namespace ski::native {
 
-Compiler::Compiler(Terms& terms, ClosureTable& table, std::uint64_t work_at_once)
+Compiler::Compiler(Terms& terms, ClosureTable& table, Eta eta, std::uint64_t work_at_once)
     : terms_(terms),
       table_(table),
       work_at_once_(work_at_once),
       expressions_(terms.budget()),
-      recovery_(terms, expressions_),
+      recogniser_(terms, eta),
+      recovery_(terms, expressions_, recogniser_),
+      constructors_(table),
       closures_(expressions_, table),
       captures_(expressions_, closures_),
-      globals_(expressions_, table, closures_, captures_),
+      globals_(expressions_, table, closures_, captures_, constructors_),
       planner_(expressions_, closures_, captures_),
-      lowering_(expressions_, table, closures_, captures_, globals_) {
+      lowering_(expressions_, table, closures_, captures_, globals_, constructors_),
+      plans_(terms.budget()) {
   table.find_mentions = [this] { return find_mentions(); };
 }
 
@@ -28,25 +33,53 @@ Node Compiler::expression_for(Term term) {
   return root;
 }
 
-std::uint32_t Compiler::global_for(Term term) { return globals_.number_for(expression_for(term)); }
+std::uint32_t Compiler::global_for(Term term) {
+  const Node known = recovery_.known(term);
+  const std::uint32_t global = globals_.number_for(known != kNoNode ? known : expression_for(term));
+  assign_new_roles();
+  return global;
+}
 
 std::uint32_t Compiler::global_for_item(Term term) {
-  if (const auto found = items_.find(term); found != items_.end()) return found->second;
-  const Node known = recovery_.known(term);
-  return items_[term] = known != kNoNode ? globals_.number_for(known) : global_for(term);
+  const auto found = items_.find(term);
+  return found != items_.end() ? found->second : items_[term] = global_for(term);
 }
 
 Routine Compiler::routine(Slot slot) {
-  const Closure closure = closures_.at(slot);
-  if (expressions_.is<Source>(closure.node)) {
-    const Node root = expression_for(expressions_.as<Source>(closure.node).term);
-    expressions_.as<Source>(closure.node).recovered = root;
-    return {slot, 0, {Call{{}, {Operand::Kind::Global, globals_.number_for(root)}, {}}}};
-  }
-  const std::uint32_t arguments = slot == closure.slot ? table_.arity(slot) : slot - closure.slot;
-  Routine routine = lowering_.lower(closure, arguments, planner_.plan(closure, arguments));
+  const Slot first = table_.first_slot(slot);
+  const std::uint32_t arguments = slot == first ? table_.arity(slot) : slot - first;
+  Routine routine = is_programs(first)         ? programs_routine(first, arguments)
+                    : constructors_.has(first) ? constructors_.routine(first, arguments)
+                                               : builtin_routine(table_, first, arguments);
+  assign_new_roles();
   if (kIsChecking) verify(table_, routine);
   return routine;
+}
+
+Routine Compiler::programs_routine(Slot slot, std::uint32_t arguments) {
+  const Closure closure = closures_.at(slot);
+  if (expressions_.is<Source>(closure.node)) {
+    if (const Source source = expressions_.as<Source>(closure.node); source.recovered == kNoNode) {
+      const Node root = expression_for(source.term);
+      expressions_.as<Source>(closure.node).recovered = root;
+    }
+    const std::uint32_t global =
+        globals_.number_for(expressions_.as<Source>(closure.node).recovered);
+    return {slot, 0, {Call{{}, {Operand::Kind::Global, global}, {}}}};
+  }
+  if (closure.is_thunk && closure.plan.call.size == 0 && expressions_.is<Lambda>(closure.node))
+    return lowering_.lower_recipe(closure);
+  plans_.resize(table_.slots());
+  if (plans_[slot + arguments].call.size == 0)
+    plans_[slot + arguments] = planner_.plan(closure, arguments);
+  return lowering_.lower(closure, arguments, plans_[slot + arguments]);
+}
+
+void Compiler::assign_new_roles() {
+  for (Slot& slot = first_without_role_; slot < table_.slots(); slot += 1 + table_.arity(slot)) {
+    if (is_programs(slot) && table_.arity(slot) != 0)
+      assign_role(expressions_, closures_, globals_, table_, slot);
+  }
 }
 
 std::vector<Slot> Compiler::successors(const Routine& routine) const {
@@ -54,13 +87,15 @@ std::vector<Slot> Compiler::successors(const Routine& routine) const {
   const auto mention = [&](Operand operand) {
     const Slot slot =
         operand.kind == Operand::Kind::Global ? table_.globals()[operand.index].slot : 0;
-    if (slot >= kFirstCompiledSlot) slots.push_back(slot);
+    if (slot >= kFirstRoutine) slots.push_back(slot);
   };
   for (const Block& block : routine.blocks) {
     const Call* call = std::get_if<Call>(&block);
     if (call == nullptr) continue;
     mention(call->callee);
-    for (const Allocation& allocation : call->allocations) slots.push_back(allocation.slot);
+    for (const Allocation& allocation : call->allocations) {
+      if (allocation.slot >= kFirstRoutine) slots.push_back(allocation.slot);
+    }
     for (const Operand operand : call->arguments) mention(operand);
   }
   return slots;
@@ -81,7 +116,7 @@ ClosureTable::Mentions Compiler::find_mentions() {
   const auto liveness =
       std::make_shared<Liveness>(terms_, expressions_, recovery_, closures_, globals_);
   return [this, liveness](Slot slot, const std::function<void(std::uint32_t)>& keep) {
-    if (slot >= kFirstCompiledSlot) liveness->visit(slot, keep);
+    if (is_programs(slot)) liveness->visit(slot, keep);
     if (slot != kData) return;
     for (const auto& [term, global] : items_) keep(global);
   };

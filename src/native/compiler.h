@@ -15,7 +15,7 @@ class Compiler {
   /// Some tens of milliseconds of symbolic steps.
   static constexpr std::uint64_t kWorkAtOnce = 3'000'000;
 
-  Compiler(Terms& terms, ClosureTable& table, std::uint64_t work_at_once = kWorkAtOnce);
+  Compiler(Terms& terms, ClosureTable& table, Eta eta, std::uint64_t work_at_once = kWorkAtOnce);
   Compiler(const Compiler&) = delete;
   Compiler& operator=(const Compiler&) = delete;
 
@@ -24,13 +24,19 @@ class Compiler {
   /// The same for a part of some Data, which is kept for as long as there is any.
   std::uint32_t global_for_item(Term term);
 
+  /// The same for what an arithmetic built-in means.
+  std::uint32_t global_for_definition(BuiltinSlot slot) {
+    return global_for_item(recogniser_.definition_of(slot));
+  }
   /// A function's first slot gives the routine for all its arguments.
   Routine routine(Slot slot);
+  /// Whether the code is the program's own, and no built-in's or constructor's.
+  [[nodiscard]] bool is_programs(Slot slot) const { return closures_.owns(slot); }
   /// Whether asking for the routine would first recover more of the program.
   [[nodiscard]] bool is_unrecovered(Slot slot) const {
-    return expressions_.is<Source>(closures_.at(slot).node);
+    return is_programs(slot) && expressions_.is<Source>(closures_.at(slot).node);
   }
-  /// The first slots of the compiled closures that a routine allocates or mentions.
+  /// The first slots of the closures that a routine allocates or mentions.
   [[nodiscard]] std::vector<Slot> successors(const Routine& routine) const;
 
   // For a dump.
@@ -38,23 +44,32 @@ class Compiler {
   /// What an operand of the routine stands for, or kNoNode.
   [[nodiscard]] Node node_of(const Routine& routine, Operand operand) const;
   [[nodiscard]] Node node_of_global(std::uint32_t global) const { return globals_.node_of(global); }
-  [[nodiscard]] Node node_of(Slot slot) const { return closures_.at(slot).node; }
+  [[nodiscard]] Node node_of(Slot slot) const {
+    return is_programs(slot) ? closures_.at(slot).node : kNoNode;
+  }
 
  private:
   Node expression_for(Term term);
+  Routine programs_routine(Slot slot, std::uint32_t arguments);
+  void assign_new_roles();
   ClosureTable::Mentions find_mentions();
 
   Terms& terms_;
   ClosureTable& table_;
   std::uint64_t work_at_once_;
   Expressions expressions_;
+  Recogniser recogniser_;
   Recovery recovery_;
+  Constructors constructors_;
   Closures closures_;
   Captures captures_;
   Globals globals_;
   Planner planner_;
   Lowering lowering_;
   std::unordered_map<Term, std::uint32_t> items_;
+  /// By entry. Planning again would make a second set of thunks.
+  Buffer<Plan> plans_;
+  Slot first_without_role_ = kFirstCompiledSlot;
 };
 
 }  // namespace ski::native

@@ -22,7 +22,7 @@ void for_each_routine(Compiler& compiler, const ClosureTable& table, std::uint32
   };
   for (; !wanted.empty(); wanted.pop_front()) {
     const Slot slot = wanted.front();
-    if (slot < kFirstCompiledSlot) continue;
+    if (!compiler.is_programs(slot)) continue;
     for (std::uint32_t count = 0; count == 0 || (with_partials && count < table.arity(slot));
          ++count) {
       const Routine routine = compiler.routine(slot + count);
@@ -34,9 +34,14 @@ void for_each_routine(Compiler& compiler, const ClosureTable& table, std::uint32
   }
 }
 
+std::string first_object(const ClosureTable& table, std::size_t global) {
+  const auto [slot, payload] = table.globals()[global];
+  return concat('#', slot_name(slot), slot == kNumber ? concat(" { ", payload, " }") : "");
+}
+
 std::string named_routines(Terms& terms, Term term) {
   ClosureTable table(terms.budget());
-  Compiler compiler(terms, table, UINT64_MAX);
+  Compiler compiler(terms, table, Eta::Reduce, UINT64_MAX);
   const std::uint32_t main = compiler.global_for(term);
   NodeNames names(compiler.expressions(), terms);
   names.call_main(compiler.node_of_global(main));
@@ -53,10 +58,10 @@ std::string named_routines(Terms& terms, Term term) {
   });
   std::string text;
   for (std::uint32_t i = 0; i < table.globals().size(); ++i) {
-    const Slot slot = table.globals()[i].slot;
-    if (slot != kAtom)
-      text += concat(names.of(compiler.node_of_global(i)), " = ",
-                     slot == kData ? "data" : concat('#', slot), '\n');
+    const Node node = compiler.node_of_global(i);
+    if (table.globals()[i].slot != kAtom)
+      text += concat(node != kNoNode ? names.of(node) : concat('g', i), " = ",
+                     first_object(table, i), '\n');
   }
   return text + routines;
 }
@@ -66,14 +71,15 @@ std::string named_routines(Terms& terms, Term term) {
 std::string dump_after(Terms& terms, Term term, Pass pass) {
   if (pass == Pass::Layout) return named_routines(terms, term);
   Expressions expressions(terms.budget());
-  Recovery recovery(terms, expressions);
+  Recogniser recogniser(terms, Eta::Reduce);
+  Recovery recovery(terms, expressions, recogniser);
   return print(expressions, terms,
                simplified_expression(recovery, expressions, term, UINT64_MAX, pass));
 }
 
 std::string dump(Terms& terms, Term term) {
   ClosureTable table(terms.budget());
-  Compiler compiler(terms, table);
+  Compiler compiler(terms, table, Eta::Reduce);
   const std::uint32_t main = compiler.global_for(term);
   std::string routines;
   for_each_routine(compiler, table, main, false, [&](const Routine& routine) {
@@ -82,7 +88,7 @@ std::string dump(Terms& terms, Term term) {
   });
   std::string text = concat("main = g", main, '\n');
   for (std::size_t i = 0; i < table.globals().size(); ++i)
-    text += concat('g', i, " = #", table.globals()[i].slot, '\n');
+    text += concat('g', i, " = ", first_object(table, i), '\n');
   return text + routines;
 }
 

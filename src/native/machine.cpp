@@ -1,12 +1,13 @@
 // Drives a back end, and does what that returns for: collection, compilation and the primitives.
 #include <deque>
 
-#include "core/binders.h"
 #include "core/input_list.h"
 #include "native/backend/backend.h"
 #include "native/compiler.h"
 #include "native/native.h"
+#include "native/numerals/numerals.h"
 #include "native/passes/data.h"
+#include "native/specialise/specialiser.h"
 
 namespace ski::native {
 namespace {
@@ -17,35 +18,28 @@ constexpr std::uint64_t kFuelPerStep = 4;
 /// one leads to are compiled with it.
 constexpr std::size_t kRoutinesAtOnce = 24;
 
-Routine application_routine() {
-  return {kApplication, 0, {Call{{}, {Operand::Kind::Capture, 0}, {{Operand::Kind::Capture, 1}}}}};
-}
-
 class NativeMachine final : public Machine {
  public:
-  NativeMachine(Terms& terms, Engine engine, const HeapTuning& tuning)
+  NativeMachine(Terms& terms, Engine engine, const HeapTuning& tuning, Eta eta)
       : terms_(terms),
         budget_(terms.budget()),
         table_(budget_),
-        compiler_(terms, table_),
+        compiler_(terms, table_, eta),
         heap_(budget_, table_, tuning),
         backend_((engine == Engine::Portable ? make_portable_backend : make_machine_code_backend)(
             budget_, table_, heap_)),
+        numerals_(
+            budget_, table_, heap_,
+            [this](BuiltinSlot slot) { return global(compiler_.global_for_definition(slot)); }),
+        profile_(budget_, table_, tuning),
         stack_(heap_.roots),
         has_code_(budget_) {
-    const Term x = terms.bound(0);
-    const Term y = terms.bound(1);
-    const Term z = terms.bound(2);
-    for (const Term term : {abstract_over(terms, 2, y), abstract_over(terms, 2, x),
-                            abstract_over(terms, 3, terms.apply(x, z, y)),
-                            abstract_over(terms, 3, terms.apply(y, terms.apply(z, y, x)))}) {
-      heap_.constants.push(load(term));
-    }
+    heap_.add_globals();
   }
 
-  void push(Term term) override { stack_.push(load(term)); }
+  void push(Term term) override { stack_.push(global(compiler_.global_for(term))); }
   void push_atom(Atom atom) override { push_new(kAtom, atom); }
-  void push_boolean(bool value) override { stack_.push(heap_.constants[value ? kTrue : kFalse]); }
+  void push_boolean(bool value) override { stack_.push(boolean(value)); }
   void push_input(Input& input) override {
     input_ = &input;
     push_new(kInput);
@@ -55,7 +49,7 @@ class NativeMachine final : public Machine {
   void raise(std::size_t above) override { stack_.raise(above); }
 
   void apply() override {
-    heap_.reserve(kLeastThunkWords);
+    heap_.reserve_few(kLeastThunkWords);
     const Ref argument = stack_.pop();
     stack_.push(applied(stack_.pop(), argument));
   }
@@ -74,12 +68,13 @@ class NativeMachine final : public Machine {
 
   Count pop_and_count() override {
     constexpr Atom kZero = kMaxAtom + 1;
-    heap_.reserve(4 * kLeastThunkWords);
-    stack_.push(applied(applied(stack_.pop(), heap_.make(kCount)), heap_.make(kAtom, {kZero})));
-    heap_.registers.tally = 0;
-    if (run() != Exit::Value) return {Count::End::Other, 0};
+    heap_.reserve_few(4 * kLeastThunkWords);
+    stack_.push(heap_.make(kApplication2,
+                           {stack_.pop(), heap_.make(kCount, {1, 0}), heap_.make(kAtom, {kZero})}));
+    const Exit exit = run();
+    const Natural tally = numerals_.take_tally();
+    if (exit != Exit::Value) return {Count::End::Other, 0};
     const Ref value = heap_.registers.node;
-    const std::uint64_t tally = heap_.registers.tally;
     const Slot slot = heap_.slot_of(value);
     if (slot == kAtom && heap_.field(value, 0) == kZero) return {Count::End::Zero, tally};
     const bool is_inert = slot == kAtom || slot == kNeutral || slot == kCount;
@@ -87,10 +82,9 @@ class NativeMachine final : public Machine {
   }
 
  private:
-  /// Places in the heap's constants. The numerals are made when the first is needed.
-  enum Constant : std::uint8_t { kTrue, kFalse, kPair, kSuccessor, kFirstNumeral };
-
-  Ref load(Term term) { return global(compiler_.global_for(term)); }
+  [[nodiscard]] Ref boolean(bool value) const {
+    return heap_.registers.globals[value ? true_ : false_];
+  }
 
   Ref global(std::uint32_t number) {
     heap_.add_globals();
@@ -98,7 +92,7 @@ class NativeMachine final : public Machine {
   }
 
   void push_new(Slot slot, std::uint32_t field = 0) {
-    heap_.reserve(kLeastThunkWords);
+    heap_.reserve_few(kLeastThunkWords);
     stack_.push(heap_.make(slot, {field}));
   }
   Ref applied(Ref function, Ref argument) { return heap_.make(kApplication, {function, argument}); }
@@ -109,25 +103,47 @@ class NativeMachine final : public Machine {
     registers.node = stack_.pop();
     while (true) {
       const std::uint32_t room = heap_.reserve(largest_fuel_);
-      const std::uint64_t allowed =
-          std::min<std::uint64_t>(budget_.steps_left(), room) * kFuelPerStep;
+      const std::uint64_t allowed = std::min<std::uint64_t>(
+          std::min<std::uint64_t>(budget_.steps_left(), room) * kFuelPerStep, until_sample_);
       const auto granted =
           static_cast<std::int32_t>(std::clamp<std::uint64_t>(allowed, largest_fuel_, room));
       registers.fuel = granted;
       const Exit exit = backend_->run();
       const auto used = static_cast<std::uint64_t>(granted - std::max(registers.fuel, 0));
+      until_sample_ -= std::min(until_sample_, used);
       const std::uint64_t steps = (used + kFuelPerStep - 1) / kFuelPerStep;
       if (steps > budget_.steps_left()) budget_.fail_steps();
       budget_.record_steps(steps);
       budget_.tick();
       switch (exit) {
-        case Exit::NeedsRoom: budget_.poll(); break;
+        case Exit::NeedsRoom: take_sample(); break;
         case Exit::NeedsCode: compile(registers.slot); break;
         case Exit::Primitive: carry_out(registers.slot); break;
         case Exit::Value:
-        case Exit::NotNumeral: heap_.reset_stack(); return exit;
+        case Exit::NotNumeral:
+          heap_.reset_stack();
+          numerals_.abandon();
+          return exit;
       }
     }
+  }
+
+  void take_sample() {
+    budget_.poll();
+    until_sample_ = profile_.next_interval();
+    const std::optional<Slot> entry = profile_.next_routine(heap_);
+    if (!entry || !compiler_.is_programs(*entry) || compiler_.is_unrecovered(*entry)) return;
+    const std::span<const Sample> samples = profile_.record(heap_, *entry);
+    if (samples.empty()) return;
+    if (std::optional<Routine> routine = specialise(compiler_, table_, heap_, *entry, samples))
+      add({&*routine, 1});
+    heap_.add_globals();
+  }
+
+  void add(std::span<const Routine> routines) {
+    for (const Routine& routine : routines)
+      largest_fuel_ = std::max(largest_fuel_, fuel_of(table_, routine));
+    backend_->add(routines);
   }
 
   void compile(Slot needed) {
@@ -137,21 +153,24 @@ class NativeMachine final : public Machine {
       const Slot slot = wanted.front();
       has_code_.resize(table_.slots(), false);
       if (has_code_[slot] || (count++ != 0 && compiler_.is_unrecovered(slot))) continue;
-      const Routine& routine = routines.emplace_back(
-          slot == kApplication ? application_routine() : compiler_.routine(slot));
+      const Routine& routine = routines.emplace_back(compiler_.routine(slot));
       has_code_[slot] = has_code_[routine.entry()] = true;
       if (routine.arguments == table_.arity(routine.slot)) has_code_[routine.slot] = true;
-      largest_fuel_ = std::max(largest_fuel_, fuel_of(table_, routine));
       for (const Slot next : compiler_.successors(routine)) wanted.push_back(next);
     }
-    backend_->add(routines);
+    add(routines);
     heap_.add_globals();
   }
 
   void carry_out(Slot primitive) {
-    if (primitive == kInput) return read_input();
-    if (primitive == kData) return build_cells();
-    throw Unavailable("a value depends on itself");
+    switch (primitive) {
+      case kBlackHole: throw Unavailable("a value depends on itself");
+      case kInput: return read_input();
+      case kData: return build_cells();
+      case kCount: return numerals_.carry_tally();
+      case kResume: return numerals_.resume();
+      default: return numerals_.start();
+    }
   }
 
   /// Builds the next few cells of a constant list.
@@ -178,33 +197,20 @@ class NativeMachine final : public Machine {
     Ref list = end ? globals[*end] : heap_.make(kData, {index_of(rest)});
     for (; !cells.empty(); cells.pop_back()) {
       const auto [constructor, head] = cells.back();
-      list = applied(
-          applied(constructor ? globals[*constructor] : heap_.constants[kPair], globals[head]),
-          list);
+      list = constructor ? heap_.make(kApplication2, {globals[*constructor], globals[head], list})
+                         : heap_.make(kPair, {globals[head], list});
     }
     heap_.update(heap_.registers.node, list);
   }
 
   void read_input() {
-    if (input_->convention() == Convention::LazyK && heap_.constants.size() == kFirstNumeral)
-      make_numerals();
-    heap_.reserve(((2 * kMaxPairsPerItem) + 1) * kLeastThunkWords);
+    heap_.reserve((kMaxPairsPerItem + 2) * kLeastThunkWords);
     const Ref list = read_input_list(
-        *input_, [&](bool value) { return heap_.constants[value ? kTrue : kFalse]; },
-        [&](std::uint32_t value) { return heap_.constants[kFirstNumeral + value]; },
-        [&](Ref first, Ref rest) { return applied(applied(heap_.constants[kPair], first), rest); },
+        *input_, [&](bool value) { return boolean(value); },
+        [&](std::uint32_t value) { return heap_.make_number(value); },
+        [&](Ref first, Ref rest) { return heap_.make(kPair, {first, rest}); },
         [&] { return heap_.make(kInput); });
     heap_.update(heap_.registers.node, list);
-  }
-
-  void make_numerals() {
-    for (std::uint32_t value = 0; value <= kEndOfInput; ++value) {
-      heap_.reserve(2 * kLeastThunkWords);
-      const Ref church =
-          value == 0 ? heap_.constants[kFalse]
-                     : applied(heap_.constants[kSuccessor], heap_.field(heap_.constants.top(), 0));
-      heap_.constants.push(heap_.make(kNumeral, {church, value}));
-    }
   }
 
   Terms& terms_;
@@ -213,18 +219,25 @@ class NativeMachine final : public Machine {
   Compiler compiler_;
   Heap heap_;
   std::unique_ptr<Backend> backend_;
+  Numerals numerals_;
+  Profile profile_;
   RootStack& stack_;
   /// By a routine's slot.
   Buffer<bool> has_code_;
   /// A slice has at least this much, so that any routine can start.
   std::uint32_t largest_fuel_ = kLeastThunkWords;
+  /// In fuel.
+  std::uint64_t until_sample_ = profile_.next_interval();
+  std::uint32_t true_ = table_.global_for(kTrue);
+  std::uint32_t false_ = table_.global_for(kFalse);
   Input* input_ = nullptr;
 };
 
 }  // namespace
 
-std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const HeapTuning& tuning) {
-  return std::make_unique<NativeMachine>(terms, engine, tuning);
+std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const HeapTuning& tuning,
+                                      Eta eta) {
+  return std::make_unique<NativeMachine>(terms, engine, tuning, eta);
 }
 
 }  // namespace ski::native

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "core/binders.h"
 #include "core/generations.h"
 #include "core/machine.h"
 #include "core/terms.h"
@@ -22,9 +23,10 @@ class Unavailable : public Failure {
 /// Whether this build has a back end that generates machine code. The portable one is everywhere.
 bool has_machine_code();
 
-/// A machine that takes any closed term, λs included, and keeps β-normal forms exact. The engine is
-/// Native or Portable.
-std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const HeapTuning& tuning = {});
+/// A machine that takes any closed term, λs included, and with Eta::Keep has exact β-normal forms.
+/// The engine is Native or Portable.
+std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const HeapTuning& tuning = {},
+                                      Eta eta = Eta::Keep);
 
 /// The routines that `term` compiles to, as text, without names or partial applications.
 std::string dump(Terms& terms, Term term);

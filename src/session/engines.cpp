@@ -57,7 +57,7 @@ void on_engine(Terms& terms, Term term, EngineChoice choice,
                const std::function<void(Machine&)>& work) {
   if (choice.engine == Engine::Graph) return on_graph(terms, term, choice, work);
   const auto on_routines = [&](Engine engine) {
-    const std::unique_ptr<Machine> machine = native::make_machine(terms, engine);
+    const std::unique_ptr<Machine> machine = native::make_machine(terms, engine, {}, choice.eta);
     machine->push(term);
     work(*machine);
   };

@@ -25,13 +25,14 @@ class Backend {
  public:
   virtual ~Backend() = default;
 
-  /// Several at once are cheaper than each alone.
+  /// Several at once are cheaper than each alone. One may replace an earlier one.
   virtual void add(std::span<const Routine> routines) = 0;
   /// Enters `node`, and goes on for as long as `fuel` lasts.
   virtual Exit run() = 0;
 };
 
-/// Each supplies the code of the built-in slots, apart from kApplication's, which is a routine.
+/// Each supplies the code of the slots before kFirstRoutine. Where the tally would overflow, the
+/// counter hands over as a primitive does.
 std::unique_ptr<Backend> make_portable_backend(Budget& budget, const ClosureTable& table,
                                                Heap& heap);
 /// From x64/, or else from no_machine_code.cpp.

@@ -55,13 +55,26 @@ struct Source {
 struct Data {
   Term term;
 };
+/// A closed term that is a Church numeral from 2 up. The halves keep an Expression small.
+struct Numeral {
+  std::uint32_t low;
+  std::uint32_t high;
+
+  [[nodiscard]] std::uint64_t value() const { return low | std::uint64_t{high} << 32; }
+};
+/// A closed term that is one of the arithmetic built-ins. See passes/recognise.h.
+struct Operator {
+  Term term;
+  std::uint32_t slot;
+};
 /// What a pass leaves of a node that it has replaced.
 struct Alias {
   Node target;
   /// For a variable: what was at home in it is now at home here.
   Node heir = kNoNode;
 };
-using Form = std::variant<Variable, Self, Apply, Lambda, Atom, Source, Data, Alias>;
+using Form =
+    std::variant<Variable, Self, Apply, Lambda, Atom, Source, Data, Numeral, Operator, Alias>;
 
 struct Expression {
   Form form;

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/rules.h"
 #include "native/ir/expressions.h"
 #include "native/ir/names.h"
 #include "ski/messages.h"
@@ -87,6 +88,8 @@ class ExpressionPrinter {
         text_ += task.text;
       } else if (is_leaf(task.node) || (is_bound_[task.node] && task.place != Place::Definition)) {
         text_ += names_.of(task.node);
+      } else if (expressions_.is<Numeral>(task.node)) {
+        text_ += std::to_string(expressions_.as<Numeral>(task.node).value());
       } else if (expressions_.is<Apply>(task.node)) {
         open_bracket(task.place == Place::Argument);
         later(expressions_.argument(task.node), Place::Argument);
@@ -122,9 +125,15 @@ class ExpressionPrinter {
   }
 
   void write_term(Node node) {
-    const Term term = expressions_.is<Data>(node) ? expressions_.as<Data>(node).term
-                                                  : expressions_.as<Source>(node).term;
-    text_ += ski::print(terms_, term, {Notation::Spaced, true});
+    const Term term = std::visit(
+        [&]<class T>(const T& form) {
+          if constexpr (requires { form.term; }) return form.term;
+          return kNoTerm;
+        },
+        expressions_[node].form);
+    text_ += ski::print(terms_,
+                        expressions_.is<Operator>(node) ? expand_definitions(terms_, term) : term,
+                        {Notation::Spaced, true});
   }
 
   void open_bracket(bool is_needed) {

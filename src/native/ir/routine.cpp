@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <optional>
 
 #include "core/checking.h"
@@ -23,7 +24,7 @@ class RoutinePrinter {
     std::string_view kind = routine_.arguments < arity ? "partial" : "function";
     if (arity == 0) kind = "thunk";
     // Names are given out as they are asked for, so each is asked for in a statement of its own.
-    std::string text = concat(kind, " #", routine_.slot, " {");
+    std::string text = concat(kind, " #", slot_name(routine_.slot), " {");
     text += row(OperandKind::Capture, table_.shape(routine_.slot).references) + " }";
     text += row(OperandKind::Argument, routine_.arguments) + '\n';
     for (std::size_t i = 0; i < routine_.fields.size(); ++i)
@@ -59,16 +60,49 @@ class RoutinePrinter {
     std::string text;
     for (std::uint32_t i = 0; i < call.allocations.size(); ++i) {
       text += concat("  ", word({OperandKind::Fresh, i}, &call));
-      text += concat(" = #", call.allocations[i].slot, " {", list(call.allocations[i].captures),
-                     " }\n");
+      const auto& [slot, captures, number] = call.allocations[i];
+      text += concat(" = #", slot_name(slot), " {", list(captures),
+                     number ? " " + word(*number) : "", " }\n");
     }
-    text += concat(call.known_entry != 0 ? "  jump " : "  enter ", word(call.callee, &call));
+    if (call.returns) {
+      text += concat("  evaluate ", word(call.callee, &call), " for");
+    } else {
+      text += concat(call.known_entry != 0 ? "  jump " : "  enter ", word(call.callee, &call));
+    }
     return concat(text, list(call.arguments), '\n');
   }
 
   [[nodiscard]] std::string lines(const Branch& branch) const {
-    return concat("  if ", word(branch.object), " is #", branch.slot, " then b", branch.if_same,
-                  " else b", branch.otherwise, '\n');
+    return concat("  if ",
+                  std::visit([&](const auto& each) { return question(each); }, branch.condition),
+                  " then b", branch.if_so, " else b", branch.otherwise, '\n');
+  }
+
+  [[nodiscard]] static std::string word(Scalar scalar) {
+    return concat(scalar.is_constant ? "" : "r", scalar.value);
+  }
+
+  [[nodiscard]] std::string question(const HasSlot& test) const {
+    return concat(word(test.object), " is #", slot_name(test.slot));
+  }
+
+  [[nodiscard]] std::string question(const HasRole& test) const {
+    return concat(word(test.object), " has role ",
+                  kRoleNames.at(static_cast<std::size_t>(test.role)));
+  }
+
+  [[nodiscard]] std::string question(const Unbox& test) const {
+    return concat('r', test.place, " = unbox ", word(test.object));
+  }
+
+  [[nodiscard]] static std::string question(const Settle& test) {
+    return "self = " + word(test.number);
+  }
+
+  [[nodiscard]] static std::string question(const Compute& test) {
+    constexpr std::array kSigns = {" <= ", " == ", " + ", " - ", " * ", " / ", " % "};
+    return concat(test.is_comparison() ? "" : concat('r', test.place, " = "), word(test.left),
+                  kSigns.at(static_cast<std::size_t>(test.operation)), word(test.right));
   }
 
   const ClosureTable& table_;
@@ -95,17 +129,67 @@ class RoutineVerifier {
   }
 
  private:
-  using Knowledge = std::vector<Branch>;
+  /// What has held on every way to a block.
+  struct Knowledge {
+    std::vector<HasSlot> slots;
+    std::bitset<Scalar::kPlaces> places;
+  };
 
   void check(const Branch& branch) {
-    check_operand(branch.object, 0);
-    check_invariant(table_.is_closure(branch.slot), "a branch tests for a closure");
-    for (const std::uint32_t next : {branch.if_same, branch.otherwise}) {
-      check_invariant(next > block_ && next < known_.size() && !known_[next], "blocks form a tree");
-      Knowledge knowledge = known_[block_].value_or(Knowledge());
-      if (next == branch.if_same) knowledge.push_back(branch);
-      known_[next] = std::move(knowledge);
+    Knowledge if_so = *known_[block_];
+    std::visit([&](const auto& condition) { check(condition, if_so); }, branch.condition);
+    reach(branch.if_so, std::move(if_so));
+    reach(branch.otherwise, *known_[block_]);
+  }
+
+  void reach(std::uint32_t next, Knowledge knowledge) {
+    check_invariant(next > block_ && next < known_.size(), "a branch leads to a later block");
+    if (const std::optional<Knowledge>& before = known_[next]) {
+      std::erase_if(knowledge.slots, [&](const HasSlot& fact) {
+        return std::find(before->slots.begin(), before->slots.end(), fact) == before->slots.end();
+      });
+      knowledge.places &= before->places;
     }
+    known_[next] = std::move(knowledge);
+  }
+
+  void check(const HasSlot& test, Knowledge& if_so) const {
+    check_operand(test.object, 0);
+    check_invariant(table_.is_closure(test.slot), "a branch tests for a closure");
+    if_so.slots.push_back(test);
+  }
+
+  void check(const HasRole& test, Knowledge& /*if_so*/) const { check_operand(test.object, 0); }
+
+  void check(const Unbox& test, Knowledge& if_so) const {
+    if (test.object.kind != OperandKind::Self) check_operand(test.object, 0);
+    fill(test.place, if_so);
+  }
+
+  void check(const Compute& test, Knowledge& if_so) const {
+    check_scalar(test.left);
+    check_scalar(test.right);
+    if (!test.is_comparison()) fill(test.place, if_so);
+  }
+
+  void check(const Settle& test, Knowledge& if_so) const {
+    check_scalar(test.number);
+    check_invariant(
+        routine_.arguments != 0 && table_.shape(routine_.slot).words >= 1 + kNumberWords,
+        "a number fits the function that it overwrites");
+    if_so.slots.clear();
+  }
+
+  /// So a back end may write a place before it knows whether the condition holds.
+  static void fill(std::uint32_t place, Knowledge& knowledge) {
+    check_invariant(place < Scalar::kPlaces && !knowledge.places[place], "a place is filled once");
+    knowledge.places.set(place);
+  }
+
+  void check_scalar(Scalar scalar) const {
+    check_invariant(scalar.is_constant ||
+                        (scalar.value < Scalar::kPlaces && known_[block_]->places[scalar.value]),
+                    "a place has been filled");
   }
 
   void check(const Call& call) const {
@@ -114,6 +198,7 @@ class RoutineVerifier {
       check_invariant(table_.is_closure(allocation.slot) &&
                           table_.shape(allocation.slot).references == allocation.captures.size(),
                       "an allocation fills its closure");
+      if (allocation.number) check_scalar(*allocation.number);
       for (const Operand operand : allocation.captures) {
         check_operand(operand, fresh);
         check_invariant(
@@ -123,10 +208,11 @@ class RoutineVerifier {
     }
     check_operand(call.callee, fresh);
     for (const Operand operand : call.arguments) check_operand(operand, fresh);
+    check_invariant(!call.returns || (!call.arguments.empty() && call.known_entry == 0),
+                    "a value returns to a closure");
     if (call.known_entry == 0) return;
     check_invariant(call.known_entry < table_.slots(), "a known entry exists");
-    Slot slot = call.known_entry;
-    while (!table_.is_closure(slot)) --slot;
+    const Slot slot = table_.first_slot(call.known_entry);
     check_invariant(slot == call.known_entry || (call.known_entry - slot == table_.arity(slot) &&
                                                  call.arguments.size() >= table_.arity(slot)),
                     "a call skips the check only with all the arguments");
@@ -139,11 +225,11 @@ class RoutineVerifier {
     for (std::size_t later = routine_.fields.size(); operand.kind == OperandKind::Field;) {
       check_invariant(operand.index < later, "a field is of an earlier one");
       const Field field = routine_.fields[later = operand.index];
-      const Knowledge knowledge = known_[block_].value_or(Knowledge());
-      check_invariant(std::any_of(knowledge.begin(), knowledge.end(),
-                                  [&](const Branch& branch) {
-                                    return branch.object == field.object &&
-                                           field.index < table_.shape(branch.slot).references;
+      const std::vector<HasSlot>& facts = known_[block_]->slots;
+      check_invariant(std::any_of(facts.begin(), facts.end(),
+                                  [&](const HasSlot& fact) {
+                                    return fact.object == field.object &&
+                                           field.index < table_.shape(fact.slot).references;
                                   }),
                       "a field is of an object whose shape is known");
       operand = field.object;
@@ -158,12 +244,16 @@ class RoutineVerifier {
 
   const ClosureTable& table_;
   const Routine& routine_;
-  /// For each block that has been reached, the branches that have held on the way.
+  /// For each block that has been reached.
   std::vector<std::optional<Knowledge>> known_;
   std::uint32_t block_ = 0;
 };
 
 }  // namespace
+
+Slot entry_for(const ClosureTable& table, Slot slot, std::size_t arguments) {
+  return arguments >= table.arity(slot) ? slot + table.arity(slot) : slot;
+}
 
 std::uint32_t words_allocated(const ClosureTable& table, const Call& call) {
   std::uint32_t words = 0;
@@ -172,17 +262,12 @@ std::uint32_t words_allocated(const ClosureTable& table, const Call& call) {
 }
 
 std::uint32_t fuel_of(const ClosureTable& table, const Routine& routine) {
-  // With this many values to move, a back end may park the old ones above the new.
-  constexpr std::size_t kManyArguments = 6;
   std::size_t fuel = 0;
   for (const Block& block : routine.blocks) {
     const Call* call = std::get_if<Call>(&block);
     if (call == nullptr) continue;
-    const std::size_t pushed = call->arguments.size();
-    const std::size_t parked =
-        routine.fields.size() + (pushed >= kManyArguments ? routine.arguments : 0);
-    fuel =
-        std::max({fuel, std::size_t{words_allocated(table, *call)}, kFrameWords + pushed + parked});
+    const std::size_t pushed = call->arguments.size() + (call->returns ? kFrameWords : 0);
+    fuel = std::max({fuel, std::size_t{words_allocated(table, *call)}, kFrameWords + pushed});
   }
   return static_cast<std::uint32_t>(fuel);
 }

@@ -27,9 +27,21 @@ struct Operand {
   bool operator==(const Operand&) const = default;
 };
 
+/// A machine integer: a constant, or what an earlier block has put in one of the routine's places.
+struct Scalar {
+  static constexpr std::uint32_t kPlaces = 16;
+
+  bool is_constant;
+  /// The constant, or the place.
+  std::uint64_t value;
+  bool operator==(const Scalar&) const = default;
+};
+
 struct Allocation {
   Slot slot;
   std::vector<Operand> captures;
+  /// For an object that has one. A kNumber of 0 becomes kFalse.
+  std::optional<Scalar> number = {};
 };
 
 /// Allocates closures, each of which may capture later ones, and jumps. Where the arguments travel
@@ -40,13 +52,57 @@ struct Call {
   std::vector<Operand> arguments;
   /// Where the callee is known to be entered, or 0.
   Slot known_entry = 0;
+  /// The callee is only evaluated. The first argument is then applied to its value and the others.
+  bool returns = false;
 };
 
-/// Looks at what an object is now, without evaluating it, and goes on with a later block.
-struct Branch {
+template <class MaybeConstCall, class Visit>
+void for_each_operand(MaybeConstCall& call, Visit visit) {
+  visit(call.callee);
+  for (auto& operand : call.arguments) visit(operand);
+  for (auto& allocation : call.allocations) {
+    for (auto& operand : allocation.captures) visit(operand);
+  }
+}
+
+// What a branch can ask. None of these evaluates anything.
+struct HasSlot {
   Operand object;
   Slot slot;
-  std::uint32_t if_same;
+  bool operator==(const HasSlot&) const = default;
+};
+struct HasRole {
+  Operand object;
+  Role role;
+};
+/// Whether it is a kNumber or kFalse, whose value then goes to a place. Of the running closure, it
+/// always holds, and gives the number that that has.
+struct Unbox {
+  Operand object;
+  std::uint32_t place;
+};
+/// A comparison, or whether an operation has a result in 64 bits, which then goes to a place.
+struct Compute {
+  /// Subtraction stops at 0.
+  enum class Operation : std::uint8_t { AtMost, Equal, Add, Subtract, Multiply, Divide, Modulo };
+
+  Operation operation;
+  Scalar left;
+  Scalar right;
+  std::uint32_t place = 0;
+
+  [[nodiscard]] bool is_comparison() const { return operation <= Operation::Equal; }
+};
+/// Always holds, and overwrites the running closure with a number. Its captures are then gone.
+struct Settle {
+  Scalar number;
+};
+using Condition = std::variant<HasSlot, HasRole, Unbox, Compute, Settle>;
+
+/// Goes on with one of two later blocks.
+struct Branch {
+  Condition condition;
+  std::uint32_t if_so;
   std::uint32_t otherwise;
 };
 
@@ -54,11 +110,12 @@ struct Branch {
 struct Field {
   Operand object;
   std::uint32_t index;
+  bool operator==(const Field&) const = default;
 };
 
 using Block = std::variant<Call, Branch>;
 
-/// Takes arguments, and goes down a tree of branches to a call. A thunk's pushes an update frame.
+/// Takes arguments, and goes through branches to a call. A thunk's pushes an update frame.
 struct Routine {
   /// The closure's first slot.
   Slot slot;
@@ -70,6 +127,26 @@ struct Routine {
 
   [[nodiscard]] Slot entry() const { return slot + arguments; }
 };
+
+/// Nothing if the operation does not hold. What a comparison gives means nothing.
+inline std::optional<std::uint64_t> computed(Compute::Operation operation, std::uint64_t left,
+                                             std::uint64_t right) {
+  std::uint64_t result = 0;
+  bool holds = true;
+  switch (operation) {
+    case Compute::Operation::AtMost: holds = left <= right; break;
+    case Compute::Operation::Equal: holds = left == right; break;
+    case Compute::Operation::Add: holds = !__builtin_add_overflow(left, right, &result); break;
+    case Compute::Operation::Subtract: result = left - std::min(left, right); break;
+    case Compute::Operation::Multiply: holds = !__builtin_mul_overflow(left, right, &result); break;
+    case Compute::Operation::Divide: return right != 0 ? std::optional(left / right) : std::nullopt;
+    case Compute::Operation::Modulo: return right != 0 ? std::optional(left % right) : std::nullopt;
+  }
+  return holds ? std::optional(result) : std::nullopt;
+}
+
+/// Where a call with so many arguments enters a closure.
+Slot entry_for(const ClosureTable& table, Slot slot, std::size_t arguments);
 
 std::uint32_t words_allocated(const ClosureTable& table, const Call& call);
 

@@ -8,9 +8,7 @@ Closures::Closures(const Expressions& expressions, ClosureTable& table)
       expressions_(expressions),
       table_(table),
       closures_(expressions.budget()),
-      owners_(expressions.budget()) {
-  owners_.resize(table.slots(), kNotGiven);
-}
+      owners_(expressions.budget()) {}
 
 ClosureId Closures::add(const Closure& closure) {
   closures_.push(closure);
@@ -18,14 +16,13 @@ ClosureId Closures::add(const Closure& closure) {
 }
 
 Slot Closures::slot_of(ClosureId id) {
-  // A longer row of λs is cut, since a function has a routine for each number of arguments.
-  constexpr std::uint32_t kMaxParameters = 32;
   Closure& closure = closures_[id];
   if (closure.slot != kNotGiven) return closure.slot;
   std::uint32_t arity = 0;
   for (Node lambda = closure.node; !closure.is_thunk && lambda != kNoNode && arity < kMaxParameters;
        ++arity)
     lambda = expressions_.next_parameter(lambda);
+  owners_.resize(table_.slots(), kNotGiven);
   closure.slot = table_.add_closure(closure.plan.captures.size, arity);
   owners_.resize(table_.slots(), id);
   return closure.slot;

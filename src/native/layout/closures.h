@@ -63,6 +63,10 @@ class Closures {
   ClosureId add(const Closure& closure);
   const Closure& operator[](ClosureId id) const { return closures_[id]; }
   Slot slot_of(ClosureId id);
+  /// Otherwise it is a built-in's or a constructor's.
+  [[nodiscard]] bool owns(Slot slot) const {
+    return slot < owners_.size() && owners_[slot] != kNotGiven;
+  }
   /// For any of its slots.
   [[nodiscard]] const Closure& at(Slot slot) const { return closures_[owners_[slot]]; }
 

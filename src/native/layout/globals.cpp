@@ -1,31 +1,46 @@
 #include "native/layout/globals.h"
 
+#include "native/layout/recipes.h"
+
 namespace ski::native {
 
 Globals::Globals(const Expressions& expressions, ClosureTable& table, Closures& closures,
-                 Captures& captures)
+                 Captures& captures, Constructors& constructors)
     : expressions_(expressions),
       table_(table),
       closures_(closures),
       captures_(captures),
+      constructors_(constructors),
       numbers_(expressions.budget(), kNotGiven),
       nodes_(expressions.budget()) {}
 
 std::uint32_t Globals::number_for(Node node) {
   if (expressions_.is<Self>(node)) node = expressions_.as<Self>(node).lambda;
   if (numbers_[node] == kNotGiven) {
-    numbers_.set(node, table_.add_global(first_object(node)));
-    nodes_.push(node);
+    numbers_.set(node, add(node));
+    nodes_.resize(table_.globals().size(), kNoNode);
+    if (nodes_[numbers_[node]] == kNoNode) nodes_[numbers_[node]] = node;
   }
   return numbers_[node];
 }
 
-ClosureTable::Global Globals::first_object(Node node) {
-  if (expressions_.is<Atom>(node)) return {kAtom, index_of(expressions_.as<Atom>(node).name)};
-  if (expressions_.is<Data>(node)) return {kData, index_of(expressions_.as<Data>(node).term)};
-  const bool is_function = expressions_.is<Lambda>(node);
-  return {closures_.slot_of(is_function ? captures_.function_for(node)
-                                        : closures_.add({node, {}, true}))};
+std::uint32_t Globals::add(Node node) {
+  if (expressions_.is<Atom>(node))
+    return table_.add_global({kAtom, index_of(expressions_.as<Atom>(node).name)});
+  if (expressions_.is<Data>(node))
+    return table_.add_global({kData, index_of(expressions_.as<Data>(node).term)});
+  if (expressions_.is<Numeral>(node))
+    return table_.global_for_number(expressions_.as<Numeral>(node).value());
+  if (expressions_.is<Operator>(node))
+    return table_.global_for(expressions_.as<Operator>(node).slot);
+  if (expressions_.is<Lambda>(node)) {
+    const std::optional<Recipe> recipe = recipe_of(expressions_, constructors_, node);
+    if (!recipe) return table_.add_global({closures_.slot_of(captures_.function_for(node))});
+    if (recipe->steps.empty()) return table_.global_for_number(recipe->number);
+    if (recipe->steps.back().captures.empty()) return table_.global_for(recipe->steps.back().slot);
+  }
+  // A global starts with no captures, so a thunk makes any object that has some.
+  return table_.add_global({closures_.slot_of(closures_.add({node, {}, true}))});
 }
 
 }  // namespace ski::native

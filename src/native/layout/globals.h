@@ -1,5 +1,6 @@
 #pragma once
 
+#include "native/builtins/constructors.h"
 #include "native/layout/captures.h"
 
 namespace ski::native {
@@ -8,20 +9,23 @@ namespace ski::native {
 class Globals {
  public:
   Globals(const Expressions& expressions, ClosureTable& table, Closures& closures,
-          Captures& captures);
+          Captures& captures, Constructors& constructors);
 
   std::uint32_t number_for(Node node);
   /// kNotGiven if no code has referred to it yet.
   [[nodiscard]] std::uint32_t find(Node node) const { return numbers_[node]; }
-  [[nodiscard]] Node node_of(std::uint32_t global) const { return nodes_[global]; }
+  [[nodiscard]] Node node_of(std::uint32_t global) const {
+    return global < nodes_.size() ? nodes_[global] : kNoNode;
+  }
 
  private:
-  ClosureTable::Global first_object(Node node);
+  std::uint32_t add(Node node);
 
   const Expressions& expressions_;
   ClosureTable& table_;
   Closures& closures_;
   Captures& captures_;
+  Constructors& constructors_;
   NodeTable<std::uint32_t> numbers_;
   Buffer<Node> nodes_;
 };

@@ -1,7 +1,6 @@
 #include "native/passes/pipeline.h"
 
 #include "core/checking.h"
-#include "native/passes/constructors.h"
 #include "native/passes/inline.h"
 #include "native/passes/knots.h"
 #include "native/passes/partials.h"
@@ -44,9 +43,6 @@ Node simplified_expression(Recovery& recovery, Expressions& expressions, Term te
 
   if (tie_knots(expressions, nodes, knots, work)) recount();
   if (stops_after(Pass::Knots)) return root;
-
-  if (share_constructors(expressions, nodes)) recount();
-  if (stops_after(Pass::Constructors)) return root;
 
   for (const Node node : nodes) expressions[node].is_frozen = expressions.home(node) == kNoNode;
   recovery.keep_frozen_nodes();

@@ -18,9 +18,10 @@ constexpr std::uint32_t kSmallestPutOff = 64;
 
 }  // namespace
 
-Recovery::Recovery(Terms& terms, Expressions& expressions)
+Recovery::Recovery(Terms& terms, Expressions& expressions, Recogniser& recogniser)
     : terms_(terms),
       expressions_(expressions),
+      recogniser_(recogniser),
       known_(terms.budget(), kNoNode),
       parents_(terms.budget(), 0),
       region_(terms.budget()),
@@ -122,6 +123,8 @@ Recovery::Value Recovery::constant_of(Value value) {
 
 void Recovery::start(Node node, Term term) {
   if (is_long_list(terms_, term)) return void(expressions_[node] = {Data{term}});
+  if (const std::optional<Form> form = recogniser_.form_of(term))
+    return void(expressions_[node] = {*form});
   switch (terms_.kind(term)) {
     case Kind::Variable: expressions_[node] = {Atom{terms_.name(term)}}; break;
     case Kind::Named: finish(node, node_for(term)); break;
@@ -143,7 +146,8 @@ void Recovery::start(Node node, Term term) {
       for (; terms_.is_apply(term); term = terms_.function(term)) {
         spine_.push({of(terms_.argument(term)), kNoNode});
         const Term function = terms_.function(term);
-        if (parents_[function] > 1 && !unfolds(function)) return reduce(node, of(function));
+        if ((parents_[function] > 1 && !unfolds(function)) || recogniser_.form_of(function))
+          return reduce(node, of(function));
       }
       reduce(node, of(term));
   }
@@ -154,7 +158,8 @@ bool Recovery::unfolds(Term term) const {
   if (!terms_.is_apply(term)) return terms_.kind(term) == Kind::Combinator;
   return terms_.missing(term) != 0 &&
          (terms_.leaves(term) <= kLargestUnfoldedAgain ||
-          (parents_[term] == 1 && work_ < max_work_ && !is_long_list(terms_, term)));
+          (parents_[term] == 1 && work_ < max_work_ && !is_long_list(terms_, term))) &&
+         !recogniser_.form_of(term);
 }
 
 /// This ends because whatever would be copied is made a node first, and nodes are not reduced

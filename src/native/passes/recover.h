@@ -2,13 +2,14 @@
 
 #include "core/node_map.h"
 #include "native/ir/expressions.h"
+#include "native/passes/recognise.h"
 
 namespace ski::native {
 
 /// Turns terms into expressions. Combinators are reduced symbolically until only λs are left.
 class Recovery {
  public:
-  Recovery(Terms& terms, Expressions& expressions);
+  Recovery(Terms& terms, Expressions& expressions, Recogniser& recogniser);
 
   /// Recovers `root`, and as much of what it refers to as `max_work` symbolic steps allow. The rest
   /// is left as Source nodes.
@@ -64,6 +65,7 @@ class Recovery {
 
   Terms& terms_;
   Expressions& expressions_;
+  Recogniser& recogniser_;
   NodeMap<Node> known_;
   /// Up to 2.
   NodeMap<std::uint8_t> parents_;

@@ -3,7 +3,11 @@
 
 #pragma once
 
+#include <array>
 #include <functional>
+#include <optional>
+#include <string>
+#include <unordered_map>
 
 #include "core/buffer.h"
 
@@ -17,20 +21,91 @@ using Ref = std::uint32_t;
 /// each number of arguments that may be found there.
 using Slot = std::uint32_t;
 
-/// The objects whose code each back end supplies. That of a *primitive* only hands over to
-/// `machine.cpp`, so a new one is a slot here and a case there.
-enum BuiltinSlot : Slot {
-  kIndirection,  ///< {value}
-  kBlackHole,    ///< A thunk under evaluation. It has let go of its captures. A primitive.
-  kApplication,  ///< {function, argument}: a thunk.
-  kAtom,         ///< {number}
-  kNeutral,      ///< {atom or neutral, argument}
-  kCount,        ///< Adds one to the tally and goes on with its argument.
-  kNumeral,      ///< {Church numeral, its value}
-  kInput,        ///< The unread rest of the input: a thunk, and a primitive.
-  kData,         ///< {term}: the unbuilt rest of a constant list, likewise.
-  kFirstCompiledSlot,
-};
+// What a numeral that is applied to an object may do in place of repeating it.
+// clang-format off
+#define SKI_ROLES(ROW) \
+  ROW(None) \
+  ROW(Thunk)       /* Or an indirection: only entering it shows what it is. */ \
+  ROW(Number)      /* From 1 up. Zero is kFalse. */ \
+  ROW(Formula)     /* Arithmetic that waits for its operands. */ \
+  ROW(Iterate)     /* A numeral applied to a function. */ \
+  ROW(Identity) \
+  ROW(Negation)    /* λb.b false true */ \
+  ROW(Swap)        /* λp a b.p b a */ \
+  ROW(Successor)   /* An addition of 1. */ \
+  ROW(Addition)    /* It adds one of its captures, or a global. */ \
+  ROW(Predecessor) \
+  ROW(Tail)        /* λp.p false */
+// clang-format on
+
+#define SKI_ROLE(name) name,
+enum class Role : std::uint8_t { SKI_ROLES(SKI_ROLE) };
+#undef SKI_ROLE
+#define SKI_ROLE(name) #name,
+inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
+#undef SKI_ROLE
+
+// The objects that no program defines: a name, the references, whether a 64-bit number follows
+// them, the parameters and the role. Those up to kCount have their code in each back end. That of a
+// *primitive* only hands over to `machine.cpp`. The rest are routines, in builtins/.
+// clang-format off
+#define SKI_BUILTINS(ROW) \
+  ROW(Indirection, "indirection", 1, false, 0, Thunk) /* {value} */ \
+  ROW(Atom, "atom", 0, false, 0, None)                /* {name} */ \
+  ROW(Neutral, "neutral", 2, false, 0, None)          /* {atom or neutral, argument} */ \
+  ROW(Count, "count", 0, true, 0, None)               /* Adds to the tally, and enters its argument. */ \
+  /* Primitives. */ \
+  ROW(BlackHole, "black_hole", 0, false, 0, Thunk)    /* A thunk under evaluation. */ \
+  ROW(Input, "input", 0, false, 0, Thunk)             /* The unread rest of the input. */ \
+  ROW(Data, "data", 0, false, 0, Thunk)               /* {term}: the unbuilt rest of a constant list. */ \
+  ROW(Resume, "resume", 0, false, 0, None)            /* Gets the value that arithmetic waits for. */ \
+  ROW(Iterating, "iterating", 2, false, 0, None)      /* {iterate or product, its argument} */ \
+  ROW(Comparing, "comparing", 2, false, 0, None)      /* {m, n}: leq m n */ \
+  ROW(Equating, "equating", 2, false, 0, None)        /* {m, n}: eq m n */ \
+  ROW(Dividing, "dividing", 2, false, 0, None)        /* {m, n}: div m n */ \
+  ROW(Reducing, "reducing", 2, false, 0, None)        /* {m, n}: mod m n */ \
+  /* Routines. */ \
+  ROW(Application, "application", 2, false, 0, Thunk) /* {function, argument} */ \
+  ROW(Application2, "application2", 3, false, 0, Thunk) \
+  ROW(Identity, "identity", 0, false, 1, Identity) \
+  ROW(Constant, "constant", 1, false, 1, None)        /* λx.c */ \
+  ROW(True, "true", 0, false, 2, None) \
+  ROW(False, "false", 0, false, 2, None) \
+  ROW(Pair, "pair", 2, false, 1, None) \
+  ROW(Number, "number", 0, true, 2, Number) \
+  ROW(Large, "large", 0, false, 2, Number)            /* {its place in the heap's table} */ \
+  ROW(Iterate, "iterate", 2, false, 1, Iterate)       /* {n, f}: λx.n f x */ \
+  ROW(Repeat, "repeat", 2, true, 0, Thunk)            /* {f, x, n}: n f x */ \
+  ROW(Dropping, "dropping", 1, true, 1, None)         /* {tail, n}: λx.n tail x */ \
+  ROW(Sum, "sum", 2, false, 2, Formula)               /* {m, n}: λf x.m f (n f x) */ \
+  ROW(Rest, "rest", 2, false, 2, Formula)             /* The same, as what is left of one. */ \
+  ROW(Product, "product", 2, false, 1, Formula)       /* {m, n}: λf.m (n f) */ \
+  ROW(Lowered, "lowered", 2, false, 2, Formula)       /* {m, a number}: so many preds of m */ \
+  ROW(Difference, "difference", 2, false, 2, Formula) /* {m, n}: sub m n */ \
+  ROW(Quotient, "quotient", 2, false, 2, Formula)     /* {m, n}: div m n, where n is not 0 */ \
+  ROW(Remainder, "remainder", 2, false, 2, Formula)   /* {m, n}: mod m n, likewise */ \
+  ROW(PlainSum, "plain_sum", 2, false, 2, None)       /* A sum of what are no numerals. */ \
+  ROW(Composition, "composition", 2, false, 1, None)  /* Such a product. */ \
+  ROW(Partial, "partial", 2, false, 1, None)          /* {f, x}: λy.f x y */ \
+  ROW(Flipped, "flipped", 1, false, 2, None)          /* {f}: λx y.f y x */ \
+  ROW(Pred, "pred", 0, false, 1, Predecessor)         /* These six are the prelude's. */ \
+  ROW(Sub, "sub", 0, false, 2, None) \
+  ROW(Leq, "leq", 0, false, 2, None) \
+  ROW(Eq, "eq", 0, false, 2, None) \
+  ROW(Div, "div", 0, false, 2, None) \
+  ROW(Mod, "mod", 0, false, 2, None)
+// clang-format on
+
+#define SKI_SLOTS(identifier, name, references, has_number, arity, role) \
+  k##identifier, kLastOf##identifier = k##identifier + (arity),
+enum BuiltinSlot : Slot { SKI_BUILTINS(SKI_SLOTS) kFirstCompiledSlot };
+#undef SKI_SLOTS
+
+inline constexpr Slot kFirstPrimitive = kBlackHole;
+inline constexpr Slot kFirstRoutine = kApplication;
+
+/// A built-in's name, or else the number.
+std::string slot_name(Slot slot);
 
 /// Only during collection: {new place}.
 inline constexpr Slot kMoved = UINT32_MAX;
@@ -43,6 +118,11 @@ inline constexpr std::uint32_t kLeastThunkWords = 3;
 /// On the stack, an update frame is a thunk and a link.
 inline constexpr std::uint32_t kFrameWords = 2;
 
+inline constexpr std::uint32_t kNumberWords = 2;
+
+/// A longer row of λs is cut, since a function has a routine for each number of arguments.
+inline constexpr std::uint32_t kMaxParameters = 32;
+
 struct Shape {
   std::uint32_t words;
   std::uint32_t references;
@@ -53,8 +133,17 @@ class ClosureTable {
   /// An object that code refers to by number, as it starts.
   struct Global {
     Slot slot;
-    /// The word after the slot, for an atom or data.
-    std::uint32_t payload = 0;
+    /// What follows the slot, for an atom, data or a number.
+    std::uint64_t payload = 0;
+  };
+
+  /// What a closure with the role Addition or Successor adds to its argument.
+  struct Addend {
+    bool is_global;
+    /// Of the global, or else of the capture.
+    std::uint32_t index;
+    /// `m + x`, and not `x + m`. They differ if either is no numeral.
+    bool comes_first;
   };
 
   /// Gives the globals that a closure's code can mention. Without this, a closed term that
@@ -66,7 +155,12 @@ class ClosureTable {
 
   /// Returns its first slot. A thunk has arity 0.
   Slot add_closure(std::uint32_t captures, std::uint32_t arity);
+  void set_role(Slot slot, Role role) { roles_[slot] = role; }
+  void set_addend(Slot slot, Addend addend) { addends_[slot] = addend; }
   std::uint32_t add_global(Global global);
+  /// The one global for a function that has no captures.
+  std::uint32_t global_for(Slot slot) { return shared_global(functions_, slot, {slot}); }
+  std::uint32_t global_for_number(std::uint64_t number);
 
   [[nodiscard]] std::size_t slots() const { return shapes_.size(); }
   /// Whether it is a closure's first, and so can start an object.
@@ -75,6 +169,13 @@ class ClosureTable {
   }
   [[nodiscard]] const Shape& shape(Slot slot) const { return shapes_[slot]; }
   [[nodiscard]] std::uint32_t arity(Slot slot) const { return arities_[slot]; }
+  /// The closure that any of its slots belongs to.
+  [[nodiscard]] Slot first_slot(Slot slot) const;
+  /// By slot. A function with a role need not be entered to be repeated.
+  [[nodiscard]] const Role* roles() const { return roles_.begin(); }
+  [[nodiscard]] const Addend& addend(Slot slot) const { return addends_.at(slot); }
+  /// How many words after the slot an update copies into a thunk, unless it makes an indirection.
+  [[nodiscard]] std::optional<std::uint32_t> copied_words(Slot slot) const;
   [[nodiscard]] const Buffer<Global>& globals() const { return globals_; }
 
   /// Empty if every global is to be kept.
@@ -83,8 +184,16 @@ class ClosureTable {
   std::size_t cost_of_mentions = 0;
 
  private:
+  using SharedGlobals = std::unordered_map<std::uint64_t, std::uint32_t>;
+
+  std::uint32_t shared_global(SharedGlobals& known, std::uint64_t key, Global global);
+
   Buffer<Shape> shapes_;
   Buffer<std::uint8_t> arities_;
+  Buffer<Role> roles_;
+  std::unordered_map<Slot, Addend> addends_;
+  SharedGlobals functions_;
+  SharedGlobals numbers_;
   Buffer<Global> globals_;
 };
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstring>
 #include <optional>
 #include <vector>
 
@@ -113,6 +114,7 @@ void Heap::collect_young() {
   for (const Ref* thunk = remembered_.begin(); thunk != registers.remembered; ++thunk)
     copier.update(*thunk);
   for (Ref scan = next_old_; scan < copier.next;) scan += copier.update(scan);
+  large_numbers_.sweep(copier.from, false);
   next_old_ = copier.next;
   registers.next = 0;
   registers.remembered = remembered_.begin();
@@ -126,6 +128,7 @@ void Heap::collect_all() {
                 kFirstOld};
   relocate_roots(copier, true);
   copy_reachable(copier);
+  large_numbers_.sweep(copier.from, true);
   next_old_ = copier.next;
   last_live_words_ = next_old_ - kYoungWords;
   if (last_live_words_ < kYoungWords) {
@@ -187,7 +190,7 @@ void Heap::copy_reachable(Copier& copier) {
     const ClosureTable::Global global = table_.globals()[i];
     globals_[i] = copier.next;
     copier.to[copier.next] = global.slot;
-    copier.to[copier.next + 1] = global.payload;
+    std::memcpy(copier.to + copier.next + 1, &global.payload, sizeof global.payload);
     copier.next += table_.shape(global.slot).words;
   }
 }
@@ -196,8 +199,8 @@ void Heap::relocate_roots(Copier& copier, bool all) {
   // The stack comes first, because it turns thunks into indirections.
   relocate_stack(copier, all);
   registers.node = copier(registers.node);
-  roots.relocate(all, [&](Ref object) { return copier(object); });
-  constants.relocate(all, [&](Ref object) { return copier(object); });
+  for (RootStack* stack : {&roots, &operands})
+    stack->relocate(all, [&](Ref object) { return copier(object); });
 }
 
 /// Also merges adjacent frames, so that a loop through thunks runs in constant space, and puts in
@@ -233,13 +236,15 @@ void Heap::relocate_stack(Copier& copier, bool all) {
     stack_[end - 1] = static_cast<std::uint32_t>((end - std::exchange(frame, end)) * sizeof(Ref));
   };
   for (std::size_t at = start; at < top;) {
-    if (end - marker >= kWordsBetweenMarkers && top - at >= kWordsBetweenMarkers / 8) {
+    const Ref object = old[at];
+    const bool is_frame = at + kFrameWords == above;
+    if (end - marker >= kWordsBetweenMarkers && top - at >= kWordsBetweenMarkers / 8 &&
+        !(is_frame && object == kReturn)) {
       budget_.tick();
       push_frame(kMarker);
       marker = end;
     }
-    const Ref object = old[at];
-    if (at + kFrameWords != above) {
+    if (!is_frame) {
       stack_[end++] = copier(object);
       ++at;
       continue;
@@ -247,8 +252,11 @@ void Heap::relocate_stack(Copier& copier, bool all) {
     at += kFrameWords;
     above += old[at - 1];
     if (object == kMarker) continue;
-    // A thunk that has been copied already, by way of an argument further down, keeps its frame.
-    if (frame != end || frame == marker || copier.from[object] == kMoved) {
+    if (object == kReturn) {
+      push_frame(kReturn);
+    } else if (frame != end || frame == marker || stack_[end - kFrameWords] == kReturn ||
+               copier.from[object] == kMoved) {
+      // A thunk that has been copied already, by way of an argument further down, keeps its frame.
       push_frame(copier(object));
     } else {
       copier.from[object] = object < copier.limit ? kMoved : kIndirection;

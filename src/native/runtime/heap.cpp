@@ -13,7 +13,7 @@ constexpr std::size_t kFirstRememberedEntries = 1 << 10;
 
 Heap::Heap(Budget& budget, const ClosureTable& table, const HeapTuning& tuning)
     : roots(budget),
-      constants(budget),
+      operands(budget),
       budget_(budget),
       table_(table),
       tuning_(tuning),
@@ -21,6 +21,7 @@ Heap::Heap(Budget& budget, const ClosureTable& table, const HeapTuning& tuning)
       nursery_charge_(budget),
       stack_(budget),
       remembered_(budget),
+      large_numbers_(budget),
       global_space_(budget),
       nursery_words_(static_cast<std::uint32_t>(tuning.nursery_bytes / sizeof(Ref))),
       stack_limit_(nursery_words_) {
@@ -31,7 +32,7 @@ Heap::Heap(Budget& budget, const ClosureTable& table, const HeapTuning& tuning)
   registers.remembered_end = remembered_.end();
   stack_.resize(kFrameWords);
   reset_stack();
-  registers.node = make(kCount);
+  registers.node = make(kResume);
 }
 
 void Heap::reset_stack() {
@@ -51,8 +52,9 @@ std::uint32_t Heap::reserve(std::uint32_t words) {
   }
   // Collecting a little early avoids a run of ever shorter slices.
   if (registers.next + std::max(words, nursery_words_ / 16) > nursery_words_ ||
-      registers.remembered == registers.remembered_end || depth() > stack_limit_) {
-    collect();
+      registers.remembered == registers.remembered_end || depth() > stack_limit_ ||
+      large_numbers_.is_collection_due()) {
+    collect(large_numbers_.is_full_collection_due());
     stack_limit_ = depth() + nursery_words_;
   }
   const std::uint32_t room = std::max(words, nursery_words_ - registers.next);
@@ -74,25 +76,27 @@ void Heap::resize_stack(std::size_t words) {
   registers.bottom = stack_.begin() + kFrameWords;
 }
 
-Ref Heap::make(Slot slot, std::initializer_list<std::uint32_t> fields) {
-  const Ref object = registers.next;
-  registers.words[object] = slot;
-  std::copy(fields.begin(), fields.end(), registers.words + object + 1);
-  registers.next += table_.shape(slot).words;
-  return object;
+Ref Heap::make_number(const Natural& number) {
+  const std::optional<std::uint64_t> small = number.small();
+  if (!small) return make(kLarge, {large_numbers_.add(number, registers.next)});
+  if (*small == 0) return make(kFalse);
+  set_small_number(registers.next, *small);
+  return make(kNumber);
 }
 
-void Heap::update(Ref thunk, Ref value) {
-  registers.words[thunk] = kIndirection;
-  registers.words[thunk + 1] = value;
-  if (thunk >= kYoungWords) *registers.remembered++ = thunk;
+void Heap::push_return_frame(Ref closure) {
+  push(closure);
+  push(kReturn);
+  push(static_cast<std::uint32_t>((registers.top + 1 - registers.frame) * sizeof(Ref)));
+  registers.frame = registers.top;
 }
 
 void Heap::add_globals() {
   while (globals_.size() < table_.globals().size()) {
     const auto [slot, payload] = table_.globals()[globals_.size()];
     reserve(kLeastThunkWords);
-    global_space_.push(make(slot, {payload}));
+    global_space_.push(slot == kNumber ? make_number(payload)
+                                       : make(slot, {static_cast<std::uint32_t>(payload)}));
     globals_ = global_space_.last(globals_.size() + 1);
   }
   registers.globals = globals_.data();

@@ -1,13 +1,15 @@
 // The native engine's memory: objects, the stack, and a copying collector with two generations.
 //
 // Invariants, whenever no routine is running, which `verify` checks:
-//  - Objects below kYoungWords are young and the rest are old. Only thunks are ever overwritten,
-//    and every old one that has been since the last collection is in the remembered set.
+//  - Objects below kYoungWords are young and the rest are old. Only thunks and arithmetic are
+//    overwritten, and every old object that has been since the last collection is remembered.
 //  - The stack grows upwards, and holds arguments and update frames. A frame is a thunk and then
 //    the distance in bytes from its end to the end of the frame below. `frame` is the end of the
-//    top one. The thunk of a frame is a black hole, or kMarker.
+//    top one. The thunk of a frame is a black hole, kMarker or kReturn.
 //  - A frame for kMarker updates nothing. There is one at the bottom, and the collector puts in
 //    others. Whatever is under one has not changed since the last collection, and so is old.
+//  - A frame for kReturn lies directly on a closure. A value that reaches it takes that closure's
+//    place, and so becomes its first argument.
 //  - `node` is the object to enter next. No other register holds a reference.
 //  - Every global has an object.
 #pragma once
@@ -18,13 +20,15 @@
 
 #include "core/generations.h"
 #include "native/runtime/closure_table.h"
+#include "native/runtime/large_numbers.h"
 
 namespace ski::native {
 
 /// The largest nursery, and so the most that one routine can allocate.
 inline constexpr Ref kYoungWords = 1U << 22;
 inline constexpr Ref kMarker = kYoungWords;
-inline constexpr Ref kFirstOld = kMarker + kLeastThunkWords;
+inline constexpr Ref kReturn = kMarker + kLeastThunkWords;
+inline constexpr Ref kFirstOld = kReturn + kLeastThunkWords;
 
 /// The machine's state, which a back end loads on entry and stores on exit.
 struct Registers {
@@ -37,6 +41,7 @@ struct Registers {
   std::uint32_t* bottom;
   Ref* remembered;
   Ref* remembered_end;
+  const Role* roles;
   std::uint64_t tally;
   Ref node;
   Ref next;
@@ -53,11 +58,32 @@ class Heap {
   /// Makes room to allocate and to push at least `words`, and returns for how many there is.
   /// May collect, which invalidates every Ref outside the stacks, the globals and `node`.
   std::uint32_t reserve(std::uint32_t words);
+  /// The same for a few words, where the call is too frequent to look for an early collection.
+  void reserve_few(std::uint32_t words) {
+    if (registers.next + words > nursery_words_ || registers.top + words > stack_.end() ||
+        registers.remembered == registers.remembered_end || large_numbers_.is_collection_due())
+      reserve(words);
+  }
   /// The words after the slot.
-  Ref make(Slot slot, std::initializer_list<std::uint32_t> fields = {});
-  void update(Ref thunk, Ref value);
+  Ref make(Slot slot, std::initializer_list<std::uint32_t> fields = {}) {
+    write(registers.next, slot, fields);
+    return std::exchange(registers.next, registers.next + table_.shape(slot).words);
+  }
+
+  /// A kNumber, a kLarge or a kFalse, in at most kLeastThunkWords.
+  Ref make_number(const Natural& number);
+  /// `reserve` makes room to remember one object that either of these has changed.
+  void update(Ref thunk, Ref value) { overwrite(thunk, kIndirection, {value}); }
+  void overwrite(Ref object, Slot slot, std::initializer_list<std::uint32_t> fields) {
+    write(object, slot, fields);
+    if (object >= kYoungWords) *registers.remembered++ = object;
+  }
+
+  void push(Ref argument) { *registers.top++ = argument; }
+  void push_return_frame(Ref closure);
   /// Gives objects to the globals that the table has gained.
   void add_globals();
+  [[nodiscard]] std::size_t global_count() const { return globals_.size(); }
   void reserve_scratch(std::size_t words);
   /// `reserve` does this when it is due. With `is_full`, the old generation is collected too.
   void collect(bool is_full = false);
@@ -74,12 +100,41 @@ class Heap {
     return registers.words[object + 1 + index];
   }
 
+  [[nodiscard]] std::uint64_t small_number_of(Ref object) const {
+    return field(object, 0) | std::uint64_t{field(object, 1)} << 32;
+  }
+
+  /// Makes it a kNumber, which refers to nothing and so need not be remembered.
+  void set_small_number(Ref object, std::uint64_t number) const {
+    write(object, kNumber,
+          {static_cast<std::uint32_t>(number), static_cast<std::uint32_t>(number >> 32)});
+  }
+
+  /// Of a kNumber, a kLarge or a kFalse.
+  [[nodiscard]] Natural number_of(Ref object) const {
+    if (slot_of(object) == kLarge) return large_numbers_[field(object, 0)];
+    return slot_of(object) == kFalse ? 0 : small_number_of(object);
+  }
+
+  [[nodiscard]] Role role_of(Ref object) const { return table_.roles()[slot_of(object)]; }
+
+  [[nodiscard]] Ref without_indirections(Ref object) const {
+    while (slot_of(object) == kIndirection) object = field(object, 0);
+    return object;
+  }
+
   Registers registers{};
   RootStack roots;
-  RootStack constants;
+  /// What arithmetic is at work on.
+  RootStack operands;
 
  private:
   struct Copier;
+
+  void write(Ref object, Slot slot, std::initializer_list<std::uint32_t> fields) const {
+    registers.words[object] = slot;
+    for (const std::uint32_t word : fields) registers.words[++object] = word;
+  }
 
   void adapt_nursery(std::size_t words_copied);
   void collect_young();
@@ -99,6 +154,7 @@ class Heap {
   Charge nursery_charge_;
   Buffer<std::uint32_t> stack_;
   Buffer<Ref> remembered_;
+  LargeNumbers large_numbers_;
   /// The scratch words, and then the globals.
   Buffer<Ref> global_space_;
   std::span<Ref> globals_;

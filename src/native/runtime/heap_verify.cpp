@@ -30,7 +30,7 @@ void Heap::verify(Ref first_new) const {
 
   check_reference(registers.node);
   constexpr std::size_t kRecentRoots = 64;
-  for (const RootStack* stack : {&roots, &constants}) {
+  for (const RootStack* stack : {&roots, &operands}) {
     for (std::size_t i = is_whole ? 0 : stack->size() - std::min(stack->size(), kRecentRoots);
          i < stack->size(); ++i)
       check_reference((*stack)[i]);
@@ -45,9 +45,11 @@ void Heap::verify(Ref first_new) const {
     for (; top != frame; --top) check_reference(top[-1]);
     top -= kFrameWords;
     if (*top == kMarker && !is_whole) break;
-    if (*top != kMarker) check_reference(*top);
-    check_invariant(*top == kMarker || words[*top] == kBlackHole,
+    if (*top >= kFirstOld) check_reference(*top);
+    check_invariant(*top == kMarker || *top == kReturn || words[*top] == kBlackHole,
                     "a frame's thunk is a black hole");
+    check_invariant(*top != kReturn || top[1] > kFrameWords * sizeof(Ref),
+                    "a return frame lies on a closure");
     frame -= top[1] / sizeof(Ref);
   }
 }

@@ -18,7 +18,7 @@ class Code::Writer {
     const auto fuel = static_cast<Word>(fuel_of(code_.table_, routine_));
     const auto arguments = static_cast<Word>(routine_.arguments);
     if (const Call* only = std::get_if<Call>(routine_.blocks.data());
-        only != nullptr && only->allocations.empty()) {
+        only != nullptr && only->allocations.empty() && !only->returns) {
       if (arguments == 0) return write_suspended_call(*only, fuel);
       if (is_selection(*only)) return write_selection(*only, fuel);
     }
@@ -28,20 +28,23 @@ class Code::Writer {
       put({kOpFunction + (kCounts * (count(arguments) - 1)) + count(captures_), captures_, fuel,
            arguments, static_cast<Word>(routine_.slot)});
     }
-    // For each block, the word that is to say where it starts.
-    std::vector<std::size_t> links(routine_.blocks.size());
+    std::vector<Word> starts;
+    // The words that name a block, and are to say where it starts.
+    std::vector<std::size_t> links;
     for (std::size_t i = 0; i < routine_.blocks.size(); ++i) {
-      if (i != 0) words_[links[i]] = static_cast<Word>(words_.size());
+      starts.push_back(static_cast<Word>(words_.size()));
       if (const Call* call = std::get_if<Call>(&routine_.blocks[i])) {
         write_call(*call);
         continue;
       }
       const auto& branch = std::get<Branch>(routine_.blocks[i]);
-      load_fields(branch.object);
-      put({kOpBranch, place(branch.object), static_cast<Word>(branch.slot), 0, 0});
-      links[branch.if_same] = words_.size() - 2;
-      links[branch.otherwise] = words_.size() - 1;
+      std::visit([&](const auto& condition) { write_condition(condition); }, branch.condition);
+      for (const std::uint32_t next : {branch.if_so, branch.otherwise}) {
+        links.push_back(words_.size());
+        words_.push(static_cast<Word>(next));
+      }
     }
+    for (const std::size_t link : links) words_[link] = starts[words_[link]];
   }
 
  private:
@@ -79,6 +82,39 @@ class Code::Writer {
     }
   }
 
+  Word place(Scalar scalar, Word if_constant) {
+    if (!scalar.is_constant) return static_cast<Word>(scalar.value);
+    put({kOpConstant, if_constant, static_cast<Word>(scalar.value),
+         static_cast<Word>(scalar.value >> 32)});
+    return if_constant;
+  }
+
+  void write_condition(const HasSlot& test) {
+    load_fields(test.object);
+    put({kOpHasSlot, place(test.object), static_cast<Word>(test.slot)});
+  }
+
+  void write_condition(const HasRole& test) {
+    load_fields(test.object);
+    put({kOpHasRole, place(test.object), static_cast<Word>(test.role)});
+  }
+
+  void write_condition(const Unbox& test) {
+    if (test.object.kind == Operand::Kind::Self)
+      return put({kOpUnboxSelf, 1 + captures_, static_cast<Word>(test.place)});
+    load_fields(test.object);
+    put({kOpUnbox, place(test.object), static_cast<Word>(test.place)});
+  }
+
+  void write_condition(const Compute& test) {
+    const Word left = place(test.left, kLeftConstant);
+    const Word right = place(test.right, kRightConstant);
+    put({kOpCompute, static_cast<Word>(test.operation), left, right,
+         test.is_comparison() ? kLeftConstant : static_cast<Word>(test.place)});
+  }
+
+  void write_condition(const Settle& test) { put({kOpSettle, place(test.number, kLeftConstant)}); }
+
   [[nodiscard]] bool is_selection(const Call& call) const {
     const auto is_capture = [](Operand operand) { return operand.kind == Operand::Kind::Capture; };
     return call.callee.kind == Operand::Kind::Argument &&
@@ -113,14 +149,20 @@ class Code::Writer {
       const Allocation& allocation = call.allocations[i];
       for (const Operand operand : allocation.captures) load_fields(operand);
       const auto captures = static_cast<Word>(allocation.captures.size());
-      put({kOpAllocate + count(captures), captures,
-           place({Operand::Kind::Fresh, static_cast<std::uint32_t>(i)}),
+      const Word object = place({Operand::Kind::Fresh, static_cast<std::uint32_t>(i)});
+      put({kOpAllocate + (allocation.number ? kAnyCount : count(captures)), captures, object,
            static_cast<Word>(allocation.slot),
            static_cast<Word>(code_.table_.shape(allocation.slot).words)});
       for (const Operand operand : allocation.captures) words_.push(place(operand));
+      if (allocation.number)
+        put({kOpStoreNumber, object, 1 + captures, place(*allocation.number, kLeftConstant)});
     }
     const auto arguments = static_cast<Word>(call.arguments.size());
-    put({kOpCall + count(arguments), arguments, place(call.callee), kNoSlot, 0});
+    if (call.returns) {
+      put({kOpEvaluate, arguments, place(call.callee)});
+    } else {
+      put({kOpCall + count(arguments), arguments, place(call.callee), kNoSlot, 0});
+    }
     for (auto operand = call.arguments.rbegin(); operand != call.arguments.rend(); ++operand)
       words_.push(place(*operand));
   }
@@ -135,12 +177,10 @@ Code::Code(Budget& budget, const ClosureTable& table)
     : table_(table), words_(budget), entries_(budget) {
   // These have no operands, and each is at the offset that is its opcode.
   for (Word opcode = kOpNeedsCode; opcode <= kOpStop; ++opcode) words_.push(opcode);
-  entries_.resize(kFirstCompiledSlot, kOpPrimitive);
+  entries_.resize(kFirstRoutine, kOpPrimitive);
   entries_[kIndirection] = kOpIndirection;
-  entries_[kApplication] = kOpNeedsCode;
   entries_[kAtom] = entries_[kNeutral] = kOpNeutral;
   entries_[kCount] = kOpCount;
-  entries_[kNumeral] = kOpNumeral;
 }
 
 void Code::add(const Routine& routine) {
@@ -148,7 +188,11 @@ void Code::add(const Routine& routine) {
   if (words_.size() > kMaxWords) throw Unavailable("the program needs too much code");
   catch_up();
   const auto start = static_cast<Word>(words_.size());
-  entries_[routine.entry()] = start;
+  // The caches still lead to the routine that this one replaces.
+  if (const Word old = std::exchange(entries_[routine.entry()], start); old != kOpNeedsCode) {
+    words_[old] = kOpReplaced;
+    words_[old + 1] = start;
+  }
   if (routine.arguments == table_.arity(routine.slot)) entries_[routine.slot] = start;
   Writer(*this, routine).write();
 }

@@ -24,10 +24,28 @@ enum Opcode : Word {
   kOpIndirection,
   kOpNeutral,
   kOpCount,
-  kOpNumeral,
   kOpStop,
-  /// object, slot, where to go if it is the same, and where otherwise
-  kOpBranch,
+  /// Where the routine that has replaced this one is.
+  kOpReplaced,
+  // Each condition is followed by where to go if it holds, and where otherwise.
+  /// object, slot
+  kOpHasSlot,
+  /// object, role
+  kOpHasRole,
+  /// object, place
+  kOpUnbox,
+  /// the number's word in the running closure, place
+  kOpUnboxSelf,
+  /// operation, left, right, place
+  kOpCompute,
+  /// place
+  kOpSettle,
+  /// place, low half, high half
+  kOpConstant,
+  /// a new object, the number's word in it, place
+  kOpStoreNumber,
+  /// arguments, callee, each argument from the last
+  kOpEvaluate,
   /// destination, object, index
   kOpField,
   /// captures, fuel. Plus the count of captures.
@@ -51,6 +69,10 @@ enum Opcode : Word {
 
 /// The temporaries, from -1 downwards: the closure, its captures, and then the arguments.
 inline constexpr Word kSelf = -1;
+
+/// Two more places than a routine has, for an instruction's constants.
+inline constexpr Word kLeftConstant = Scalar::kPlaces;
+inline constexpr Word kRightConstant = kLeftConstant + 1;
 
 /// A cache is a slot and its entry, and starts with this.
 inline constexpr Word kNoSlot = -1;

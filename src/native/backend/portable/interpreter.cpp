@@ -12,7 +12,9 @@ struct Slice {
   Registers& registers;
   Word* code;
   const Word* entries;
-  Exit exit = Exit::NeedsRoom;
+  const Role* roles;
+  Exit exit;
+  std::array<std::uint64_t, kRightConstant + 1> scalars;
 };
 
 /// One slice of a run. It is a local of `run`, into which all is inlined, so its members stay in
@@ -80,11 +82,15 @@ class Interpreter {
     at_ = slice_.code + entry;
   }
 
-  [[gnu::always_inline]] void push_frame() {
+  [[gnu::always_inline]] void push_frame(Ref thunk) {
     top_ += kFrameWords;
-    top_[-2] = node_;
+    top_[-2] = thunk;
     top_[-1] = static_cast<std::uint32_t>((top_ - frame_) * sizeof(Ref));
     frame_ = top_;
+  }
+
+  [[gnu::always_inline]] void push_update_frame() {
+    push_frame(node_);
     words_[node_] = kBlackHole;
   }
 
@@ -92,7 +98,7 @@ class Interpreter {
   [[gnu::always_inline]] void thunk() {
     if (!spend(at_[2])) return;
     copy_captures<kCaptures>();
-    push_frame();
+    push_update_frame();
     at_ += 3;
   }
 
@@ -100,6 +106,8 @@ class Interpreter {
   template <Word kCaptures>
   [[gnu::always_inline]] void lack_arguments() {
     const auto slot = static_cast<Slot>(at_[4]);
+    if (top_ == frame_ && kCaptures == 0 && slot == kNumber) return update<kNumberWords>(slot);
+    if (top_ == frame_ && kCaptures == 0 && slot == kLarge) return update<-1>();
     if (top_ == frame_) return update<(kCaptures < Word{kLeastThunkWords} ? kCaptures : -1)>(slot);
     const Slot partial = slot + static_cast<Slot>(top_ - frame_);
     at_ = slice_.code + slice_.entries[partial];
@@ -146,7 +154,7 @@ class Interpreter {
     const Word arguments = count<kArguments>(at_[1]);
     if (!spend(at_[2])) return;
     const std::uint32_t* object = words_ + node_;
-    push_frame();
+    push_update_frame();
 #pragma GCC unroll 5
     for (Word i = 0; i < arguments; ++i) top_[i] = capture_or_global(object, at_[6 + i]);
     top_ += arguments;
@@ -166,6 +174,7 @@ class Interpreter {
     for (Word i = 1; i <= kCaptures; ++i) words_[thunk + i] = words_[node_ + i];
     if (thunk < kYoungWords) [[likely]]
       return;
+    if (thunk == kReturn) return enter(std::exchange(top_[-1], node_));
     if (thunk == kMarker) {
       if (top_ < slice_.registers.bottom) stop(Exit::Value);
       return;
@@ -196,8 +205,75 @@ class Interpreter {
     enter(callee, at_ + 3);
   }
 
-  [[gnu::always_inline]] void branch() {
-    at_ = slice_.code + at_[words_[values_[at_[1]]] == static_cast<Slot>(at_[2]) ? 3 : 4];
+  [[gnu::always_inline]] void evaluate() {
+    for (Word i = 0; i < at_[1]; ++i) *top_++ = values_[at_[3 + i]];
+    push_frame(kReturn);
+    enter(values_[at_[2]]);
+  }
+
+  [[gnu::always_inline]] void replaced() { at_ = slice_.code + at_[1]; }
+
+  /// For a condition of so many operands.
+  [[gnu::always_inline]] void branch(bool holds, Word operands) {
+    if (holds) {
+      at_ = slice_.code + at_[operands + 1];
+    } else {
+      at_ = slice_.code + at_[operands + 2];
+    }
+  }
+
+  [[nodiscard, gnu::always_inline]] Slot tested_slot() const { return words_[values_[at_[1]]]; }
+
+  [[nodiscard, gnu::always_inline]] std::uint64_t number_at(Ref word) const {
+    return words_[word] | std::uint64_t{words_[word + 1]} << 32;
+  }
+
+  [[gnu::always_inline]] void has_slot() { branch(tested_slot() == static_cast<Slot>(at_[2]), 2); }
+
+  [[gnu::always_inline]] void has_role() {
+    branch(slice_.roles[tested_slot()] == static_cast<Role>(at_[2]), 2);
+  }
+
+  [[gnu::always_inline]] void unbox() {
+    const Slot slot = tested_slot();
+    slice_.scalars[at_[2]] = slot == kNumber ? number_at(values_[at_[1]] + 1) : 0;
+    branch(slot == kNumber || slot == kFalse, 2);
+  }
+
+  [[gnu::always_inline]] void unbox_self() {
+    slice_.scalars[at_[2]] = number_at(node_ + at_[1]);
+    branch(true, 2);
+  }
+
+  [[gnu::always_inline]] void compute() {
+    const std::optional<std::uint64_t> result = computed(
+        static_cast<Compute::Operation>(at_[1]), slice_.scalars[at_[2]], slice_.scalars[at_[3]]);
+    slice_.scalars[at_[4]] = result.value_or(0);
+    branch(result.has_value(), 4);
+  }
+
+  [[gnu::always_inline]] void constant() {
+    slice_.scalars[at_[1]] = static_cast<std::uint32_t>(at_[2]) |
+                             std::uint64_t{static_cast<std::uint32_t>(at_[3])} << 32;
+    at_ += 4;
+  }
+
+  [[gnu::always_inline]] static void store_number(std::uint32_t* object, Word word,
+                                                  std::uint64_t number) {
+    object[word] = static_cast<std::uint32_t>(number);
+    object[word + 1] = static_cast<std::uint32_t>(number >> 32);
+    if (number == 0 && object[0] == kNumber) object[0] = kFalse;
+  }
+
+  [[gnu::always_inline]] void store_number() {
+    store_number(words_ + values_[at_[1]], at_[2], slice_.scalars[at_[3]]);
+    at_ += 4;
+  }
+
+  [[gnu::always_inline]] void settle() {
+    words_[node_] = kNumber;
+    store_number(words_ + node_, 1, slice_.scalars[at_[1]]);
+    branch(true, 1);
   }
 
   [[gnu::always_inline]] void field() {
@@ -220,29 +296,18 @@ class Interpreter {
 
   /// The frames under the counter are dropped. Their thunks have the counter at their head, so they
   /// belong to this one count and are never entered again.
-  [[gnu::always_inline]] void add_to_tally(std::uint32_t amount) {
-    slice_.registers.tally += amount;
+  [[gnu::always_inline]] void counter() {
+    if (top_ == frame_) return update<-1>();
+    if (!spend(1)) return;
+    const std::uint64_t tally = slice_.registers.tally + number_at(node_ + 1);
+    if (tally < slice_.registers.tally) return hand_over(Exit::Primitive);
+    slice_.registers.tally = tally;
     node_ = *--top_;
     while (top_ == frame_ && top_ != slice_.registers.bottom) {
       frame_ -= top_[-1] / sizeof(Ref);
       top_ -= kFrameWords;
     }
     top_ == frame_ ? enter(node_) : stop(Exit::NotNumeral);
-  }
-
-  [[gnu::always_inline]] void counter() {
-    if (top_ == frame_) return update<-1>();
-    if (spend(1)) add_to_tally(1);
-  }
-
-  /// A byte of input that is only being copied out is counted at a stroke.
-  [[gnu::always_inline]] void numeral() {
-    if (top_ == frame_) return update<-1>();
-    const std::uint32_t value = words_[node_ + 2];
-    if (words_[top_[-1]] != kCount || top_ - frame_ < 2 || value == 0)
-      return enter(words_[node_ + 1]);
-    --top_;
-    add_to_tally(value);
   }
 
   [[gnu::always_inline]] void hand_over(Exit exit) {
@@ -288,8 +353,11 @@ class Interpreter {
 #define SKI_FUNCTION_N(captures) function<kAnyCount, captures>()
 #define SKI_INSTRUCTIONS(DO) \
   DO(needs_code, hand_over(Exit::NeedsCode)) DO(primitive, hand_over(Exit::Primitive)) \
-  DO(indirection, indirection()) DO(neutral, neutral()) DO(counter, counter()) DO(numeral, numeral()) \
-  DO(stopped, leave(); return) DO(branch, branch()) DO(field, field()) \
+  DO(indirection, indirection()) DO(neutral, neutral()) DO(counter, counter()) \
+  DO(stopped, leave(); return) DO(replaced, replaced()) DO(has_slot, has_slot()) DO(has_role, has_role()) \
+  DO(unbox, unbox()) DO(unbox_self, unbox_self()) DO(compute, compute()) DO(settle, settle()) \
+  DO(constant, constant()) \
+  DO(store_number, store_number()) DO(evaluate, evaluate()) DO(field, field()) \
   SKI_COUNTS(DO, thunk, SKI_THUNK) SKI_COUNTS(DO, allocate, SKI_ALLOCATE) SKI_COUNTS(DO, call, SKI_CALL) \
   SKI_COUNTS(DO, select, SKI_SELECT) SKI_COUNTS(DO, suspended, SKI_SUSPENDED) \
   SKI_COUNTS(DO, function1_, SKI_FUNCTION_1) SKI_COUNTS(DO, function2_, SKI_FUNCTION_2) \
@@ -312,7 +380,7 @@ void Interpreter::run(Slice& slice) {
 class PortableBackend final : public Backend {
  public:
   PortableBackend(Budget& budget, const ClosureTable& table, Heap& heap)
-      : heap_(heap), code_(budget, table) {}
+      : table_(table), heap_(heap), code_(budget, table) {}
 
   void add(std::span<const Routine> routines) override {
     for (const Routine& routine : routines) code_.add(routine);
@@ -321,12 +389,14 @@ class PortableBackend final : public Backend {
 
   Exit run() override {
     code_.catch_up();
-    Slice slice{heap_.registers, code_.words(), code_.entries()};
+    Slice slice{heap_.registers, code_.words(),   code_.entries(),
+                table_.roles(),  Exit::NeedsRoom, {}};
     Interpreter::run(slice);
     return slice.exit;
   }
 
  private:
+  const ClosureTable& table_;
   Heap& heap_;
   Code code_;
 };

@@ -15,18 +15,27 @@ class X64Backend final : public Backend {
   }
 
   void add(std::span<const Routine> routines) override {
-    entries_.resize(table_.slots(), emitter_.stubs.needs_code);
+    catch_up();
     emitter_.begin();
     for (const Routine& routine : routines) emit_routine(emitter_, table_, routine, entries_);
     emitter_.finish();
   }
 
   Exit run() override {
-    entries_.resize(table_.slots(), emitter_.stubs.needs_code);
+    catch_up();
     return emitter_.stubs.run(&heap_.registers, entries_.begin());
   }
 
  private:
+  /// Gives an entry to each slot that the table has gained.
+  void catch_up() {
+    heap_.registers.roles = table_.roles();
+    while (entries_.size() < table_.slots()) {
+      const auto slot = static_cast<Slot>(entries_.size());
+      entries_.push(emitter_.stubs.needs_code[arguments_in_registers(table_, slot)]);
+    }
+  }
+
   const ClosureTable& table_;
   Heap& heap_;
   CodeSpace space_;

@@ -5,8 +5,8 @@
 
 namespace ski::native {
 
-/// Emits a routine, and stores its entry points in `entries`, where a slot that has no code yet
-/// holds `stubs.needs_code`.
+/// Emits a routine, and stores its entry points in `entries`. Other routines reach it only through
+/// those, so a better one can take its place.
 void emit_routine(Emitter& emitter, const ClosureTable& table, const Routine& routine,
                   Buffer<const void*>& entries);
 

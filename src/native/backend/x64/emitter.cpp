@@ -49,9 +49,9 @@ void Emitter::jump_to(const void* address, Condition condition) {
   distance_to(address);
 }
 
-void Emitter::spend_fuel(std::uint32_t words) {
+void Emitter::spend_fuel(std::uint32_t words, std::uint32_t arguments_in_registers) {
   sub(kFuel.cvt32(), words);
-  jump_to(stubs.needs_room, Condition::Negative);
+  jump_to(stubs.needs_room[arguments_in_registers], Condition::Negative);
 }
 
 void Emitter::enter_node() {
@@ -59,24 +59,38 @@ void Emitter::enter_node() {
   jump_to_slot_in_eax();
 }
 
-void Emitter::push_update_frame() {
-  mov(stack(0), kNode.cvt32());
+void Emitter::store_number(const Xbyak::Reg64& base, std::uint32_t index) {
+  mov(heap_number(base, index + 1), rax);
+  // Whether it is 0 is often hard to predict, so this does not branch.
+  cmp(rax, 1);
+  sbb(eax, eax);
+  and_(eax, kFalse - kNumber);
+  add(eax, kNumber);
+  mov(heap_word(base, index), eax);
+}
+
+void Emitter::close_frame() {
   add(kTop, 4 * kFrameWords);
   mov(eax, kTop.cvt32());
   sub(eax, kFrame.cvt32());
   mov(stack(-1), eax);
   mov(kFrame, kTop);
+}
+
+void Emitter::push_update_frame() {
+  mov(stack(0), kNode.cvt32());
+  close_frame();
   mov(heap_word(kNode, 0), kBlackHole);
 }
 
-void Emitter::update_thunk(const Label& again, Slot slot, std::uint32_t captures) {
+void Emitter::update_thunk(const Label& again, Slot slot, std::uint32_t words) {
   mov(eax, stack(-2));
   mov(ecx, stack(-1));
   sub(kTop, 4 * kFrameWords);
   sub(kFrame, rcx);
   mov(heap_word(rax, 0), slot);
   if (slot == kIndirection) mov(heap_word(rax, 1), kNode.cvt32());
-  for (std::uint32_t i = 1; i <= captures; ++i) {
+  for (std::uint32_t i = 1; i <= words; ++i) {
     mov(ecx, heap_word(kNode, i));
     mov(heap_word(rax, i), ecx);
   }

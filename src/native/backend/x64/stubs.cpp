@@ -14,12 +14,11 @@ class Runtime {
  public:
   explicit Runtime(Emitter& emitter) : a_(emitter) {}
 
-  std::array<const void*, kFirstCompiledSlot> emit() {
+  std::array<const void*, kFirstRoutine> emit() {
     emit_transitions();
     emit_updated_old();
-    std::array<const void*, kFirstCompiledSlot> entries{};
+    std::array<const void*, kFirstRoutine> entries{};
     entries.fill(exit_with(Exit::Primitive));
-    entries[kApplication] = a_.stubs.needs_code;
     const auto start = [&](Slot slot) {
       a_.align(16);
       entries[slot] = a_.here();
@@ -32,13 +31,11 @@ class Runtime {
     emit_neutral();
     start(kCount);
     emit_count();
-    start(kNumeral);
-    emit_numeral();
     return entries;
   }
 
  private:
-  void load_registers_address() { a_.mov(x86::rdi, x86::ptr[x86::rsp]); }
+  void load_registers_address() { a_.mov(x86::rdi, Emitter::local(offsetof(Locals, registers))); }
 
   const std::uint8_t* exit_with(Exit exit) {
     const std::uint8_t* address = a_.here();
@@ -52,7 +49,10 @@ class Runtime {
     a_.dq(0);
     a_.stubs.run = reinterpret_cast<decltype(Stubs::run)>(const_cast<std::uint8_t*>(a_.here()));
     for (const Xbyak::Reg64& reg : kCalleeSaved) a_.push(reg);
-    a_.push(x86::rdi);
+    a_.sub(x86::rsp, sizeof(Locals));
+    a_.mov(Emitter::local(offsetof(Locals, registers)), x86::rdi);
+    a_.mov(x86::rax, saved(offsetof(Registers, roles)));
+    a_.mov(Emitter::local(offsetof(Locals, roles)), x86::rax);
     a_.mov(kWords, saved(offsetof(Registers, words)));
     a_.mov(kEntries, x86::rsi);
     a_.mov(kGlobals, saved(offsetof(Registers, globals)));
@@ -66,21 +66,42 @@ class Runtime {
     a_.enter_node();
 
     a_.L(leave_);
-    a_.pop(x86::rdi);
+    load_registers_address();
+    a_.add(x86::rsp, sizeof(Locals));
     for (const auto& [reg, offset] : changing) a_.mov(saved(offset), reg);
     a_.mov(saved(offsetof(Registers, slot)), x86::eax);
     a_.mov(x86::eax, x86::ecx);
     for (auto reg = kCalleeSaved.rbegin(); reg != kCalleeSaved.rend(); ++reg) a_.pop(*reg);
     a_.ret();
 
-    a_.stubs.needs_room = exit_with(Exit::NeedsRoom);
-    a_.stubs.needs_code = exit_with(Exit::NeedsCode);
+    a_.stubs.needs_room = exits_after_pushing(Exit::NeedsRoom);
+    a_.stubs.needs_code = exits_after_pushing(Exit::NeedsCode);
+  }
+
+  /// Each falls into the next, from the one for the most arguments.
+  decltype(Stubs::needs_room) exits_after_pushing(Exit exit) {
+    decltype(Stubs::needs_room) addresses{};
+    for (std::size_t count = kArguments.size(); count != 0; --count) {
+      addresses[count] = a_.here();
+      a_.mov(Emitter::stack(0), kArguments[count - 1]);
+      a_.add(kTop, sizeof(Ref));
+    }
+    addresses[0] = exit_with(exit);
+    return addresses;
   }
 
   void emit_updated_old() {
     Label marker;
     Label go_on;
+    Label no_return;
     a_.stubs.updated_old = a_.here();
+    a_.cmp(x86::eax, kReturn);
+    a_.jne(no_return);
+    a_.mov(x86::eax, Emitter::stack(-1));
+    a_.mov(Emitter::stack(-1), kNode.cvt32());
+    a_.mov(kNode.cvt32(), x86::eax);
+    a_.enter_node();
+    a_.L(no_return);
     load_registers_address();
     a_.cmp(x86::eax, kMarker);
     a_.je(marker);
@@ -89,7 +110,7 @@ class Runtime {
     a_.add(x86::rcx, sizeof(Ref));
     a_.mov(saved(offsetof(Registers, remembered)), x86::rcx);
     a_.cmp(x86::rcx, saved(offsetof(Registers, remembered_end)));
-    a_.jump_to(a_.stubs.needs_room, Emitter::Condition::Equal);
+    a_.jump_to(a_.stubs.needs_room[0], Emitter::Condition::Equal);
     a_.L(go_on);
     a_.enter_node();
     a_.L(marker);
@@ -130,13 +151,14 @@ class Runtime {
     Label next_frame;
     Label has_argument;
     Label at_bottom;
+    Label overflow;
     update_until_argument();
     a_.spend_fuel(1);
-    a_.mov(x86::eax, 1);
-    // Here eax is what to add, and the top argument is the rest of the numeral.
-    a_.L(counted_);
     load_registers_address();
-    a_.add(saved(offsetof(Registers, tally)), x86::rax);
+    a_.mov(x86::rax, Emitter::heap_number(kNode, 1));
+    a_.add(x86::rax, saved(offsetof(Registers, tally)));
+    a_.jc(overflow);
+    a_.mov(saved(offsetof(Registers, tally)), x86::rax);
     a_.mov(kNode.cvt32(), Emitter::stack(-1));
     a_.sub(kTop, sizeof(Ref));
     a_.L(next_frame);
@@ -152,36 +174,18 @@ class Runtime {
     a_.enter_node();
     a_.L(has_argument);
     exit_with(Exit::NotNumeral);
-  }
-
-  /// A byte of input that is only being copied out is counted at a stroke.
-  void emit_numeral() {
-    Label plain;
-    update_until_argument();
-    a_.mov(x86::eax, Emitter::stack(-1));
-    a_.cmp(Emitter::heap_word(x86::rax, 0), kCount);
-    a_.jne(plain);
-    a_.lea(x86::rcx, x86::ptr[kFrame + (2 * sizeof(Ref))]);
-    a_.cmp(kTop, x86::rcx);
-    a_.jb(plain);
-    a_.mov(x86::eax, Emitter::heap_word(kNode, 2));
-    a_.test(x86::eax, x86::eax);
-    a_.jz(plain);
-    a_.sub(kTop, sizeof(Ref));
-    a_.jmp(counted_);
-    a_.L(plain);
-    a_.mov(kNode.cvt32(), Emitter::heap_word(kNode, 1));
-    a_.enter_node();
+    a_.L(overflow);
+    a_.mov(x86::eax, kCount);
+    exit_with(Exit::Primitive);
   }
 
   Emitter& a_;
   Label leave_;
-  Label counted_;
 };
 
 }  // namespace
 
-std::array<const void*, kFirstCompiledSlot> emit_runtime(Emitter& emitter) {
+std::array<const void*, kFirstRoutine> emit_runtime(Emitter& emitter) {
   emitter.begin();
   const auto entries = Runtime(emitter).emit();
   emitter.finish();

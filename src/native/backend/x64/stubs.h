@@ -8,6 +8,6 @@ namespace ski::native {
 
 /// Emits the way in and out of generated code, setting `emitter.stubs`, and the code of the
 /// built-in objects. Returns their entry points.
-std::array<const void*, kFirstCompiledSlot> emit_runtime(Emitter& emitter);
+std::array<const void*, kFirstRoutine> emit_runtime(Emitter& emitter);
 
 }  // namespace ski::native

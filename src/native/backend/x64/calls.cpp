@@ -1,0 +1,140 @@
+#include "native/backend/x64/calls.h"
+
+#include <algorithm>
+
+#include "native/backend/x64/operands.h"
+
+namespace ski::native {
+namespace {
+
+class CallWriter {
+ public:
+  CallWriter(Emitter& emitter, const ClosureTable& table, const Routine& routine, const Call& call)
+      : a_(emitter), table_(table), call_(call), operands_(emitter, routine) {
+    for (const Allocation& allocation : call.allocations) {
+      offsets_.push_back(words_);
+      words_ += table.shape(allocation.slot).words;
+    }
+    for (std::size_t i = routine.arguments; i < kArguments.size(); ++i)
+      spares_.push_back({kArguments[i]});
+  }
+
+  void write() {
+    for (std::size_t i = 0; i < call_.allocations.size(); ++i)
+      allocate(call_.allocations[i], offsets_[i]);
+    const std::size_t in_registers =
+        call_.known_entry != 0 ? arguments_in_registers(table_, call_.known_entry) : 0;
+    const auto pushed = static_cast<std::int32_t>(call_.arguments.size() - in_registers);
+    for (std::int32_t i = 0; i < pushed; ++i) {
+      const Xbyak::Reg32 value = in_register(call_.arguments[call_.arguments.size() - 1 - i]);
+      a_.mov(Emitter::stack(i), value);
+    }
+    std::vector<Move> moves = {{kNode.cvt32(), call_.callee}};
+    for (std::size_t i = 0; i < in_registers; ++i)
+      moves.push_back({kArguments[i], call_.arguments[i]});
+    move_all_at_once(std::move(moves));
+    if (pushed != 0) a_.add(kTop, static_cast<std::uint32_t>(4 * pushed));
+    if (words_ != 0) a_.add(kNext.cvt32(), words_);
+    if (!call_.returns) return;
+    a_.mov(Emitter::stack(0), kReturn);
+    a_.close_frame();
+  }
+
+ private:
+  /// For operands that are used more than once. eax is for the others.
+  struct Spare {
+    Xbyak::Reg32 reg;
+    std::optional<Operand> held = {};
+  };
+
+  struct Move {
+    Xbyak::Reg32 target;
+    Operand source;
+  };
+
+  void allocate(const Allocation& allocation, std::uint32_t offset) {
+    if (allocation.number) {
+      operands_.load(x86::rax, *allocation.number);
+      if (allocation.slot == kNumber) return a_.store_number(kNext, offset);
+      a_.mov(Emitter::heap_number(kNext, offset + 1 + allocation.captures.size()), x86::rax);
+    }
+    a_.mov(Emitter::heap_word(kNext, offset), allocation.slot);
+    for (const Operand capture : allocation.captures) {
+      const Xbyak::Reg32 value = cached(capture);
+      a_.mov(Emitter::heap_word(kNext, ++offset), value);
+    }
+  }
+
+  /// A register is overwritten only once no other move needs it. Where moves need each other's, one
+  /// waits in a spare. Five moves have at most two such cycles.
+  void move_all_at_once(std::vector<Move> moves) {
+    constexpr std::array kWaiting = {x86::ecx, x86::edx};
+    std::vector<Xbyak::Reg32> waiting;
+    std::erase_if(
+        moves, [](const Move& move) { return Operands::register_of(move.source) == move.target; });
+    const auto needs = [&](const Move& move, const Move& other) {
+      return &move != &other && operands_.root_of(move.source) == other.target;
+    };
+    while (!moves.empty()) {
+      auto next = std::find_if(moves.begin(), moves.end(), [&](const Move& move) {
+        return std::none_of(moves.begin(), moves.end(),
+                            [&](const Move& other) { return needs(other, move); });
+      });
+      if (next != moves.end()) {
+        load(next->target, next->source);
+      } else {
+        next = moves.begin();
+        load(kWaiting.at(waiting.size()), next->source);
+        waiting.push_back(next->target);
+      }
+      moves.erase(next);
+    }
+    for (std::size_t i = 0; i < waiting.size(); ++i) a_.mov(waiting[i], kWaiting.at(i));
+  }
+
+  void load(const Xbyak::Reg32& reg, Operand operand) {
+    if (operand.kind != Operand::Kind::Fresh) return operands_.load(reg, operand);
+    a_.lea(reg, x86::ptr[kNext + offsets_[operand.index]]);
+  }
+
+  [[nodiscard]] std::optional<Xbyak::Reg32> find(Operand operand) const {
+    if (operand == Operand{Operand::Kind::Fresh, 0}) return kNext.cvt32();
+    for (const Spare& spare : spares_) {
+      if (spare.held == operand) return spare.reg;
+    }
+    return Operands::register_of(operand);
+  }
+
+  Xbyak::Reg32 in_register(Operand operand) {
+    if (const std::optional<Xbyak::Reg32> held = find(operand)) return *held;
+    load(x86::eax, operand);
+    return x86::eax;
+  }
+
+  /// Takes the spare registers in turn.
+  Xbyak::Reg32 cached(Operand operand) {
+    if (operand.kind == Operand::Kind::Fresh || find(operand)) return in_register(operand);
+    Spare& spare = spares_[loads_++ % spares_.size()];
+    load(spare.reg, operand);
+    spare.held = operand;
+    return spare.reg;
+  }
+
+  Emitter& a_;
+  const ClosureTable& table_;
+  const Call& call_;
+  Operands operands_;
+  std::vector<std::uint32_t> offsets_;
+  std::uint32_t words_ = 0;
+  std::vector<Spare> spares_ = {{x86::ecx}, {x86::edx}};
+  std::size_t loads_ = 0;
+};
+
+}  // namespace
+
+void emit_call(Emitter& emitter, const ClosureTable& table, const Routine& routine,
+               const Call& call) {
+  CallWriter(emitter, table, routine, call).write();
+}
+
+}  // namespace ski::native

@@ -1,0 +1,112 @@
+#include "native/backend/x64/conditions.h"
+
+#include <bit>
+
+#include "native/backend/x64/operands.h"
+
+namespace ski::native {
+namespace {
+
+class ConditionWriter {
+ public:
+  ConditionWriter(Emitter& emitter, const ClosureTable& table, const Routine& routine,
+                  const Label& otherwise)
+      : a_(emitter),
+        table_(table),
+        routine_(routine),
+        operands_(emitter, routine),
+        otherwise_(otherwise) {}
+
+  void operator()(const HasSlot& test) {
+    const Xbyak::Reg64 object = operands_.in_register(test.object).cvt64();
+    a_.cmp(Emitter::heap_word(object, 0), test.slot);
+    a_.jne(otherwise_);
+  }
+
+  void operator()(const HasRole& test) {
+    const Xbyak::Reg64 object = operands_.in_register(test.object).cvt64();
+    a_.mov(x86::eax, Emitter::heap_word(object, 0));
+    a_.mov(x86::rcx, Emitter::local(offsetof(Locals, roles)));
+    a_.cmp(x86::byte[x86::rcx + x86::rax], static_cast<std::uint32_t>(test.role));
+    a_.jne(otherwise_);
+  }
+
+  void operator()(const Unbox& test) {
+    const Xbyak::Reg64 object = operands_.in_register(test.object).cvt64();
+    if (test.object.kind == Operand::Kind::Self) {
+      a_.mov(x86::rcx, Emitter::heap_number(object, 1 + table_.shape(routine_.slot).references));
+    } else {
+      Label done;
+      // Both spaces have room for what this may overshoot.
+      a_.mov(x86::rcx, Emitter::heap_number(object, 1));
+      a_.cmp(Emitter::heap_word(object, 0), kNumber);
+      a_.je(done, Emitter::T_SHORT);
+      a_.cmp(Emitter::heap_word(object, 0), kFalse);
+      a_.jne(otherwise_);
+      a_.xor_(x86::ecx, x86::ecx);
+      a_.L(done);
+    }
+    a_.mov(Operands::place(test.place), x86::rcx);
+  }
+
+  void operator()(const Compute& test) {
+    using Operation = Compute::Operation;
+    operands_.load(x86::rax, test.left);
+    operands_.load(x86::rcx, test.right);
+    switch (test.operation) {
+      case Operation::AtMost: a_.cmp(x86::rax, x86::rcx); return a_.ja(otherwise_);
+      case Operation::Equal: a_.cmp(x86::rax, x86::rcx); return a_.jne(otherwise_);
+      case Operation::Add:
+        a_.add(x86::rax, x86::rcx);
+        a_.jc(otherwise_);
+        break;
+      case Operation::Multiply:
+        a_.mul(x86::rcx);
+        a_.jc(otherwise_);
+        break;
+      case Operation::Subtract:
+        a_.xor_(x86::edx, x86::edx);
+        a_.sub(x86::rax, x86::rcx);
+        a_.cmovc(x86::rax, x86::rdx);
+        break;
+      case Operation::Divide:
+      case Operation::Modulo: divide(test.right, test.operation == Operation::Modulo); break;
+    }
+    a_.mov(Operands::place(test.place), x86::rax);
+  }
+
+  void operator()(const Settle& test) {
+    operands_.load(x86::rax, test.number);
+    a_.store_number(kNode, 0);
+  }
+
+ private:
+  /// rax by rcx.
+  void divide(Scalar divisor, bool wants_remainder) {
+    if (divisor.is_constant && std::has_single_bit(divisor.value)) {
+      if (!wants_remainder) return a_.shr(x86::rax, std::countr_zero(divisor.value));
+      a_.dec(x86::rcx);
+      return a_.and_(x86::rax, x86::rcx);
+    }
+    a_.test(x86::rcx, x86::rcx);
+    a_.jz(otherwise_);
+    a_.xor_(x86::edx, x86::edx);
+    a_.div(x86::rcx);
+    if (wants_remainder) a_.mov(x86::rax, x86::rdx);
+  }
+
+  Emitter& a_;
+  const ClosureTable& table_;
+  const Routine& routine_;
+  Operands operands_;
+  const Label& otherwise_;
+};
+
+}  // namespace
+
+void emit_condition(Emitter& emitter, const ClosureTable& table, const Routine& routine,
+                    const Condition& condition, const Label& otherwise) {
+  std::visit(ConditionWriter(emitter, table, routine, otherwise), condition);
+}
+
+}  // namespace ski::native

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "native/ir/routine.h"
+
+namespace ski::native {
+
+/// Writes a routine as a row of `if`s, each of which either ends in a call or falls through.
+class RoutineBuilder {
+ public:
+  static constexpr Operand kSelf{Operand::Kind::Self, 0};
+  static constexpr Operand argument(std::uint32_t index) {
+    return {Operand::Kind::Argument, index};
+  }
+  static constexpr Operand capture(std::uint32_t index) { return {Operand::Kind::Capture, index}; }
+  static constexpr Scalar place(std::uint32_t index) { return {false, index}; }
+  static constexpr Scalar constant(std::uint64_t value) { return {true, value}; }
+
+  RoutineBuilder(ClosureTable& table, Slot slot, std::uint32_t arguments)
+      : table_(table), routine_{slot, arguments, {}} {}
+
+  template <class Body>
+  void when(const Condition& condition, Body body) {
+    const std::uint32_t branch = add(Branch{condition, next() + 1, kPending});
+    body();
+    pending_.push_back(branch);
+  }
+
+  template <class Body>
+  void unless(const Condition& condition, Body body) {
+    const std::uint32_t branch = add(Branch{condition, kPending, next() + 1});
+    body();
+    pending_.push_back(branch);
+  }
+
+  Operand global(BuiltinSlot slot) { return {Operand::Kind::Global, table_.global_for(slot)}; }
+  Operand number(std::uint64_t value) {
+    return {Operand::Kind::Global, table_.global_for_number(value)};
+  }
+  Operand field(Operand object, std::uint32_t index);
+  /// For the next call.
+  Operand make(Slot slot, std::vector<Operand> captures, std::optional<Scalar> number = {});
+  void enter(Operand callee, std::vector<Operand> arguments = {});
+  /// Applies `then` to the value of `thunk`, and to any further argument.
+  void evaluate(Operand thunk, Operand then, std::optional<Operand> argument = {});
+
+  Routine finish() { return std::move(routine_); }
+
+ private:
+  static constexpr std::uint32_t kPending = 0;
+
+  [[nodiscard]] std::uint32_t next() const {
+    return static_cast<std::uint32_t>(routine_.blocks.size());
+  }
+  std::uint32_t add(Block block);
+  Call call(Operand callee, std::vector<Operand> arguments);
+
+  ClosureTable& table_;
+  Routine routine_;
+  /// The branches that have an arm that leads to whichever block comes next.
+  std::vector<std::uint32_t> pending_;
+  std::vector<Allocation> allocations_;
+};
+
+}  // namespace ski::native

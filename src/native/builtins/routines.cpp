@@ -1,0 +1,236 @@
+#include "native/builtins/routines.h"
+
+#include "core/checking.h"
+#include "native/builtins/builder.h"
+
+namespace ski::native {
+namespace {
+
+class BuiltinWriter : public RoutineBuilder {
+  using Operation = Compute::Operation;
+
+ public:
+  using RoutineBuilder::RoutineBuilder;
+
+  void write_partial(Slot slot) {
+    if (slot == kPlainSum) {
+      const Operand left = make(kApplication, {kC0, kA0});
+      return enter(make(kComposition, {left, make(kApplication, {kC1, kA0})}));
+    }
+    const bool is_numeral = slot >= kNumber && slot <= kRemainder;
+    enter(make(is_numeral ? kIterate : kPartial, {kSelf, kA0}));
+  }
+
+  void write(Slot slot) {
+    switch (slot) {
+      case kApplication: return enter(kC0, {kC1});
+      case kApplication2: return enter(kC0, {kC1, capture(2)});
+      case kConstant: return enter(kC0);
+      case kPartial: return enter(kC0, {kC1, kA0});
+      case kFlipped: return enter(kC0, {kA1, kA0});
+      case kNumber: return write_number();
+      case kIterate: return write_iterate();
+      case kRepeat: return write_repeat();
+      case kDropping: return write_dropping();
+      case kSum:
+      case kRest: return write_sum();
+      case kPlainSum: return run_sum();
+      case kProduct: return write_product();
+      case kComposition: return run_product();
+      case kLowered:
+      case kDifference: settle(Operation::Subtract, {kA0, kA1}); return hand_over_numeral();
+      case kPred: return write_pred();
+      case kSub: return write_sub();
+      case kLeq: return write_leq();
+      case kEq: return write_eq();
+      case kDiv: return write_division(Operation::Divide, kDividing);
+      case kMod: return write_division(Operation::Modulo, kReducing);
+      default:
+        check_invariant(slot == kLarge || slot == kQuotient || slot == kRemainder,
+                        "a built-in has a routine");
+        return hand_over_numeral();
+    }
+  }
+
+ private:
+  static constexpr Operand kA0 = argument(0);
+  static constexpr Operand kA1 = argument(1);
+  static constexpr Operand kC0 = capture(0);
+  static constexpr Operand kC1 = capture(1);
+
+  void hand_over_numeral() { enter(make(kIterating, {make(kIterate, {kSelf, kA0}), kA1})); }
+
+  void return_result(Operation operation, Scalar left, Scalar right) {
+    constexpr std::uint32_t kResult = 2;
+    when(Compute{operation, left, right, kResult},
+         [&] { enter(make(kNumber, {}, place(kResult))); });
+  }
+
+  void write_repeat() {
+    when(Unbox{kSelf, 0}, [&] {
+      unless(Compute{Operation::Equal, place(0), constant(1)}, [&] { repeat(kC0, kC1); });
+    });
+    enter(kC0, {kC1});
+  }
+
+  /// With a count of at least 2 in place 0.
+  void repeat(Operand f, Operand x) {
+    when(Compute{Operation::Subtract, place(0), constant(1), 1},
+         [&] { enter(f, {make(kRepeat, {f, x}, place(1))}); });
+  }
+
+  /// `n f x`, where n is at least 1, and so f is needed.
+  void write_number() {
+    const Scalar n = place(0);
+    when(Unbox{kSelf, 0}, [&] {
+      when(HasSlot{kA0, kCount}, [&] { enter(make(kCount, {}, n), {kA1}); });
+      when(Compute{Operation::Equal, n, constant(1)}, [&] { enter(kA0, {kA1}); });
+      when(HasRole{kA0, Role::None}, [&] { repeat(kA0, kA1); });
+      when(HasRole{kA0, Role::Thunk}, [&] { evaluate(kA0, kSelf, kA1); });
+      when(HasSlot{kA0, kIterate}, [&] {
+        when(Unbox{field(kA0, 0), 1}, [&] {
+          when(Compute{Operation::Multiply, n, place(1), 2},
+               [&] { enter(make(kNumber, {}, place(2)), {field(kA0, 1), kA1}); });
+        });
+      });
+      when(HasRole{kA0, Role::Tail}, [&] { enter(make(kDropping, {kA0}, n), {kA1}); });
+      when(HasRole{kA0, Role::Negation}, [&] { negate(n); });
+      when(HasRole{kA0, Role::Successor},
+           [&] { when(Unbox{kA1, 1}, [&] { return_result(Operation::Add, place(1), n); }); });
+      when(HasRole{kA0, Role::Predecessor},
+           [&] { when(Unbox{kA1, 1}, [&] { return_result(Operation::Subtract, place(1), n); }); });
+    });
+    hand_over_numeral();
+  }
+
+  void negate(Scalar times) {
+    when(Compute{Operation::Modulo, times, constant(2), 1}, [&] {
+      for (const BuiltinSlot boolean : {kTrue, kFalse}) {
+        when(HasSlot{kA1, boolean}, [&] {
+          when(Compute{Operation::Equal, place(1), constant(0)}, [&] { enter(global(boolean)); });
+          enter(global(boolean == kTrue ? kFalse : kTrue));
+        });
+      }
+    });
+  }
+
+  /// Follows evaluated pairs, several at a time so that the count is seldom stored.
+  void write_dropping() {
+    constexpr std::uint32_t kPairsAtOnce = 4;
+    when(Unbox{kSelf, 0}, [&] {
+      drop_pairs(kA0, 1, kPairsAtOnce);
+      when(HasRole{kA0, Role::Thunk}, [&] { evaluate(kA0, kSelf); });
+      unless(Compute{Operation::Equal, place(0), constant(1)}, [&] { repeat(kC0, kA0); });
+    });
+    enter(kC0, {kA0});
+  }
+
+  // NOLINTNEXTLINE(misc-no-recursion): to a depth of `last`.
+  void drop_pairs(Operand list, std::uint32_t count, std::uint32_t last) {
+    // NOLINTNEXTLINE(misc-no-recursion): the same.
+    when(HasSlot{list, kPair}, [&] {
+      const Operand tail = field(list, 1);
+      when(Compute{Operation::Equal, place(0), constant(count)}, [&] { enter(tail); });
+      if (count != last) drop_pairs(tail, count + 1, last);
+      when(Compute{Operation::Subtract, place(0), constant(count), 1 + count},
+           [&] { enter(make(kDropping, {kC0}, place(1 + count)), {tail}); });
+    });
+  }
+
+  /// If the running formula's operands are numbers, it becomes their result and is entered again.
+  void settle(Operation operation, std::vector<Operand> arguments) {
+    when(Unbox{kC1, 1}, [&] {
+      when(Unbox{kC0, 0}, [&] {
+        when(Compute{operation, place(0), place(1), 2},
+             [&] { when(Settle{place(2)}, [&] { enter(kSelf, arguments); }); });
+      });
+    });
+  }
+
+  /// A power is handed over, to be overwritten with its value.
+  void write_iterate() {
+    when(HasSlot{kC0, kNumber},
+         [&] { unless(HasRole{kC1, Role::Number}, [&] { enter(kC0, {kC1, kA0}); }); });
+    enter(make(kIterating, {kSelf, kA0}));
+  }
+
+  void run_sum() { enter(kC0, {kA0, make(kApplication2, {kC1, kA0, kA1})}); }
+
+  /// The first time, a sum runs as it is written, which takes no space. Once its operands are
+  /// evaluated it is worth adding up, since it is evidently used again.
+  void write_sum() {
+    settle(Operation::Add, {kA0, kA1});
+    for (const Operand operand : {kC1, kC0}) {
+      when(HasRole{operand, Role::Thunk},
+           [&] { unless(HasSlot{operand, kIndirection}, [&] { run_sum(); }); });
+    }
+    // A counter that goes up one at a time settles from its far end as it is used.
+    when(HasSlot{kC1, kSum}, [&] {
+      when(Unbox{field(kC1, 1), 3}, [&] { when(HasSlot{kC0, kNumber}, [&] { run_sum(); }); });
+    });
+    hand_over_numeral();
+  }
+
+  void run_product() { enter(kC0, {make(kApplication, {kC1, kA0})}); }
+
+  void write_product() {
+    settle(Operation::Multiply, {kA0});
+    unless(HasSlot{kA0, kCount}, [&] {
+      unless(HasRole{kC0, Role::Number}, [&] { run_product(); });
+      unless(HasRole{kC1, Role::Number}, [&] { run_product(); });
+    });
+    enter(make(kIterating, {kSelf, kA0}));
+  }
+
+  void write_pred() {
+    when(Unbox{kA0, 0}, [&] { return_result(Operation::Subtract, place(0), constant(1)); });
+    enter(make(kLowered, {kA0, number(1)}));
+  }
+
+  void write_sub() {
+    when(Unbox{kA0, 0}, [&] {
+      when(Unbox{kA1, 1}, [&] { return_result(Operation::Subtract, place(0), place(1)); });
+    });
+    enter(make(kDifference, {kA0, kA1}));
+  }
+
+  /// Runs `body` with an argument's number in the place of the same index. A thunk is evaluated,
+  /// and the call made again.
+  template <class Body>
+  void with_number(Operand needed, Body body) {
+    when(Unbox{needed, needed.index}, body);
+    when(HasRole{needed, Role::Thunk}, [&] {
+      needed == kA0 ? evaluate(kA0, kSelf, kA1) : evaluate(kA1, make(kFlipped, {kSelf}), kA0);
+    });
+  }
+
+  /// Each comparison needs its second operand only if its first is a numeral.
+  void write_comparison(Operation operation, Operand first, Operand second, Slot primitive) {
+    with_number(first, [&] {
+      with_number(second, [&] {
+        when(Compute{operation, place(0), place(1)}, [&] { enter(global(kTrue)); });
+        enter(global(kFalse));
+      });
+    });
+    enter(make(primitive, {kA0, kA1}));
+  }
+
+  void write_leq() { write_comparison(Operation::AtMost, kA1, kA0, kComparing); }
+  void write_eq() { write_comparison(Operation::Equal, kA0, kA1, kEquating); }
+
+  void write_division(Operation operation, Slot primitive) {
+    with_number(
+        kA1, [&] { when(Unbox{kA0, 0}, [&] { return_result(operation, place(0), place(1)); }); });
+    enter(make(primitive, {kA0, kA1}));
+  }
+};
+
+}  // namespace
+
+Routine builtin_routine(ClosureTable& table, Slot slot, std::uint32_t arguments) {
+  BuiltinWriter writer(table, slot, arguments);
+  arguments < table.arity(slot) ? writer.write_partial(slot) : writer.write(slot);
+  return writer.finish();
+}
+
+}  // namespace ski::native

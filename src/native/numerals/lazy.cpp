@@ -1,0 +1,325 @@
+#include "native/numerals/lazy.h"
+
+namespace ski::native {
+namespace {
+
+using ViewKind = NumeralView::Kind;
+
+const Demand kHead = Natural(1);
+constexpr std::nullopt_t kWhole = std::nullopt;
+
+bool meets(const NumeralView& numeral, const Demand& demand) {
+  if (numeral.kind == ViewKind::AtLeast) return demand && numeral.bound >= *demand;
+  return numeral.kind != ViewKind::Unevaluated;
+}
+
+}  // namespace
+
+LazyArithmetic::LazyArithmetic(Budget& budget, Heap& heap, Definitions definitions)
+    : heap_(heap), arithmetic_(budget), definitions_(std::move(definitions)), charge_(budget) {}
+
+void LazyArithmetic::push_goal(Ref object, Demand demand) {
+  if (demands_.size() == demands_.capacity()) {
+    charge_.set(2 * (demands_.size() + 8) * sizeof(Demand));
+    demands_.reserve(2 * (demands_.size() + 8));
+  }
+  heap_.operands.push(object);
+  demands_.push_back(std::move(demand));
+}
+
+void LazyArithmetic::pop_goal() {
+  heap_.operands.pop();
+  demands_.pop_back();
+}
+
+void LazyArithmetic::clear() {
+  while (has_goal()) pop_goal();
+}
+
+NumeralView LazyArithmetic::view(Ref object) const {
+  object = heap_.without_indirections(object);
+  const Slot slot = heap_.slot_of(object);
+  const Role role = heap_.role_of(object);
+  if (role == Role::Number || slot == kFalse)
+    return {ViewKind::Exact, object, heap_.number_of(object)};
+  if (slot == kIdentity) return {ViewKind::Exact, object, 1};
+  const auto field = [&](std::size_t index) {
+    return heap_.without_indirections(heap_.field(object, index));
+  };
+  if ((slot == kSum || slot == kRest) && heap_.role_of(field(0)) == Role::Number)
+    return {ViewKind::AtLeast, object, heap_.number_of(field(0)), field(1)};
+  const auto may_be_numeral = [&](Ref each) {
+    const Role own = heap_.role_of(each);
+    return (own >= Role::Thunk && own <= Role::Identity) || heap_.slot_of(each) == kFalse;
+  };
+  const bool is_other = slot == kIterate
+                            ? heap_.role_of(field(0)) == Role::Number && !may_be_numeral(field(1))
+                            : !may_be_numeral(object);
+  return {is_other ? ViewKind::Other : ViewKind::Unevaluated, object};
+}
+
+bool LazyArithmetic::has(const NumeralView& numeral, const Demand& demand) {
+  if (meets(numeral, demand)) return true;
+  push_goal(numeral.object, demand);
+  return false;
+}
+
+void LazyArithmetic::advance() {
+  const Ref object = heap_.without_indirections(goal());
+  const Demand demand = demands_.back();
+  if (demand == Natural(0)) return pop_goal();
+  switch (heap_.slot_of(object)) {
+    case kSum:
+    case kRest: return advance_sum(object, demand);
+    case kProduct: return advance_product(object, demand);
+    case kIterate: return advance_power(object, demand);
+    case kLowered:
+    case kDifference:
+    case kQuotient:
+    case kRemainder:
+    case kComparing:
+    case kEquating: return advance_binary(object, demand);
+    case kDividing:
+    case kReducing: return check_divisor(object);
+    default: return pop_goal();
+  }
+}
+
+void LazyArithmetic::advance_sum(Ref sum, const Demand& demand) {
+  const NumeralView m = view(heap_.field(sum, 0));
+  const Ref n = heap_.field(sum, 1);
+  if (heap_.slot_of(sum) == kRest && heap_.slot_of(m.object) == kRest) {
+    // Leaning right, a long sum gives up each next part at once. Only the rests are rearranged, so
+    // the program's own sums still remember their values.
+    return heap_.overwrite(
+        sum, kRest, {heap_.field(m.object, 0), heap_.make(kRest, {heap_.field(m.object, 1), n})});
+  }
+  if (!has(m, demand)) return;
+  if (m.is_other()) return heap_.overwrite(sum, kPlainSum, {m.object, n});
+  if (!m.is_exact()) return become_sum(sum, m.bound, heap_.make(kRest, {m.rest, n}));
+  if (heap_.slot_of(m.object) == kIdentity) return become_sum(sum, 1, n);
+  absorb_rest(sum, m, demand);
+}
+
+/// The sum takes over its rest's number and rest, so a long one is added up in constant space.
+void LazyArithmetic::absorb_rest(Ref sum, const NumeralView& first, const Demand& demand) {
+  const NumeralView n = view(heap_.field(sum, 1));
+  if (n.is_exact()) return become(sum, arithmetic_.add(first.bound, n.bound));
+  if (n.kind == ViewKind::AtLeast) {
+    // A chain that is evaluated already is being used again, so each of its links is added up.
+    const ViewKind next = view(n.rest).kind;
+    if (next == ViewKind::Exact || next == ViewKind::AtLeast) return push_goal(n.object, kHead);
+    return become_sum(sum, arithmetic_.add(first.bound, n.bound), n.rest);
+  }
+  if (demand && first.bound >= *demand) return pop_goal();
+  if (n.is_other()) return heap_.overwrite(sum, kPlainSum, {first.object, n.object});
+  const Demand left = demand ? Demand(arithmetic_.subtract(*demand, first.bound)) : kWhole;
+  const Slot slot = heap_.slot_of(n.object);
+  if (slot != kSum && slot != kRest) return push_goal(n.object, left);
+  const NumeralView part = view(heap_.field(n.object, 0));
+  if (part.is_zero())
+    return heap_.overwrite(sum, heap_.slot_of(sum), {first.object, heap_.field(n.object, 1)});
+  if (slot == kRest || has(part, left)) push_goal(n.object, kHead);
+}
+
+bool LazyArithmetic::settle_chain(Ref sum) {
+  // A chain that fails is tried again from each of its links.
+  constexpr std::uint32_t kLongestChain = 256;
+  const auto first = [&](Ref link) { return heap_.without_indirections(heap_.field(link, 0)); };
+  const auto next = [&](Ref link) { return heap_.without_indirections(heap_.field(link, 1)); };
+  std::uint64_t total = 0;
+  Ref end = sum;
+  for (std::uint32_t length = 0; heap_.slot_of(end) == kSum; end = next(end), ++length) {
+    if (length == kLongestChain || heap_.slot_of(first(end)) != kNumber ||
+        __builtin_add_overflow(total, heap_.small_number_of(first(end)), &total))
+      return false;
+  }
+  if (heap_.slot_of(end) != kFalse &&
+      (heap_.slot_of(end) != kNumber ||
+       __builtin_add_overflow(total, heap_.small_number_of(end), &total)))
+    return false;
+  while (sum != end) {
+    const std::uint64_t part = heap_.small_number_of(first(sum));
+    heap_.set_small_number(std::exchange(sum, next(sum)), total);
+    total -= part;
+  }
+  return true;
+}
+
+void LazyArithmetic::advance_product(Ref product, const Demand& demand) {
+  const NumeralView m = view(heap_.field(product, 0));
+  const NumeralView n = view(heap_.field(product, 1));
+  const auto give_up = [&] { heap_.overwrite(product, kComposition, {m.object, n.object}); };
+  if (!has(m, kHead)) return;
+  if (m.is_other()) return give_up();
+  if (m.is_zero()) return become(product, 0);
+  if (!has(n, demand)) return;
+  if (n.is_other()) return give_up();
+  if (heap_.slot_of(m.object) == kIdentity) return heap_.update(product, n.object);
+  if (!n.is_exact()) {
+    const Ref fewer = heap_.make_number(arithmetic_.subtract(m.bound, 1));
+    const Ref others =
+        heap_.make(kProduct, {m.is_exact() ? fewer : heap_.make(kRest, {fewer, m.rest}), n.object});
+    return become_sum(product, n.bound, heap_.make(kRest, {n.rest, others}));
+  }
+  Demand of_m = kWhole;
+  if (demand && !n.is_zero())
+    of_m =
+        arithmetic_.add(arithmetic_.divide(arithmetic_.subtract(*demand, 1), n.bound).quotient, 1);
+  if (!has(m, of_m)) return;
+  const Natural known = arithmetic_.multiply(m.bound, n.bound);
+  m.is_exact() ? become(product, known)
+               : become_sum(product, known, heap_.make(kProduct, {m.rest, n.object}));
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): once, for an inner iterate whose numeral is not exact.
+bool LazyArithmetic::simplify_iterate(Ref iterate, const Demand& of_numeral) {
+  const NumeralView n = view(heap_.field(iterate, 0));
+  const Ref f = heap_.without_indirections(heap_.field(iterate, 1));
+  if (!has(n, of_numeral)) return true;
+  if (n.is_other()) {
+    heap_.overwrite(iterate, kApplication, {n.object, f});
+  } else if (n.is_zero() || (n.is_exact() && heap_.slot_of(f) == kIdentity)) {
+    heap_.overwrite(iterate, kIdentity, {});
+  } else if (!n.is_exact()) {
+    const Ref known = heap_.make(kIterate, {heap_.field(n.object, 0), f});
+    heap_.overwrite(iterate, kProduct, {known, heap_.make(kApplication, {n.rest, f})});
+  } else if (heap_.role_of(f) == Role::Thunk) {
+    push_goal(f, 0);
+  } else if (heap_.slot_of(f) == kIterate) {
+    const NumeralView m = view(heap_.field(f, 0));
+    if (!m.is_exact()) return simplify_iterate(f, kHead);
+    heap_.overwrite(iterate, kIterate,
+                    {heap_.make_number(arithmetic_.multiply(n.bound, m.bound)), heap_.field(f, 1)});
+  } else {
+    return false;
+  }
+  return true;
+}
+
+/// `n m` is mⁿ. Unless m is 0, its very first application waits for all of n.
+void LazyArithmetic::advance_power(Ref iterate, const Demand& demand) {
+  const NumeralView n = view(heap_.field(iterate, 0));
+  const NumeralView m = view(heap_.field(iterate, 1));
+  if (!has(n, kHead)) return;
+  if (n.kind == ViewKind::AtLeast) {
+    if (!has(m, kHead)) return;
+    if (m.is_zero()) return become(iterate, 0);
+  }
+  if (simplify_iterate(iterate, m.is_other() ? kHead : kWhole) || !has(m, demand)) return;
+  if (m.is_other()) return pop_goal();
+  if (m.is_exact()) return become(iterate, arithmetic_.power(m.bound, n.bound));
+  if (n.bound == 1) return heap_.update(iterate, m.object);
+  const auto [half, odd] = arithmetic_.divide(n.bound, 2);
+  const Ref root = heap_.make(kIterate, {heap_.make_number(half), m.object});
+  heap_.overwrite(iterate, kProduct,
+                  {root, odd == 0 ? root : heap_.make(kProduct, {root, m.object})});
+}
+
+/// The prelude takes m apart a step at a time, for as long as n goes on. So each is needed as far
+/// as the other is known, and n is one step ahead.
+void LazyArithmetic::advance_binary(Ref formula, const Demand& demand) {
+  const Slot slot = heap_.slot_of(formula);
+  const NumeralView m = view(heap_.field(formula, 0));
+  const NumeralView n = view(heap_.field(formula, 1));
+  for (const NumeralView* operand : {slot == kEquating ? &m : &n, slot == kEquating ? &n : &m}) {
+    if (!has(*operand, kHead)) return;
+    if (!operand->is_other()) continue;
+    become_definition();
+    // What a comparison has become is for the machine to run, and no numeral.
+    if (slot == kComparing || slot == kEquating) pop_goal();
+    return;
+  }
+  if (slot == kEquating) return advance_equality(formula, m, n);
+  if (n.is_exact()) return advance_by_exact(formula, m, n, demand);
+  if (!has(n, arithmetic_.add(m.bound, 1))) return;
+  if (!m.is_exact()) return push_goal(m.object, n.bound);
+  slot == kComparing ? become_boolean(formula, true)
+                     : become(formula, slot == kRemainder ? m.bound : 0);
+}
+
+/// Here it is m that is a step ahead.
+void LazyArithmetic::advance_equality(Ref formula, const NumeralView& m, const NumeralView& n) {
+  if (!has(m, arithmetic_.add(n.bound, 1)) ||
+      !has(n, m.is_exact() ? arithmetic_.add(m.bound, 1) : m.bound))
+    return;
+  become_boolean(formula, m.is_exact() && n.is_exact() && m.bound == n.bound);
+}
+
+void LazyArithmetic::advance_by_exact(Ref formula, const NumeralView& m, const NumeralView& n,
+                                      const Demand& demand) {
+  const Slot slot = heap_.slot_of(formula);
+  if (slot == kComparing) {
+    if (has(m, arithmetic_.add(n.bound, 1))) become_boolean(formula, m.bound <= n.bound);
+    return;
+  }
+  if (slot == kRemainder) {
+    if (has(m, kWhole)) become(formula, arithmetic_.divide(m.bound, n.bound).remainder);
+    return;
+  }
+  const bool divides = slot == kQuotient;
+  if (!has(m, divides && demand ? arithmetic_.multiply(*demand, n.bound) : beyond(demand, n.bound)))
+    return;
+  const auto [known, unused] =
+      divides ? arithmetic_.divide(m.bound, n.bound)
+              : Arithmetic::Division{arithmetic_.subtract(m.bound, n.bound), n.bound};
+  if (m.is_exact()) return become(formula, known);
+  const Ref remaining = heap_.make(kRest, {heap_.make_number(unused), m.rest});
+  become_sum(formula, known, heap_.make(slot, {remaining, n.object}));
+}
+
+/// `div` and `mod` test for 0 as soon as they are evaluated, and do the rest only when applied.
+void LazyArithmetic::check_divisor(Ref division) {
+  const bool is_div = heap_.slot_of(division) == kDividing;
+  const Ref m = heap_.field(division, 0);
+  const NumeralView n = view(heap_.field(division, 1));
+  if (!has(n, kHead)) return;
+  if (n.is_other()) {
+    become_definition();
+  } else if (!n.is_zero()) {
+    heap_.overwrite(division, is_div ? kQuotient : kRemainder, {m, n.object});
+  } else {
+    is_div ? become(division, 0) : heap_.update(division, m);
+  }
+  pop_goal();
+}
+
+void LazyArithmetic::become(Ref object, const Natural& number) {
+  const Ref value = heap_.make_number(number);
+  if (heap_.slot_of(value) == kLarge) return heap_.update(object, value);
+  heap_.overwrite(object, heap_.slot_of(value), {heap_.field(value, 0), heap_.field(value, 1)});
+}
+
+void LazyArithmetic::become_sum(Ref object, const Natural& number, Ref rest) {
+  heap_.overwrite(object, heap_.slot_of(object) == kRest ? kRest : kSum,
+                  {heap_.make_number(number), rest});
+}
+
+void LazyArithmetic::become_boolean(Ref object, bool value) {
+  heap_.overwrite(object, value ? kTrue : kFalse, {});
+}
+
+/// For the top goal.
+void LazyArithmetic::become_definition() {
+  const Slot slot = heap_.slot_of(heap_.without_indirections(goal()));
+  BuiltinSlot builtin = kPred;
+  if (slot == kDifference) builtin = kSub;
+  if (slot == kComparing) builtin = kLeq;
+  if (slot == kEquating) builtin = kEq;
+  if (slot == kDividing || slot == kQuotient) builtin = kDiv;
+  if (slot == kReducing || slot == kRemainder) builtin = kMod;
+  heap_.operands.push(definitions_(builtin));
+  heap_.reserve(kWordsForStep);
+  const Ref function = heap_.operands.pop();
+  const Ref formula = heap_.without_indirections(goal());
+  const Ref m = heap_.field(formula, 0);
+  const Ref n = heap_.field(formula, 1);
+  heap_.update(formula, slot == kLowered ? heap_.make(kApplication2, {n, function, m})
+                                         : heap_.make(kApplication2, {function, m, n}));
+}
+
+Demand LazyArithmetic::beyond(const Demand& demand, const Natural& more) const {
+  return demand ? Demand(arithmetic_.add(*demand, more)) : kWhole;
+}
+
+}  // namespace ski::native

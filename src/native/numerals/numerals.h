@@ -1,0 +1,55 @@
+#pragma once
+
+#include "native/numerals/lazy.h"
+
+namespace ski::native {
+
+/// The primitives for numerals. Each works until it has a result or needs a thunk's value, and
+/// leaves the machine ready to go on with either. In the second case kResume brings it back.
+class Numerals {
+ public:
+  Numerals(Budget& budget, const ClosureTable& table, Heap& heap,
+           LazyArithmetic::Definitions definitions);
+
+  /// For the primitive in `node`.
+  void start();
+  void resume();
+  /// When a run ends with primitives still waiting.
+  void abandon();
+
+  /// Moves the machine's tally, which is about to overflow, into one of any size.
+  void carry_tally();
+  /// Both together. The count then starts again.
+  Natural take_tally();
+
+ private:
+  void work();
+  /// Each of these returns whether the machine can go on.
+  bool apply(Ref function, Ref x);
+  bool apply_product(Ref product, Ref x);
+  bool apply_iterate(Ref iterate, Ref x);
+  bool apply_power(Ref iterate, const Natural& times, const NumeralView& base, Ref x);
+  bool repeat_by_role(const Natural& times, Ref f, Ref x);
+  bool repeat_once(const Natural& times, Ref f, Ref x);
+  bool go_on(Ref callee, std::optional<Ref> argument = {});
+
+  /// The arguments that the value being evaluated will get, or some of them if they are far down.
+  struct ArgumentsAhead {
+    std::uint32_t count;
+    bool is_all;
+  };
+  [[nodiscard]] ArgumentsAhead arguments_ahead() const;
+  /// Whether a numeral that is applied to `f` is being counted, and so all of it is needed.
+  [[nodiscard]] bool is_counting(Ref f, std::uint32_t arguments_to_come) const;
+
+  Budget& budget_;
+  const ClosureTable& table_;
+  Heap& heap_;
+  Arithmetic arithmetic_;
+  LazyArithmetic lazy_;
+  /// For each primitive that is under way, how many goals lie under its own.
+  Buffer<std::size_t> starts_;
+  Natural tally_;
+};
+
+}  // namespace ski::native

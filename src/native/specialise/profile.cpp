@@ -1,0 +1,77 @@
+#include "native/specialise/profile.h"
+
+namespace ski::native {
+namespace {
+
+constexpr std::size_t kObjectsInSample = 96;
+constexpr std::size_t kBytesOfSample = 8 * kObjectsInSample;
+constexpr std::size_t kLevelsInSample = 4;
+constexpr std::uint32_t kFirstInterval = 4096;
+
+}  // namespace
+
+Sample::Sample(const ClosureTable& table, const Heap& heap, std::span<const Ref> roots) {
+  std::array<Ref, kObjectsInSample> objects{};
+  std::size_t count = std::copy(roots.begin(), roots.end(), objects.begin()) - objects.begin();
+  seen_.reserve(objects.size());
+  for (std::size_t level = 1; seen_.size() < count; ++level) {
+    for (const std::size_t end = count; seen_.size() < end;) {
+      const Ref object = objects[seen_.size()];
+      const Slot slot = heap.slot_of(object);
+      // A routine cannot look into a thunk, other than its own.
+      const bool is_open =
+          heap.role_of(object) != Role::Thunk || slot == kIndirection || seen_.empty();
+      const std::size_t captures =
+          is_open && level < kLevelsInSample
+              ? std::min<std::size_t>(table.shape(slot).references, objects.size() - count)
+              : 0;
+      seen_.push_back(
+          {slot, static_cast<std::uint16_t>(count), static_cast<std::uint16_t>(captures)});
+      for (std::size_t i = 0; i < captures; ++i) objects[count++] = heap.field(object, i);
+    }
+  }
+}
+
+std::optional<Slot> Sample::slot_at(std::uint32_t root, std::span<const std::uint32_t> path) const {
+  Seen seen = seen_[root];
+  for (const std::uint32_t capture : path) {
+    if (capture >= seen.captures) return std::nullopt;
+    seen = seen_[seen.first_capture + capture];
+  }
+  return seen.slot;
+}
+
+Profile::Profile(Budget& budget, const ClosureTable& table, const HeapTuning& tuning)
+    : table_(table), charge_(budget), first_samples_(tuning.samples_to_specialise) {}
+
+std::uint32_t Profile::next_interval() {
+  // An interval of its own each time does not fall into step with a loop.
+  constexpr std::uint32_t kGrowth = 7;
+  constexpr std::uint32_t kLastGrowing = 1 << 20;
+  intervals_ = std::min(intervals_ + 1, kLastGrowing);
+  return kFirstInterval + (kGrowth * intervals_);
+}
+
+std::optional<Slot> Profile::next_routine(const Heap& heap) const {
+  const Slot slot = heap.slot_of(heap.registers.node);
+  const auto arguments = static_cast<std::uint32_t>(heap.registers.top - heap.registers.frame);
+  if (arguments == 0 && table_.arity(slot) != 0) return std::nullopt;
+  return slot + std::min(arguments, table_.arity(slot));
+}
+
+std::span<const Sample> Profile::record(const Heap& heap, Slot entry) {
+  std::vector<Sample>& samples = samples_[entry];
+  if (samples.size() == kMaxSamples) return {};
+  const Registers& registers = heap.registers;
+  const std::uint32_t arguments = entry - heap.slot_of(registers.node);
+  std::array<Ref, 1 + kMaxParameters> roots = {registers.node};
+  std::reverse_copy(registers.top - arguments, registers.top, roots.begin() + 1);
+  charge_.set(charge_.bytes() + kBytesOfSample);
+  samples.emplace_back(table_, heap, std::span(roots).first(1 + arguments));
+  // The second time takes in what the first few samples missed.
+  return samples.size() == first_samples_ || samples.size() == kMaxSamples
+             ? samples
+             : std::span<const Sample>();
+}
+
+}  // namespace ski::native

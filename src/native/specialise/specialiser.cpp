@@ -1,0 +1,485 @@
+// A partial evaluator for routines. Each function takes the state of the machine at some point on
+// one way through the new routine, and returns the block that goes on from there.
+
+#include "native/specialise/specialiser.h"
+
+#include <algorithm>
+
+#include "core/checking.h"
+#include "native/specialise/guesses.h"
+
+// NOLINTBEGIN(misc-no-recursion): each level spends some of kMaxWork.
+namespace ski::native {
+namespace {
+
+constexpr std::uint32_t kMaxWork = 300;
+constexpr std::uint32_t kMaxProgramsInlined = 8;
+constexpr std::size_t kMaxAllocationsInlined = 12;
+constexpr std::size_t kMaxGuesses = 3;
+/// A thunk is not replaced by a value that takes more objects than this.
+constexpr std::size_t kMaxEagerObjects = 2;
+
+class Specialiser {
+  using Kind = Operand::Kind;
+  using BlockId = Draft::BlockId;
+
+ public:
+  Specialiser(Compiler& compiler, ClosureTable& table, const Heap& heap,
+              std::span<const Sample> samples)
+      : compiler_(compiler), table_(table), guesses_(table, heap, draft_, samples) {}
+
+  std::optional<Routine> run(Slot entry) {
+    slot_ = table_.first_slot(entry);
+    const std::uint32_t arguments = entry - slot_;
+    Task task{{Kind::Self, 0}, {}};
+    for (std::uint32_t i = 0; i < arguments; ++i) task.arguments.push_back({Kind::Argument, i});
+    const Goal goal{arguments == 0 || arguments < table_.arity(slot_), {}};
+    const BlockId root = inline_routine({.samples = guesses_.all()}, task, goal, slot_, 0);
+    if (inlinings_ == 1) return std::nullopt;
+    return draft_.finish(slot_, arguments, root);
+  }
+
+ private:
+  /// What is known on one way through the routine.
+  struct Way {
+    std::vector<HasSlot> slots = {};
+    std::vector<std::pair<Operand, Scalar>> numbers = {};
+    Draft::Replacements replacements = {};
+    /// The program's own closures, so that no recursion is unrolled.
+    std::vector<Slot> inlined = {};
+    /// The objects whose values have turned out not to be cheap.
+    std::vector<Operand> dear = {};
+    Guesses::Samples samples;
+    std::uint32_t places = 0;
+  };
+
+  /// The call that is to be made next.
+  struct Task {
+    Operand callee;
+    std::vector<Operand> arguments;
+    Slot known_entry = 0;
+    bool returns = false;
+  };
+
+  template <class T>
+  using Then = std::function<BlockId(Way, T)>;
+
+  /// What a task is for: the routine's own last call, or else the value of a cheap thunk.
+  struct Goal {
+    /// No further argument can be waiting on the stack.
+    bool has_all_arguments;
+    struct Cheap {
+      Then<Operand> then;
+      BlockId failure;
+      /// The objects from here on belong to the thunk alone.
+      std::uint32_t first_object;
+    };
+    std::optional<Cheap> cheap;
+  };
+
+  /// What the operands and places of an inlined routine stand for.
+  struct Frame {
+    const Routine* routine;
+    Task task;
+    std::array<Scalar, Scalar::kPlaces> places;
+    /// Where to go if it cannot be followed.
+    BlockId failure;
+  };
+
+  bool spend() { return work_ < kMaxWork && ++work_ != 0; }
+
+  const Routine& routine_for(Slot entry) {
+    const auto found = routines_.find(entry);
+    return found != routines_.end()
+               ? found->second
+               : routines_.emplace(entry, compiler_.routine(entry)).first->second;
+  }
+
+  /// A new number has none until it is known whether that is 0.
+  [[nodiscard]] std::optional<Slot> slot_of(const Way& way, Operand operand) const {
+    for (const HasSlot& fact : way.slots) {
+      if (fact.object == operand) return fact.slot;
+    }
+    if (operand.kind == Kind::Fresh && draft_.object(operand).slot != kNumber)
+      return draft_.object(operand).slot;
+    if (operand.kind == Kind::Self) return slot_;
+    if (operand.kind != Kind::Global) return std::nullopt;
+    const Slot slot = table_.globals()[operand.index].slot;
+    return table_.roles()[slot] != Role::Thunk ? std::optional(slot) : std::nullopt;
+  }
+
+  [[nodiscard]] bool is_new(Operand operand, Role role) const {
+    return operand.kind == Kind::Fresh && table_.roles()[draft_.object(operand).slot] == role;
+  }
+
+  // Calls.
+
+  BlockId make_call(const Way& way, const Task& task) {
+    const Operand callee = Draft::resolve(way.replacements, task.callee);
+    Slot entry = callee == task.callee ? task.known_entry : 0;
+    const std::optional<Slot> slot = task.returns ? std::nullopt : slot_of(way, callee);
+    if (slot && !is_new(callee, Role::Number))
+      entry = entry_for(table_, *slot, task.arguments.size());
+    return draft_.add_call(way.replacements, {{}, callee, task.arguments, entry, task.returns});
+  }
+
+  BlockId give_up(const Way& way, const Task& task, const Goal& goal) {
+    return goal.cheap ? goal.cheap->failure : make_call(way, task);
+  }
+
+  /// Makes the call, after working out what is cheap among the objects that it needs.
+  BlockId finish(Way way, const Task& task, const Goal& goal) {
+    const BlockId plain = give_up(way, task, goal);
+    if (goal.cheap) return plain;
+    for (const Operand object : objects_of(way, task)) {
+      const bool is_lazy = is_new(object, Role::Thunk) || is_new(object, Role::Formula);
+      if (!is_lazy || std::find(way.dear.begin(), way.dear.end(), object) != way.dear.end())
+        continue;
+      const std::uint32_t first_object = draft_.object_count();
+      const BlockId eager = simplify(way, object, plain, [&](Way after, Operand value) {
+        const std::vector<Operand> objects = draft_.objects_under(after.replacements, {&value, 1});
+        const auto count = std::count_if(objects.begin(), objects.end(),
+                                         [&](Operand each) { return each.index >= first_object; });
+        if (static_cast<std::size_t>(count) > kMaxEagerObjects) return plain;
+        after.dear.insert(after.dear.end(), objects.begin(), objects.end());
+        return finish(std::move(after), task, goal);
+      });
+      if (eager != plain) return eager;
+      way.dear.push_back(object);
+    }
+    return plain;
+  }
+
+  [[nodiscard]] std::vector<Operand> objects_of(const Way& way, const Task& task) const {
+    std::vector<Operand> operands = task.arguments;
+    operands.push_back(task.callee);
+    return draft_.objects_under(way.replacements, operands);
+  }
+
+  BlockId proceed(const Way& way, Task task, const Goal& goal) {
+    if (const Operand callee = Draft::resolve(way.replacements, task.callee); callee != task.callee)
+      task = {callee, task.arguments, 0, task.returns};
+    if (task.returns) return finish(way, task, goal);
+    if (!spend()) return give_up(way, task, goal);
+    if (is_new(task.callee, Role::Thunk)) return proceed_with_thunk(way, task, goal);
+    if (task.arguments.empty())
+      return goal.cheap ? goal.cheap->then(way, task.callee) : finish(way, task, goal);
+    if (is_new(task.callee, Role::Formula) &&
+        std::find(way.dear.begin(), way.dear.end(), task.callee) == way.dear.end()) {
+      Way without = way;
+      without.dear.push_back(task.callee);
+      const BlockId plain = give_up(way, task, goal);
+      const BlockId folded = fold(way, task.callee, plain, [&](const Way& after, Operand) {
+        return proceed(after, task, goal);
+      });
+      return folded != plain ? folded : proceed(without, task, goal);
+    }
+    const auto is_inlinable = [&](Slot slot) { return can_inline(way, task, goal, slot); };
+    const BlockId plain = give_up(way, task, goal);
+    const BlockId inlined =
+        find_slot(way, task.callee, goal, is_inlinable, plain, [&](const Way& after, Slot slot) {
+          return is_inlinable(slot) ? inline_routine(after, task, goal, slot, plain) : plain;
+        });
+    return inlined != plain ? inlined : finish(way, task, goal);
+  }
+
+  /// A thunk that nothing else has needs no update, and so need not exist.
+  BlockId proceed_with_thunk(const Way& way, const Task& task, const Goal& goal) {
+    const std::vector<Operand> others = draft_.objects_under(way.replacements, task.arguments);
+    const bool is_shared = std::find(others.begin(), others.end(), task.callee) != others.end() ||
+                           (goal.cheap && task.callee.index < goal.cheap->first_object);
+    const Slot slot = draft_.object(task.callee).slot;
+    const BlockId plain = give_up(way, task, goal);
+    if (!is_shared && can_inline(way, task, goal, slot))
+      return inline_routine(way, task, goal, slot, plain);
+    if (goal.cheap && task.arguments.empty()) return goal.cheap->then(way, task.callee);
+    const BlockId eager = simplify(way, task.callee, plain, [&](const Way& after, Operand value) {
+      return is_new(value, Role::Thunk) ? plain : proceed(after, task, goal);
+    });
+    return eager != plain ? eager : finish(way, task, goal);
+  }
+
+  bool can_inline(const Way& way, const Task& task, const Goal& goal, Slot slot) {
+    if (slot == kIndirection) return true;
+    const std::uint32_t arity = table_.arity(slot);
+    if (slot < kFirstRoutine || (arity == 0 && task.callee.kind != Kind::Fresh) ||
+        (task.arguments.size() < arity && !goal.has_all_arguments))
+      return false;
+    if (!compiler_.is_programs(slot)) return true;
+    if (compiler_.is_unrecovered(slot) ||
+        (arity != 0 && way.inlined.size() >= kMaxProgramsInlined) ||
+        std::find(way.inlined.begin(), way.inlined.end(), slot) != way.inlined.end())
+      return false;
+    const Routine& routine =
+        routine_for(slot + std::min<std::size_t>(arity, task.arguments.size()));
+    return std::get<Call>(routine.blocks[0]).allocations.size() <= kMaxAllocationsInlined;
+  }
+
+  // Inlining.
+
+  BlockId inline_routine(Way way, const Task& task, const Goal& goal, Slot slot, BlockId failure) {
+    if (slot == kIndirection)
+      return proceed(way, {draft_.capture_of(task.callee, 0), task.arguments}, goal);
+    ++inlinings_;
+    if (compiler_.is_programs(slot) && table_.arity(slot) != 0) way.inlined.push_back(slot);
+    const Routine& routine =
+        routine_for(slot + std::min<std::size_t>(table_.arity(slot), task.arguments.size()));
+    return follow(way, {&routine, task, {}, failure}, 0, goal);
+  }
+
+  Operand translate(const Way& way, const Frame& frame, Operand operand,
+                    std::uint32_t first_object = 0) {
+    switch (operand.kind) {
+      case Kind::Argument: operand = frame.task.arguments[operand.index]; break;
+      case Kind::Capture: operand = draft_.capture_of(frame.task.callee, operand.index); break;
+      case Kind::Self: operand = frame.task.callee; break;
+      case Kind::Fresh: operand.index += first_object; break;
+      case Kind::Global: break;
+      case Kind::Field: {
+        const Field field = frame.routine->fields[operand.index];
+        operand = draft_.capture_of(translate(way, frame, field.object), field.index);
+      }
+    }
+    return Draft::resolve(way.replacements, operand);
+  }
+
+  static Scalar translate(const Frame& frame, Scalar scalar) {
+    return scalar.is_constant ? scalar : frame.places[scalar.value];
+  }
+
+  BlockId follow(const Way& way, const Frame& frame, std::uint32_t block, const Goal& goal) {
+    if (const Branch* branch = std::get_if<Branch>(&frame.routine->blocks[block]))
+      return std::visit(
+          [&](const auto& condition) { return follow(way, frame, *branch, condition, goal); },
+          branch->condition);
+    Call call = std::get<Call>(frame.routine->blocks[block]);
+    const std::uint32_t first_object = draft_.object_count();
+    for_each_operand(
+        call, [&](Operand& operand) { operand = translate(way, frame, operand, first_object); });
+    for (Allocation& allocation : call.allocations) {
+      if (allocation.number) allocation.number = translate(frame, *allocation.number);
+      draft_.add_object(std::move(allocation));
+    }
+    const std::vector<Operand>& outer = frame.task.arguments;
+    call.arguments.insert(call.arguments.end(), outer.begin() + frame.routine->arguments,
+                          outer.end());
+    if (call.known_entry != 0)
+      call.known_entry =
+          entry_for(table_, table_.first_slot(call.known_entry), call.arguments.size());
+    return proceed(way, {call.callee, std::move(call.arguments), call.known_entry, call.returns},
+                   goal);
+  }
+
+  template <class Test>
+  BlockId follow(const Way& way, const Frame& frame, const Branch& branch, const Test& test,
+                 const Goal& goal) {
+    const auto is_evaluated = [&](Slot slot) { return table_.roles()[slot] != Role::Thunk; };
+    return find_slot(way, translate(way, frame, test.object), goal, is_evaluated, frame.failure,
+                     [&](const Way& after, Slot slot) {
+                       return follow(after, frame,
+                                     holds(test, slot) ? branch.if_so : branch.otherwise, goal);
+                     });
+  }
+
+  static bool holds(const HasSlot& test, Slot slot) { return slot == test.slot; }
+  [[nodiscard]] bool holds(const HasRole& test, Slot slot) const {
+    return table_.roles()[slot] == test.role;
+  }
+
+  BlockId follow(const Way& way, const Frame& frame, const Branch& branch, const Unbox& test,
+                 const Goal& goal) {
+    const Operand object = translate(way, frame, test.object);
+    const BlockId unboxed = unbox(way, object, frame.failure, [&](const Way& after, Scalar number) {
+      Frame next = frame;
+      next.places[test.place] = number;
+      return follow(after, next, branch.if_so, goal);
+    });
+    // An object that is made here is no number now, whatever it would evaluate to.
+    const bool is_none = object.kind == Kind::Fresh && !draft_.object(object).number;
+    return unboxed == frame.failure && is_none ? follow(way, frame, branch.otherwise, goal)
+                                               : unboxed;
+  }
+
+  BlockId follow(const Way& way, const Frame& frame, const Branch& branch, Compute test,
+                 const Goal& goal) {
+    test.left = translate(frame, test.left);
+    test.right = translate(frame, test.right);
+    if (test.is_comparison())
+      return compare(test, frame.failure, [&](bool holds) {
+        return follow(way, frame, holds ? branch.if_so : branch.otherwise, goal);
+      });
+    return compute(way, test, frame.failure, [&](const Way& after, Scalar result) {
+      Frame next = frame;
+      next.places[test.place] = result;
+      return follow(after, next, branch.if_so, goal);
+    });
+  }
+
+  /// Other operands may be the same object, and what is known of them would no longer hold.
+  static BlockId follow(const Way& /*way*/, const Frame& frame, const Branch& /*branch*/,
+                        const Settle& /*test*/, const Goal& /*goal*/) {
+    return frame.failure;
+  }
+
+  // Guesses.
+
+  /// Goes on with each likely slot that `is_useful`, under a branch, unless the slot is known.
+  BlockId find_slot(const Way& way, Operand object, const Goal& goal,
+                    const std::function<bool(Slot)>& is_useful, BlockId failure,
+                    const Then<Slot>& then) {
+    if (const std::optional<Slot> slot = slot_of(way, object)) return then(way, *slot);
+    const auto knowing = [&](Slot slot, Guesses::Samples samples) {
+      Way after = way;
+      after.slots.push_back({object, slot});
+      after.samples = samples;
+      return then(std::move(after), slot);
+    };
+    if (const std::optional<Scalar> number = known_number(way, object);
+        number && object.kind == Kind::Fresh) {
+      return compare({Compute::Operation::Equal, *number, {true, 0}}, failure, [&](bool is_zero) {
+        return knowing(is_zero ? kFalse : kNumber, way.samples);
+      });
+    }
+    std::vector<std::pair<Slot, BlockId>> arms;
+    for (const auto& [slot, samples] : likely(way, object, goal)) {
+      if (arms.size() < kMaxGuesses && is_useful(slot) && spend())
+        arms.emplace_back(slot, knowing(slot, samples));
+    }
+    BlockId first = failure;
+    for (; !arms.empty(); arms.pop_back()) {
+      const auto [slot, arm] = arms.back();
+      if (arm != failure) first = draft_.add_branch(HasSlot{object, slot}, arm, first);
+    }
+    return first;
+  }
+
+  [[nodiscard]] std::vector<Guesses::Guess> likely(const Way& way, Operand object,
+                                                   const Goal& goal) const {
+    std::vector<Guesses::Guess> guesses = guesses_.of(object, way.samples);
+    // A wrong guess at a cheap value is work for nothing, and one at a call only comes before it.
+    const std::size_t share = goal.cheap ? 3 : 8;
+    std::erase_if(guesses, [&](const Guesses::Guess& guess) {
+      return guess.samples.count() * share < way.samples.count();
+    });
+    if (guesses.size() == 1 && (guesses[0].slot == kTrue || guesses[0].slot == kFalse))
+      guesses.push_back({guesses[0].slot == kTrue ? kFalse : kTrue, {}});
+    return guesses;
+  }
+
+  // Numbers.
+
+  [[nodiscard]] std::optional<Scalar> known_number(const Way& way, Operand object) const {
+    for (const auto& [each, number] : way.numbers) {
+      if (each == object) return number;
+    }
+    if (object.kind == Kind::Fresh) return draft_.object(object).number;
+    if (slot_of(way, object) == kFalse) return Scalar{true, 0};
+    if (object.kind != Kind::Global || table_.globals()[object.index].slot != kNumber)
+      return std::nullopt;
+    return Scalar{true, table_.globals()[object.index].payload};
+  }
+
+  BlockId unbox(const Way& way, Operand object, BlockId failure, const Then<Scalar>& then) {
+    object = Draft::resolve(way.replacements, object);
+    if (const std::optional<Scalar> number = known_number(way, object)) return then(way, *number);
+    if (!spend() || way.places == Scalar::kPlaces || object.kind == Kind::Self) return failure;
+    if (object.kind == Kind::Fresh) {
+      return simplify(way, object, failure, [&](const Way& after, Operand value) {
+        return value.kind == Kind::Fresh && !is_new(value, Role::Number)
+                   ? failure
+                   : unbox(after, value, failure, then);
+      });
+    }
+    Way after = way;
+    after.samples.reset();
+    for (const auto& [slot, samples] : guesses_.of(object, way.samples)) {
+      if (slot == kNumber || slot == kFalse) after.samples |= samples;
+    }
+    if (slot_of(way, object) != kNumber && after.samples.count() * 4 < way.samples.count())
+      return failure;
+    const std::uint32_t place = after.places++;
+    after.numbers.emplace_back(object, Scalar{false, place});
+    return draft_.add_branch(Unbox{object, place}, then(after, {false, place}), failure);
+  }
+
+  BlockId compare(const Compute& test, BlockId failure, const std::function<BlockId(bool)>& then) {
+    if (test.left.is_constant && test.right.is_constant)
+      return then(computed(test.operation, test.left.value, test.right.value).has_value());
+    if (!spend()) return failure;
+    const BlockId if_so = then(true);
+    return draft_.add_branch(test, if_so, then(false));
+  }
+
+  BlockId compute(const Way& way, Compute test, BlockId failure, const Then<Scalar>& then) {
+    if (test.left.is_constant && test.right.is_constant) {
+      const std::optional<std::uint64_t> result =
+          computed(test.operation, test.left.value, test.right.value);
+      return result ? then(way, {true, *result}) : failure;
+    }
+    if (way.places == Scalar::kPlaces) return failure;
+    Way after = way;
+    test.place = after.places++;
+    return draft_.add_branch(test, then(after, {false, test.place}), failure);
+  }
+
+  // Cheap values.
+
+  /// Replaces a new thunk or formula by its value, if branches alone can find that.
+  BlockId simplify(const Way& way, Operand object, BlockId failure, const Then<Operand>& then) {
+    if (is_new(object, Role::Formula)) return fold(way, object, failure, then);
+    const Then<Operand> replace = [&](Way after, Operand value) {
+      after.replacements.emplace_back(object, value);
+      after.inlined = way.inlined;
+      const BlockId folded =
+          is_new(value, Role::Formula) ? fold(after, value, failure, then) : failure;
+      return folded != failure ? folded : then(after, value);
+    };
+    const Goal goal{true, Goal::Cheap{replace, failure, draft_.object_count()}};
+    const Slot slot = draft_.object(object).slot;
+    const Task task{object, {}};
+    return is_new(object, Role::Thunk) && spend() && can_inline(way, task, goal, slot)
+               ? inline_routine(way, task, goal, slot, failure)
+               : failure;
+  }
+
+  BlockId fold(const Way& way, Operand formula, BlockId failure, const Then<Operand>& then) {
+    using Operation = Compute::Operation;
+    const Allocation object = draft_.object(formula);
+    Operation operation = Operation::Subtract;
+    if (object.slot == kSum) operation = Operation::Add;
+    if (object.slot == kProduct) operation = Operation::Multiply;
+    return unbox(way, object.captures[0], failure, [&](const Way& with_left, Scalar left) {
+      return unbox(with_left, object.captures[1], failure, [&](const Way& with_both, Scalar right) {
+        return compute(with_both, {operation, left, right}, failure, [&](Way after, Scalar result) {
+          ++inlinings_;
+          const Operand value = result.is_constant
+                                    ? Operand{Kind::Global, table_.global_for_number(result.value)}
+                                    : draft_.add_object({kNumber, {}, result});
+          after.replacements.emplace_back(formula, value);
+          return then(std::move(after), value);
+        });
+      });
+    });
+  }
+
+  Compiler& compiler_;
+  ClosureTable& table_;
+  Draft draft_;
+  Guesses guesses_;
+  std::unordered_map<Slot, Routine> routines_;
+  Slot slot_ = 0;
+  std::uint32_t work_ = 0;
+  std::uint32_t inlinings_ = 0;
+};
+
+}  // namespace
+
+std::optional<Routine> specialise(Compiler& compiler, ClosureTable& table, const Heap& heap,
+                                  Slot entry, std::span<const Sample> samples) {
+  std::optional<Routine> routine = Specialiser(compiler, table, heap, samples).run(entry);
+  if (kIsChecking && routine) verify(table, *routine);
+  return routine;
+}
+
+}  // namespace ski::native
+// NOLINTEND(misc-no-recursion)
