@@ -1,6 +1,8 @@
 // Bytes as a term, on which the stepper, the graph reducer and the native engine have to agree.
+// After a `#` they choose arithmetic under the prelude.
 #include <array>
 
+#include "../tests/unit/random_arithmetic.h"
 #include "core/binders.h"
 #include "core/rules.h"
 #include "graph/graph.h"
@@ -12,6 +14,19 @@
 
 using namespace ski;
 
+namespace {
+
+Term arithmetic_from_bytes(Workspace& workspace, const std::string& bytes) {
+  std::size_t next = 1;
+  RandomArithmetic arithmetic([&](std::size_t bound) {
+    return next < bytes.size() ? static_cast<unsigned char>(bytes[next++]) % bound : 0;
+  });
+  workspace.load_prelude();
+  return program_of(workspace.terms(), workspace.read({"", arithmetic.observed(4)}, {}));
+}
+
+}  // namespace
+
 void fuzz(const std::string& bytes) {
   Workspace workspace;
   Terms& terms = workspace.terms();
@@ -22,7 +37,8 @@ void fuzz(const std::string& bytes) {
   };
   const HeapTuning tuning =
       bytes.size() % 2 == 0 ? HeapTuning::constant_collection() : HeapTuning{};
-  const Term source = term_from_bytes(terms, bytes.substr(0, 200));
+  const Term source = bytes.starts_with('#') ? arithmetic_from_bytes(workspace, bytes)
+                                             : term_from_bytes(terms, bytes.substr(0, 200));
   const Term combinators = compile(terms, source);
 
   const auto weak =
@@ -30,24 +46,26 @@ void fuzz(const std::string& bytes) {
   const auto shared = within(400, [&] { return graph::normalise(terms, combinators, tuning); });
   require(!weak || (shared && *shared == *weak), "the weak normal forms differ");
 
+  // The start of a normal form shows whether an engine is as lazy as it has to be.
+  const std::uint64_t leaves = bytes.size() % 3 == 0 ? 1 + (bytes.size() / 3 % 8) : UINT64_MAX;
   for (const Term term : {source, combinators}) {
     const auto on_graph = within(2000, [&] {
       const auto machine = graph::make_loop_proving_machine(terms, tuning);
       machine->push(compile_for_reduction(terms, term, Eta::Keep));
-      return pop_beta_normal_form(terms, *machine);
+      return pop_beta_normal_form(terms, *machine, 0, leaves);
     });
     if (!on_graph) continue;
     const auto by_steps = within(100, [&] {
       return reduce_by_steps(terms, expand_to_lambda(terms, term), Strategy::Normal);
     });
-    require(!by_steps || erase_binder_names(terms, *by_steps) == *on_graph,
+    require(!by_steps || leaves != UINT64_MAX || erase_binder_names(terms, *by_steps) == *on_graph,
             "the stepper's β-normal form differs");
     for (const Engine engine : {Engine::Portable, Engine::Native}) {
       if (engine == Engine::Native && !native::has_machine_code()) continue;
       const auto compiled = within(200'000, [&] {
         const auto machine = native::make_machine(terms, engine, tuning);
         machine->push(term);
-        return pop_beta_normal_form(terms, *machine);
+        return pop_beta_normal_form(terms, *machine, 0, leaves);
       });
       require(compiled && *compiled == *on_graph,
               compiled ? "the compiled β-normal form differs" : compiled.error().message());

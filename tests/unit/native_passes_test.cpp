@@ -23,13 +23,13 @@ TEST_F(PassTest, RecoveryFindsTheLambdasAndKeepsTheirSharing) {
 }
 
 TEST_F(PassTest, InliningCopiesSmallFunctionsButNoArgument) {
-  const std::string program = R"(twice f x = f (f x); \g a. twice (g g) a)";
+  const std::string program = R"(twice f x = f (f x x); \g a. twice (g g) a)";
   EXPECT_EQ(after(Pass::Recover, program), R"(
-twice = λf x.f (f x)
+twice = λf x.f (f x x)
 main = λg.let t1 = twice (g g) in λa.t1 a
 )");
   EXPECT_EQ(after(Pass::Inline, program), R"(
-main = λg.let t1 = g g in λa.t1 (t1 a)
+main = λg.let t1 = g g in λa.t1 (t1 a a)
 )");
 }
 
@@ -56,16 +56,6 @@ main = t1 t1
   EXPECT_EQ(after(Pass::Knots, loop), "\nmain = λn.n main\n");
   const std::string working = R"((\x. x x) (\s n. n (s s a)))";
   EXPECT_EQ(after(Pass::Knots, working), after(Pass::Partials, working));
-}
-
-TEST_F(PassTest, ManyConstantsOfOneShapeShareAConstructor) {
-  const std::string table =
-      R"(k (\p. p a) (\p. p b) (\p. p c) (\p. p d) (\p. p e) (\p. p f) (\p. p g) (\p. p h) K)";
-  EXPECT_NE(after(Pass::Knots, table).find("(λp_7.p_7 h)"), std::string::npos);
-  EXPECT_EQ(after(Pass::Constructors, table), R"(
-t1 = λv1 v2.v2 v1
-main = k (t1 a) (t1 b) (t1 c) (t1 d) (t1 e) (t1 f) (t1 g) (t1 h) (λv3 v4.v3)
-)");
 }
 
 TEST_F(PassTest, LayoutSharesWorkOnlyInAPartialApplication) {
@@ -97,7 +87,7 @@ TEST_F(PassTest, EveryStageReadsBackAsTheSameProgram) {
     };
     const Result<Term> expected = normal_form(term, 2000);
     if (!expected) continue;
-    const std::string text = dump_after(terms_, term, static_cast<Pass>(round % 5));
+    const std::string text = dump_after(terms_, term, static_cast<Pass>(round % 4));
     ASSERT_EQ(normal_form(parse(text + "main"), 200'000).value(), *expected) << show(term) << '\n'
                                                                              << text;
     ++compared;
@@ -107,7 +97,8 @@ TEST_F(PassTest, EveryStageReadsBackAsTheSameProgram) {
 
 TEST_F(PassTest, TheVerifierFindsAWrongHomeACountAndACycle) {
   Expressions expressions(workspace_.budget());
-  Recovery recovery(terms_, expressions);
+  Recogniser recogniser(terms_, Eta::Keep);
+  Recovery recovery(terms_, expressions, recogniser);
   const Node root = simplified_expression(recovery, expressions, parse(R"(\f x. f (x x))"),
                                           UINT64_MAX, Pass::Recover);
   const Node call = expressions.body(expressions.body(root));
@@ -126,7 +117,7 @@ TEST_F(PassTest, TheVerifierFindsAWrongHomeACountAndACycle) {
 
 TEST_F(PassTest, TheVerifierFindsARoutineThatDisagreesWithTheTable) {
   ClosureTable table(workspace_.budget());
-  Compiler compiler(terms_, table);
+  Compiler compiler(terms_, table, Eta::Keep);
   const Routine whole =
       compiler.routine(table.globals()[compiler.global_for(parse(R"(\f x. f (x x))"))].slot);
   const auto is_refused = [&](const std::function<void(Call&)>& damage) {

@@ -99,8 +99,8 @@ TEST_F(BackendTest, BranchesOnWhatAnObjectIsAndTakesItsFields) {
     const Operand second{Kind::Field, 1};
     const Routine routine{function,
                           2,
-                          {Branch{list, pair, 1, 2}, Branch{tail, pair, 4, 3}, Call{{}, list, {}},
-                           Call{{}, f, {tail}}, Call{{}, second, {f, second}}},
+                          {Branch{HasSlot{list, pair}, 1, 2}, Branch{HasSlot{tail, pair}, 4, 3},
+                           Call{{}, list, {}}, Call{{}, f, {tail}}, Call{{}, second, {f, second}}},
                           {{list, 1}, {tail, 0}}};
     verify(table, routine);
     EXPECT_EQ(print(table, routine), R"(function #11 { } a0 a1
@@ -161,8 +161,9 @@ TEST_F(BackendTest, GeneratedCodeTakesTheStepsThatTheInterpreterDoes) {
       });
       return std::pair(result ? *result : kNoTerm, workspace_.budget().steps());
     };
+    SCOPED_TRACE(show(term));
     const auto expected = outcome(Engine::Portable);
-    ASSERT_EQ(outcome(Engine::Native), expected) << show(term);
+    ASSERT_EQ(outcome(Engine::Native), expected);
     finished += expected.first != kNoTerm ? 1 : 0;
   }
   EXPECT_GT(finished, 300);

@@ -1,137 +1,197 @@
-// Numerals of more than 64 bits: as terms, and as they come out of a machine.
+// Numerals as integers, against the graph reducer, which takes no short cut.
 
-#include "core/encodings.h"
+#include "core/rules.h"
 #include "graph/graph.h"
-#include "run/decode.h"
-#include "run/digits.h"
-#include "run/program.h"
-#include "run/sketch.h"
+#include "native/passes/recognise.h"
+#include "random_arithmetic.h"
+#include "run/beta_normal.h"
+#include "run/prober.h"
 #include "support.h"
 
 namespace ski {
 namespace {
 
-/// The graph reducer, except that the numeral 7 counts as a number that it could never reach.
-class InflatingMachine final : public Machine {
- public:
-  InflatingMachine(Terms& terms, Term term, Natural seven)
-      : real_(graph::make_machine(terms)), seven_(std::move(seven)) {
-    real_->push(compile_for_reduction(terms, term, Eta::Keep));
-  }
+constexpr int kRounds = 1200;
 
-  void push(Term term) override { real_->push(term); }
-  void push_atom(Atom atom) override { real_->push_atom(atom); }
-  void push_boolean(bool value) override { real_->push_boolean(value); }
-  void push_input(Input& input) override { real_->push_input(input); }
-  void duplicate() override { real_->duplicate(); }
-  void remove(std::size_t above) override { real_->remove(above); }
-  void raise(std::size_t above) override { real_->raise(above); }
-  void apply() override { real_->apply(); }
-  Head evaluate() override { return real_->evaluate(); }
-  Count pop_and_count() override {
-    Count count = real_->pop_and_count();
-    if (count.applications == 7) count.applications = seven_;
-    return count;
-  }
-
- private:
-  std::unique_ptr<Machine> real_;
-  Natural seven_;
-};
-
-class NumeralsTest : public TermTest {
+class NumeralTest : public TermTest {
  protected:
-  NumeralsTest() { workspace_.load_prelude(); }
+  NumeralTest() { workspace_.load_prelude(); }
 
-  InflatingMachine machine_with(const std::string& text, const Natural& seven) {
-    return {terms_, parse(text), seven};
+  /// As it is written, as a λ-term or in combinators.
+  Term in_any_form(Term term) {
+    const std::size_t form = below(4);
+    if (form < 2) return form == 0 ? term : expand_to_lambda(terms_, term);
+    return compile(terms_, expand_definitions(terms_, term),
+                   {form == 2 ? Algorithm::Eta : Algorithm::Turner});
   }
 
-  // NOLINTBEGIN(misc-no-recursion): test terms are small.
-  /// By the arithmetic that a numeral's definition stands for, rather than by its name.
-  Natural value_of(Term numeral) {
-    if (terms_.is_apply(numeral))
-      return math_.power(value_of(terms_.argument(numeral)), value_of(terms_.function(numeral)));
-    if (const std::optional<std::uint64_t> value = numeral_value(terms_, numeral)) return *value;
-    Natural sum;
-    Term body = terms_.body(terms_.body(terms_.body(terms_.body(numeral))));
-    for (; body != terms_.bound(0); body = terms_.argument(body))
-      sum = math_.add(sum, applications_in(terms_.function(body)));
-    return sum;
+  HeapTuning any_tuning() {
+    return below(2) == 0 ? HeapTuning::constant_collection() : HeapTuning{};
   }
-  Natural applications_in(Term function) {
-    if (function == terms_.bound(1)) return 1;
-    return math_.multiply(value_of(terms_.function(function)),
-                          applications_in(terms_.argument(function)));
-  }
-  // NOLINTEND(misc-no-recursion)
 
-  Arithmetic math_{terms_.budget()};
+  template <class Read>
+  auto on_graph(Term term, Read read) {
+    return within_steps(4000, [&] {
+      const auto machine = graph::make_loop_proving_machine(terms_);
+      machine->push(compile_for_reduction(terms_, term, Eta::Keep));
+      return read(*machine);
+    });
+  }
+
+  template <class Read>
+  auto on_routines(Term term, Engine engine, Eta eta, std::uint64_t steps, Read read) {
+    return within_steps(steps, [&] {
+      const auto machine = native::make_machine(terms_, engine, any_tuning(), eta);
+      machine->push(term);
+      return read(*machine);
+    });
+  }
+
+  /// Returns whether the graph reducer had an answer.
+  template <class Read>
+  bool check_engines_agree(Term term, Eta eta, Read read) {
+    const auto expected = on_graph(term, read);
+    if (!expected && expected.error().kind != ErrorKind::Diverges) return false;
+    for (const Engine engine : compiling_engines()) {
+      const auto actual = on_routines(term, engine, eta, expected ? 200'000 : 2000, read);
+      EXPECT_EQ(static_cast<bool>(actual), static_cast<bool>(expected))
+          << (actual ? "" : actual.error().message());
+      EXPECT_TRUE(!actual || !expected || *actual == *expected);
+    }
+    return static_cast<bool>(expected);
+  }
+
+  /// On every back end, with a tiny nursery too, and in far fewer steps than counting would take.
+  void expect_number(const std::string& text, const std::string& digits,
+                     std::uint64_t steps = 100'000) {
+    for (const Engine engine : compiling_engines()) {
+      for (int form = 0; form < 4; ++form) {
+        const auto number = on_routines(in_any_form(parse(text)), engine, Eta::Reduce, steps,
+                                        [&](Machine& machine) {
+                                          return Arithmetic(workspace_.budget())
+                                              .to_decimal(machine.pop_and_count().applications);
+                                        });
+        EXPECT_EQ(number ? *number : number.error().message(), digits) << text;
+      }
+    }
+  }
+
+  RandomArithmetic arithmetic_{[this](std::size_t bound) { return below(bound); }};
 };
 
-TEST_F(NumeralsTest, ALongLiteralIsDefinedAsItsValue) {
-  for (int round = 0; round < 100; ++round) {
-    std::string digits = "2";
-    for (const std::size_t length = 20 + below(round * 10 + 1); digits.size() < length;)
-      digits += below(20) == 0 ? std::string(below(200), '0') : std::to_string(below(10));
-    const Term numeral = parse(digits);
-    ASSERT_EQ(math_.to_decimal(value_of(numeral)), digits);
-    EXPECT_EQ(show(numeral), digits);
-    EXPECT_TRUE(is_numeral(terms_, numeral));
-    EXPECT_EQ(numeral_value(terms_, numeral), std::nullopt);
+TEST_F(NumeralTest, AsMuchOfANormalFormComesOutAsOnTheGraphReducer) {
+  int whole = 0;
+  int partial = 0;
+  for (int round = 0; round < rounds(kRounds) && !HasFailure(); ++round) {
+    const std::string text = arithmetic_.observed(1 + static_cast<int>(below(3)));
+    SCOPED_TRACE(text);
+    const Term term = in_any_form(parse(text));
+    const auto agree_up_to = [&](std::uint64_t leaves) {
+      return check_engines_agree(term, Eta::Keep, [&](Machine& machine) {
+        return pop_beta_normal_form(terms_, machine, 0, leaves);
+      });
+    };
+    if (agree_up_to(60)) {
+      ++whole;
+      continue;
+    }
+    // The last leaf before the graph reducer gets stuck is where too much haste would show.
+    std::uint64_t leaves = 1;
+    while (leaves < 10 && agree_up_to(leaves)) ++leaves;
+    partial += leaves > 1 ? 1 : 0;
+  }
+  EXPECT_GT(whole, rounds(kRounds) / 2);
+  EXPECT_GT(partial, rounds(kRounds) / 50);
+}
+
+TEST_F(NumeralTest, CountsAreTheGraphReducers) {
+  int answers = 0;
+  for (int round = 0; round < rounds(kRounds) && !HasFailure(); ++round) {
+    const std::string text = arithmetic_.observed(1 + static_cast<int>(below(3)));
+    SCOPED_TRACE(text);
+    answers += check_engines_agree(in_any_form(parse(text)), Eta::Reduce, [](Machine& machine) {
+      const std::optional<Natural> number = Prober(machine).pop_numeral();
+      return number ? number->small() : std::nullopt;
+    });
+  }
+  EXPECT_GT(answers, rounds(kRounds) / 2);
+}
+
+TEST_F(NumeralTest, EveryAlgorithmLeavesThePreludesArithmeticRecognisable) {
+  using namespace native;
+  for (const BuiltinSlot slot : {kPred, kSub, kLeq, kEq, kDiv, kMod}) {
+    const Term rule = parse(slot_name(slot));
+    const auto recognised = [&](Term term, Eta eta) {
+      const std::optional<Form> form = Recogniser(terms_, eta).form_of(term);
+      return form ? std::get<Operator>(*form).slot : 0;
+    };
+    EXPECT_EQ(recognised(rule, Eta::Keep), slot);
+    EXPECT_EQ(recognised(expand_to_lambda(terms_, rule), Eta::Keep), slot);
+    for (std::size_t i = 0; i <= static_cast<std::size_t>(Algorithm::Best); ++i) {
+      const Term compiled =
+          compile(terms_, expand_definitions(terms_, rule), {static_cast<Algorithm>(i)});
+      EXPECT_EQ(recognised(compiled, Eta::Reduce), slot) << slot_name(slot) << ", algorithm " << i;
+      EXPECT_EQ(recognised(to_basis(terms_, compiled, Basis::Sk), Eta::Reduce), slot)
+          << slot_name(slot) << ", algorithm " << i << " over S and K";
+    }
   }
 }
 
-TEST_F(NumeralsTest, DigitsThatFitGiveTheTermOfTheirValue) {
-  EXPECT_EQ(church_numeral(terms_, "18446744073709551615"), church_numeral(terms_, UINT64_MAX));
-  EXPECT_EQ(church_numeral(terms_, std::string(30, '0')), church_numeral(terms_, 0));
+TEST_F(NumeralTest, WhatOnlyResemblesAnOperatorIsNotRecognised) {
+  for (const char* text :
+       {R"(\m n. tally_minus (tally m) n (K true) false)",
+        R"(\m n. iszero n 1 (tally_div (tally m) n))", R"(\n f x. n (\g h. h (g f)) (K f) I)",
+        R"(\f x. f (f x) x)", R"(\f x y. f (f x) y)"})
+    EXPECT_FALSE(native::Recogniser(terms_, Eta::Keep).form_of(parse(text))) << text;
+  const Term expanded = parse(R"(\m n x. leq m n x)");
+  EXPECT_FALSE(native::Recogniser(terms_, Eta::Keep).form_of(expanded));
+  EXPECT_TRUE(native::Recogniser(terms_, Eta::Reduce).form_of(expanded));
 }
 
-TEST_F(NumeralsTest, ALongLiteralTakesLittleRoom) {
-  std::string digits;
-  while (digits.size() < 100'000) digits += std::to_string(random_());
-  const std::uint64_t before = terms_.budget().memory();
-  church_numeral(terms_, digits);
-  EXPECT_LT(terms_.budget().memory() - before, 200 * digits.size());
+TEST_F(NumeralTest, LargeNumbersTakeFewStepsWhateverTheDefinitions) {
+  const std::string big = "(fix (K 18446744073709551615))";
+  expect_number("succ " + big, "18446744073709551616");
+  expect_number("pred (succ " + big + ")", "18446744073709551615");
+  expect_number("mul " + big + big, "340282366920938463426481119284349108225");
+  expect_number(big + " succ " + big, "36893488147419103230");
+  expect_number(big + " pred (pow 2 64)", "1");
+  expect_number(big + " (add " + big + ") 0", "340282366920938463426481119284349108225");
+  expect_number(big + R"( (\n f x. n f (f x)) 2)", "18446744073709551617");
+  expect_number("even (succ " + big + ") 5 6", "5");
+  expect_number("(pow 3 50) C true 5 6", "6");
+  expect_number("100 (mul 2) 1", "1267650600228229401496703205376");
+  expect_number("mod (pow 7 (sub (fix (K 1000003)) 999003)) 1000003", "281952");
+  expect_number("div (pow (succ (fix (K 9))) 30) (pow 10 28)", "100");
+  expect_number("leq (add (pow 2 200) omega) (pow 2 100) 5 6", "6");
 }
 
-TEST_F(NumeralsTest, AListMarksItsLargeItems) {
-  InflatingMachine machine = machine_with("[1, [7], 2]", math_.power(10, 30));
-  const std::vector<ListPart> parts = decode_list(terms_, machine);
-  ASSERT_EQ(parts.size(), 7);
-  EXPECT_EQ(parts[3].digits, "1" + std::string(30, '0'));
-  EXPECT_EQ(parts[3].number, UINT64_MAX);
-  EXPECT_EQ(parts[5].digits, "");
-  EXPECT_EQ(parts[5].number, 2);
+TEST_F(NumeralTest, SharedSumsAreAddedUpOnce) {
+  const std::string fibonacci = R"((100 (\p. pair (snd p) (uncurry add p)) (pair 0 1) true))";
+  expect_number(fibonacci, "354224848179261915075");
+  expect_number("mod " + fibonacci + " 1000", "75");
+  expect_number("even " + fibonacci + " 5 6", "6");
+  expect_number("eq " + fibonacci + "(succ (pred " + fibonacci + ")) 5 6", "5", 400'000);
+  expect_number("sum (reverse (range 1 2000))", "2001000", 400'000);
+  expect_number("eq (foldl add 0 (range 1 2000)) (foldl (flip add) 0 (range 1 2000)) 5 6", "5",
+                800'000);
 }
 
-TEST_F(NumeralsTest, ALargeNumberEndsATextAndAProgram) {
-  const Natural large = math_.add(math_.power(2, 64), 65);
-  InflatingMachine text = machine_with("[104, 7, 105]", large);
-  const DecodedText decoded = decode_text(terms_.budget(), text);
-  EXPECT_EQ(decoded.bytes, "h");
-  EXPECT_EQ(decoded.end, large);
-
-  InflatingMachine program = machine_with("K (K 7)", large);
-  StringIo io;
-  Channel channel(terms_.budget(), Convention::LazyK, "", io);
-  EXPECT_EQ(run_program(terms_, program, channel), 65);
+TEST_F(NumeralTest, ANumberThatIsOnlyPartlyKnownStillMultipliesQuickly) {
+  const std::string kleene = R"((\n. fst (n (\p. pair (snd p) (succ (snd p))) (pair 0 0))))";
+  expect_number(R"(Y (\r n. iszero n 1 (mul n (r ()" + kleene + " n)))) 25",
+                "15511210043330985984000000");
 }
 
-TEST_F(NumeralsTest, ASketchShortensWhatDoesNotFitInALine) {
-  const auto sketch = [&](std::uint64_t exponent) {
-    InflatingMachine machine = machine_with("[1, 7]", math_.power(2, exponent));
-    Prober prober(machine);
-    return pop_sketch(terms_, machine, prober).text;
-  };
-  EXPECT_EQ(sketch(64), "[1, 18446744073709551616]");
-  EXPECT_EQ(sketch(1000), "[1, 2^1000 + …]");
-}
-
-TEST_F(NumeralsTest, TooManyDigitsAreRefusedBeforeTheyAreWorkedOut) {
-  const Natural huge = math_.power(2, 20'000'000);
-  EXPECT_EQ(within_steps(1, [&] { return digits_of(terms_.budget(), huge); }).error().kind,
-            ErrorKind::OutputLimit);
+TEST_F(NumeralTest, LargeNumbersAreFreed) {
+  workspace_.budget().set_limits(
+      {.max_memory = workspace_.budget().memory() + (40 << 20), .timeout_seconds = 0});
+  const auto machine = native::make_machine(terms_, Engine::Portable);
+  // 2000 numbers of 125 kB each.
+  machine->push(
+      parse(R"((\b. length (filter (\n. eq (add b n) 0) (range 1 2000))) (pow 2 1000000))"));
+  const Machine::Count count = machine->pop_and_count();
+  EXPECT_EQ(count.end, Machine::Count::End::Zero);
+  EXPECT_TRUE(count.applications == 0);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/encodings.h"
 #include "core/rules.h"
 #include "native/ir/expressions.h"
 #include "native/ir/names.h"
@@ -88,8 +89,6 @@ class ExpressionPrinter {
         text_ += task.text;
       } else if (is_leaf(task.node) || (is_bound_[task.node] && task.place != Place::Definition)) {
         text_ += names_.of(task.node);
-      } else if (expressions_.is<Numeral>(task.node)) {
-        text_ += std::to_string(expressions_.as<Numeral>(task.node).value());
       } else if (expressions_.is<Apply>(task.node)) {
         open_bracket(task.place == Place::Argument);
         later(expressions_.argument(task.node), Place::Argument);
@@ -125,15 +124,17 @@ class ExpressionPrinter {
   }
 
   void write_term(Node node) {
-    const Term term = std::visit(
-        [&]<class T>(const T& form) {
-          if constexpr (requires { form.term; }) return form.term;
-          return kNoTerm;
-        },
-        expressions_[node].form);
-    text_ += ski::print(terms_,
-                        expressions_.is<Operator>(node) ? expand_definitions(terms_, term) : term,
-                        {Notation::Spaced, true});
+    text_ += ski::print(terms_, term_of(node), {Notation::Spaced, true});
+  }
+
+  /// What has been recognised is written as λs, so that it reads back without the prelude.
+  Term term_of(Node node) {
+    if (expressions_.is<Data>(node)) return expressions_.as<Data>(node).term;
+    if (expressions_.is<Source>(node)) return expressions_.as<Source>(node).term;
+    return expand_definitions(terms_,
+                              expressions_.is<Operator>(node)
+                                  ? expressions_.as<Operator>(node).term
+                                  : church_numeral(terms_, expressions_.as<Numeral>(node).value()));
   }
 
   void open_bracket(bool is_needed) {

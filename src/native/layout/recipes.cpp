@@ -85,8 +85,11 @@ class FormulaReader {
       const Node head = expressions_.function(node);
       std::uint64_t times = 0;
       for (; expressions_.is<Apply>(node) && expressions_.function(node) == head;
-           node = expressions_.argument(node))
+           node = expressions_.argument(node)) {
+        // It may not mention f after all, and then it is captured whole.
+        if (!is_among(binders_, expressions_.home(node))) return std::nullopt;
         ++times;
+      }
       const std::optional<Part> factor = operand(head);
       if (!factor || factors.size() > kMaxRecipeSteps) return std::nullopt;
       factors.push_back(times == 1 ? *factor : combined(kIterate, number(times), *factor));

@@ -30,6 +30,7 @@ void LazyArithmetic::push_goal(Ref object, Demand demand) {
 void LazyArithmetic::pop_goal() {
   heap_.operands.pop();
   demands_.pop_back();
+  if (needed_goals_ == demands_.size()) needed_goals_.reset();
 }
 
 void LazyArithmetic::clear() {
@@ -64,6 +65,22 @@ bool LazyArithmetic::has(const NumeralView& numeral, const Demand& demand) {
   return false;
 }
 
+/// Two numerals that are compared ask each other for a little at a time. Their evaluated parts may
+/// be far too many to go through so, and therefore are first added up.
+bool LazyArithmetic::has_in_turn(const NumeralView& numeral, const Natural& demand) {
+  if (has(numeral, demand)) return true;
+  if (numeral.kind != ViewKind::AtLeast) return false;
+  needed_goals_ = demands_.size();
+  push_goal(numeral.object, kWhole);
+  return false;
+}
+
+bool LazyArithmetic::drop_unneeded_goals() {
+  if (!needed_goals_) return false;
+  for (const std::size_t needed = *needed_goals_; demands_.size() > needed;) pop_goal();
+  return true;
+}
+
 void LazyArithmetic::advance() {
   const Ref object = heap_.without_indirections(goal());
   const Demand demand = demands_.back();
@@ -88,12 +105,7 @@ void LazyArithmetic::advance() {
 void LazyArithmetic::advance_sum(Ref sum, const Demand& demand) {
   const NumeralView m = view(heap_.field(sum, 0));
   const Ref n = heap_.field(sum, 1);
-  if (heap_.slot_of(sum) == kRest && heap_.slot_of(m.object) == kRest) {
-    // Leaning right, a long sum gives up each next part at once. Only the rests are rearranged, so
-    // the program's own sums still remember their values.
-    return heap_.overwrite(
-        sum, kRest, {heap_.field(m.object, 0), heap_.make(kRest, {heap_.field(m.object, 1), n})});
-  }
+  if (lean_right(sum)) return;
   if (!has(m, demand)) return;
   if (m.is_other()) return heap_.overwrite(sum, kPlainSum, {m.object, n});
   if (!m.is_exact()) return become_sum(sum, m.bound, heap_.make(kRest, {m.rest, n}));
@@ -119,7 +131,18 @@ void LazyArithmetic::absorb_rest(Ref sum, const NumeralView& first, const Demand
   const NumeralView part = view(heap_.field(n.object, 0));
   if (part.is_zero())
     return heap_.overwrite(sum, heap_.slot_of(sum), {first.object, heap_.field(n.object, 1)});
-  if (slot == kRest || has(part, left)) push_goal(n.object, kHead);
+  if (!lean_right(n.object) && has(part, left)) push_goal(n.object, kHead);
+}
+
+/// Makes `(a + b) + c` into `a + (b + c)`, so that a long sum gives up each next part at once. Only
+/// rests are rearranged, so the program's own sums still remember their values.
+bool LazyArithmetic::lean_right(Ref sum) {
+  const Ref left = heap_.without_indirections(heap_.field(sum, 0));
+  if (heap_.slot_of(sum) != kRest || heap_.slot_of(left) != kRest) return false;
+  heap_.overwrite(
+      sum, kRest,
+      {heap_.field(left, 0), heap_.make(kRest, {heap_.field(left, 1), heap_.field(sum, 1)})});
+  return true;
 }
 
 bool LazyArithmetic::settle_chain(Ref sum) {
@@ -217,33 +240,26 @@ void LazyArithmetic::advance_power(Ref iterate, const Demand& demand) {
 }
 
 /// The prelude takes m apart a step at a time, for as long as n goes on. So each is needed as far
-/// as the other is known, and n is one step ahead.
+/// as the other is known, and n is one step ahead. In `eq` it is m that leads.
 void LazyArithmetic::advance_binary(Ref formula, const Demand& demand) {
   const Slot slot = heap_.slot_of(formula);
   const NumeralView m = view(heap_.field(formula, 0));
   const NumeralView n = view(heap_.field(formula, 1));
-  for (const NumeralView* operand : {slot == kEquating ? &m : &n, slot == kEquating ? &n : &m}) {
-    if (!has(*operand, kHead)) return;
-    if (!operand->is_other()) continue;
+  const bool m_leads = slot == kEquating;
+  const NumeralView& leader = m_leads ? m : n;
+  const NumeralView& follower = m_leads ? n : m;
+  if (leader.is_other() || (follower.is_other() && leader.kind != ViewKind::Unevaluated)) {
     become_definition();
     // What a comparison has become is for the machine to run, and no numeral.
     if (slot == kComparing || slot == kEquating) pop_goal();
     return;
   }
-  if (slot == kEquating) return advance_equality(formula, m, n);
-  if (n.is_exact()) return advance_by_exact(formula, m, n, demand);
-  if (!has(n, arithmetic_.add(m.bound, 1))) return;
-  if (!m.is_exact()) return push_goal(m.object, n.bound);
+  if (!has_in_turn(leader, arithmetic_.add(follower.bound, 1))) return;
+  if (!m_leads && n.is_exact()) return advance_by_exact(formula, m, n, demand);
+  if (!has_in_turn(follower, arithmetic_.add(leader.bound, leader.is_exact() ? 1 : 0))) return;
+  if (m_leads) return become_boolean(formula, m.is_exact() && n.is_exact() && m.bound == n.bound);
   slot == kComparing ? become_boolean(formula, true)
                      : become(formula, slot == kRemainder ? m.bound : 0);
-}
-
-/// Here it is m that is a step ahead.
-void LazyArithmetic::advance_equality(Ref formula, const NumeralView& m, const NumeralView& n) {
-  if (!has(m, arithmetic_.add(n.bound, 1)) ||
-      !has(n, m.is_exact() ? arithmetic_.add(m.bound, 1) : m.bound))
-    return;
-  become_boolean(formula, m.is_exact() && n.is_exact() && m.bound == n.bound);
 }
 
 void LazyArithmetic::advance_by_exact(Ref formula, const NumeralView& m, const NumeralView& n,

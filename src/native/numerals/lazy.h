@@ -54,6 +54,8 @@ class LazyArithmetic {
   void push_goal(Ref object, Demand demand);
   void pop_goal();
   void clear();
+  /// For a top goal that is a thunk. Returns whether it was not needed after all.
+  bool drop_unneeded_goals();
 
   /// Takes the top goal, which is no thunk, a step further. It may collect.
   void advance();
@@ -75,10 +77,11 @@ class LazyArithmetic {
  private:
   void advance_sum(Ref sum, const Demand& demand);
   void absorb_rest(Ref sum, const NumeralView& first, const Demand& demand);
+  bool lean_right(Ref sum);
   void advance_product(Ref product, const Demand& demand);
   void advance_power(Ref iterate, const Demand& demand);
   void advance_binary(Ref formula, const Demand& demand);
-  void advance_equality(Ref formula, const NumeralView& m, const NumeralView& n);
+  bool has_in_turn(const NumeralView& numeral, const Natural& demand);
   void advance_by_exact(Ref formula, const NumeralView& m, const NumeralView& n,
                         const Demand& demand);
   void check_divisor(Ref division);
@@ -93,6 +96,8 @@ class LazyArithmetic {
   /// Beside the heap's operands.
   std::vector<Demand> demands_;
   Charge charge_;
+  /// The goals above these may not evaluate anything.
+  std::optional<std::size_t> needed_goals_;
 };
 
 }  // namespace ski::native

@@ -60,6 +60,7 @@ void Numerals::work() {
       return void(starts_.pop());
     }
     if (heap_.role_of(goal) == Role::Thunk) {
+      if (lazy_.drop_unneeded_goals()) continue;
       heap_.push_return_frame(heap_.make(kResume));
       return void(go_on(goal));
     }

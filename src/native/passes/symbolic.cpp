@@ -109,7 +109,10 @@ SymbolicEvaluator::Value SymbolicEvaluator::apply(Value function, Value argument
       cell.form == Form::Closure ||
       (cell.number == 1 && (cell.form == Form::Partial ||
                             (cell.form == Form::Term && terms_.is_apply(Term{cell.first}))));
-  if (is_compound && is_same(function, argument)) return add({Form::Knot, function});
+  // Equal combinators that were written apart, as in `B B`, are seldom recursion.
+  if (is_compound &&
+      (function == argument || (cell.form == Form::Closure && is_same(function, argument))))
+    return add({Form::Knot, function});
   switch (cell.form) {
     case Form::Term:
     case Form::Partial:

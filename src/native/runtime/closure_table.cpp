@@ -25,7 +25,9 @@ std::string slot_name(Slot slot) {
   for (const BuiltinRow& row : kBuiltinRows) {
     if (row.slot == slot) return row.name;
   }
-  return std::to_string(slot);
+  // So that a new built-in does not renumber every dump.
+  constexpr Slot kFirstInDumps = 9;
+  return std::to_string(slot - kFirstCompiledSlot + kFirstInDumps);
 }
 
 ClosureTable::ClosureTable(Budget& budget)
