@@ -70,7 +70,8 @@ def fault(case, folder, env):
 def install(ski, engine, folder):
     """Makes `ski` in the folder a command that runs and evaluates on the given engine."""
     script = folder / "ski"
-    choice = f'case $1 in run|eval) c=$1; shift; set -- "$c" --engine {engine} "$@";; esac\n'
+    choice = (f'case $1 in run|eval|equiv) c=$1; shift; set -- "$c" --engine {engine} "$@";; '
+              'esac\n')
     script.write_text(f'#!/bin/sh\n{choice if engine else ""}exec "{ski.resolve()}" "$@"\n')
     script.chmod(0o755)
 

@@ -112,6 +112,9 @@ struct Comparison {
     /// Normalised, if that was quick. Nothing if it is proven that there is no head normal form.
     std::optional<Term> left;
     std::optional<Term> right;
+    /// If the terms were too large to keep: how many levels down, in digits. There are then no
+    /// positions, and each argument of a result is the variable `…`.
+    std::string levels = {};
   };
 
   Answer answer;

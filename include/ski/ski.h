@@ -244,7 +244,7 @@ class Session {
   Result<std::optional<Implication>> as_implication(Formula formula);
   Result<Decision> prove(Formula formula, ProveOptions options = {});
   /// Tests βη-equality. At a limit the answer is Unknown.
-  Result<Comparison> compare(Term left, Term right);
+  Result<Comparison> compare(Term left, Term right, Engine engine = Engine::Auto);
   /// Checks the derivations in a text.
   Result<Verification> verify(const InputText& input, VerifyOptions options = {});
 

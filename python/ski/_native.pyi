@@ -179,7 +179,7 @@ _Proof: TypeAlias = tuple[int, tuple[int, _Error | None] | None]
 # Each world's atoms and later worlds, and the assignment.
 _Countermodel: TypeAlias = tuple[list[tuple[list[str], list[int]]], list[tuple[str, bool]]]
 # Positions, arguments, left and right.
-_Observation: TypeAlias = tuple[list[int], list[int], int | None, int | None]
+_Observation: TypeAlias = tuple[list[int], list[int], int | None, int | None, str]
 # Step, line, from, to, reason, alternatives with their rules, and whether there are more.
 _Fault: TypeAlias = tuple[int, int, int, int, str, list[tuple[int, str]], bool]
 
@@ -194,7 +194,7 @@ def prove(
     context: _Context, formula: int, classical: bool, shortest: bool, as_lambda: bool, /
 ) -> tuple[_Proof, None] | tuple[None, _Countermodel]: ...
 def compare(
-    context: _Context, left: int, right: int, /
+    context: _Context, left: int, right: int, engine: str, /
 ) -> tuple[bool | None, list[_Observation], str]: ...
 def verify(
     context: _Context, text: bytes, names: str, loose: bool, /

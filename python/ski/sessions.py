@@ -194,7 +194,7 @@ class Session:
         return proofs._decide(goal, classical, shortest, as_lambda, limits)
 
     def equiv(self, left: TermLike, right: TermLike | None = None, *, names: str = "auto",
-              limits: Limits | None = None) -> verdicts.Comparison:
+              engine: str = "auto", limits: Limits | None = None) -> verdicts.Comparison:
         """Tests two terms, or one text `A = B`, for βη-equality.
 
         Two texts are read by one rule, and any definitions in them come into force.
@@ -209,7 +209,7 @@ class Session:
         else:
             first, second = (home._handle_of(home.parse(side, names=names)
                                              if isinstance(side, str) else side) for side in sides)
-        return verdicts._compare(home, first, second, limits)
+        return verdicts._compare(home, first, second, engine, limits)
 
     def verify(self, text: str | bytes, *, loose: bool = False, names: str = "auto",
                limits: Limits | None = None) -> verdicts.Verification:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ski import _native
+from ski._digits import from_digits
 from ski._markup import MAX_ROWS, counted
 from ski._wording import reworded
 from ski.errors import Undecided
@@ -26,12 +27,15 @@ class Observation:
 
     `positions` says which argument, from 1, to go into at each level down from the results of the
     observation before. A result is None if it is proven to have no head normal form.
+    If the terms were too large to keep, there are no positions, `levels` says how far down it is,
+    and each argument of a result is the variable `…`.
     """
 
     positions: tuple[int, ...]
     arguments: tuple[Term, ...]
     left: Term | None
     right: Term | None
+    levels: int = 0
 
 
 @dataclass(frozen=True, repr=False)
@@ -60,8 +64,8 @@ class Comparison:
         for seen in self.evidence[:MAX_ROWS]:
             if len(seen.positions) == 1:
                 lines.append(f"in argument {seen.positions[0]} of those:")
-            elif seen.positions:
-                lines.append(f"in the arguments of those, {len(seen.positions)} levels down:")
+            elif seen.levels:
+                lines.append(f"in the arguments of those, {counted(seen.levels, 'level')} down:")
             left, right = ("(no head normal form)" if side is None else repr(side)
                            for side in (seen.left, seen.right))
             lines += [f"arguments: {' '.join(map(repr, seen.arguments)) or 'none'}",
@@ -69,12 +73,14 @@ class Comparison:
         return "\n".join([*lines, "…"] if len(self.evidence) > MAX_ROWS else lines)
 
 
-def _compare(session: Session, left: int, right: int, limits: Limits | None) -> Comparison:
-    answer, evidence, reason = _native.compare(session._context(limits), left, right)
+def _compare(session: Session, left: int, right: int, engine: str,
+             limits: Limits | None) -> Comparison:
+    answer, evidence, reason = _native.compare(session._context(limits), left, right, engine)
     observations = tuple(
         Observation(tuple(positions), tuple(map(session._term, arguments)),
-                    session._optional_term(left_result), session._optional_term(right_result))
-        for positions, arguments, left_result, right_result in evidence)
+                    session._optional_term(left_result), session._optional_term(right_result),
+                    from_digits(levels) if levels else len(positions))
+        for positions, arguments, left_result, right_result, levels in evidence)
     return Comparison(session._term(left), session._term(right), answer, observations,
                       reworded(reason))
 

@@ -144,7 +144,8 @@ py::object to_python(const Decision& decision) {
   return record(Done(), std::get<Countermodel>(decision));
 }
 py::object to_python(const Comparison::Observation& observation) {
-  return record(observation.positions, observation.arguments, observation.left, observation.right);
+  return record(observation.positions, observation.arguments, observation.left, observation.right,
+                observation.levels);
 }
 py::object to_python(const Comparison& comparison) {
   return record(comparison.answer, comparison.evidence, comparison.reason);

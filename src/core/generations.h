@@ -50,13 +50,32 @@ class RootStack {
   void remove(std::size_t above) {
     const std::size_t index = refs_.size() - 1 - above;
     unchanged_ = std::min(unchanged_, index);
-    std::copy(&refs_[index] + 1, refs_.end(), &refs_[index]);
+    // Nearly always it is one of the top two, where a call would cost more than the copying.
+    if (above <= 1) {
+      refs_[index] = refs_.back();
+    } else {
+      std::copy(&refs_[index] + 1, refs_.end(), &refs_[index]);
+    }
     refs_.pop();
   }
   void raise(std::size_t above) {
-    const std::uint32_t ref = refs_[refs_.size() - 1 - above];
-    remove(above);
-    push(ref);
+    const std::size_t index = refs_.size() - 1 - above;
+    unchanged_ = std::min(unchanged_, index);
+    if (above == 1) return std::swap(refs_[index], refs_.back());
+    std::rotate(&refs_[index], &refs_[index] + 1, refs_.end());
+  }
+
+  void interleave(std::size_t pairs) {
+    const std::size_t first = refs_.size() - (2 * pairs);
+    unchanged_ = std::min(unchanged_, first);
+    refs_.resize(first + (3 * pairs));
+    std::copy_n(&refs_[first], pairs, &refs_[first + (2 * pairs)]);
+    for (std::size_t i = 0; i < pairs; ++i) {
+      const std::uint32_t upper = refs_[first + pairs + i];
+      refs_[first + (2 * i)] = refs_[first + (2 * pairs) + i];
+      refs_[first + (2 * i) + 1] = upper;
+    }
+    refs_.drop(pairs);
   }
 
   /// Replaces the references by `move(reference)`: all of them, or those that may be young.

@@ -29,9 +29,10 @@ class Machine {
   /// Both engines keep an atom in 25 bits.
   static constexpr Atom kMaxAtom = (1U << 25) - 1;
 
+  /// Small enough to be returned in one register.
   struct Head {
-    bool is_atom;  ///< Otherwise the value is a function.
-    Atom atom;
+    bool is_atom : 1;  ///< Otherwise the value is a function.
+    Atom atom : 31;
     std::uint32_t arguments;
   };
 
@@ -67,6 +68,19 @@ class Machine {
   virtual Head evaluate() = 0;
   /// Pops a value, and counts without leaving the engine's inner loop.
   virtual Count pop_and_count() = 0;
+
+  /// Of twice so many values, takes one from the upper half and one from the lower in turn.
+  virtual void interleave(std::size_t pairs) = 0;
+
+  // Short cuts for an engine that can tell what a value is by looking.
+
+  enum class Datum : std::uint8_t { Unknown, True, False, Pair };
+  /// May evaluate the top value. Pops it unless the answer is Unknown, and for `λp.p a b` pushes b
+  /// and then a.
+  virtual Datum take_apart() { return Datum::Unknown; }
+  /// Whether the two top values are one and the same. If they are `f (f (…))` for one f that has an
+  /// atom at its head, it may also take as many f's off both, and add that number to `levels`.
+  virtual bool cancel_common(Natural& levels) = 0;
 };
 
 }  // namespace ski

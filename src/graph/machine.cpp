@@ -51,6 +51,11 @@ class GraphMachine final : public Machine {
     return {is_inert ? Count::End::Other : Count::End::Function, tally};
   }
 
+  void interleave(std::size_t pairs) override { stack_.interleave(pairs); }
+  bool cancel_common(Natural& /*levels*/) override {
+    return stack_.top() == stack_[stack_.size() - 2];
+  }
+
  private:
   Evaluator evaluator_;
   Heap& heap_;

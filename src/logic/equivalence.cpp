@@ -1,7 +1,6 @@
 #include "logic/equivalence.h"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "core/walk.h"
 #include "core/word_map.h"
@@ -25,11 +24,8 @@ class Comparer {
         pairs_(terms.budget()),
         queue_(terms.budget()),
         needs_(terms.budget()),
-        numbers_(terms.budget()) {
-    for (const Term node : nodes_of(terms, terms.apply(left, right), Definitions::Open)) {
-      if (terms.kind(node) == Kind::Variable || terms.kind(node) >= Kind::Named)
-        taken_.insert(terms.name(node));
-    }
+        numbers_(terms.budget()),
+        variables_(terms, terms.apply(left, right)) {
     add(left, right, kNoPair, 0);
   }
 
@@ -79,14 +75,6 @@ class Comparer {
     ++pairs_[needs_.back()].dependents;
   }
 
-  Term fresh_variable(std::uint32_t number) {
-    while (variables_.size() <= number) {
-      const Symbol name = terms_.symbol(letter_name(names_tried_++));
-      if (!taken_.contains(name)) variables_.push_back(terms_.variable(name));
-    }
-    return variables_[number];
-  }
-
   /// Returns whether `term` is now in head normal form, or is proven to have none.
   bool reduce(Term& term, std::uint32_t steps) {
     if (term == kNoTerm) return true;
@@ -120,7 +108,7 @@ class Comparer {
     if (!left_done || !right_done) {
       pair.steps = std::min(2 * pair.steps, kStepsInLongestTurn);
     } else if (is_function(pair.left) || is_function(pair.right)) {
-      const Term variable = fresh_variable(pair.end_variable++);
+      const Term variable = variables_[pair.end_variable++];
       for (Term* side : {&pair.left, &pair.right}) {
         if (*side != kNoTerm) *side = terms_.apply(*side, variable);
       }
@@ -163,11 +151,9 @@ class Comparer {
     std::vector<Observation> observations;
     for (; index != kNoPair; index = pairs_[index].parent) {
       const Pair pair = pairs_[index];
-      observations.push_back(
-          {pair.position,
-           {variables_.begin() + pair.first_variable, variables_.begin() + pair.end_variable},
-           pair.left,
-           pair.right});
+      observations.push_back({pair.position,
+                              variables_.between(pair.first_variable, pair.end_variable), pair.left,
+                              pair.right});
     }
     std::reverse(observations.begin(), observations.end());
     return observations;
@@ -178,13 +164,32 @@ class Comparer {
   Buffer<std::uint32_t> queue_;
   Buffer<std::uint32_t> needs_;
   WordMap<std::uint32_t> numbers_;
-  std::unordered_set<Symbol> taken_;
-  std::vector<Term> variables_;
-  std::size_t names_tried_ = 0;
+  FreshVariables variables_;
   bool has_undefined_parts_ = false;
 };
 
 }  // namespace
+
+FreshVariables::FreshVariables(Terms& terms, Term term) : terms_(terms) {
+  for (const Term node : nodes_of(terms, term, Definitions::Open)) {
+    if (terms.kind(node) == Kind::Variable || terms.kind(node) >= Kind::Named)
+      taken_.insert(terms.name(node));
+  }
+}
+
+Term FreshVariables::operator[](std::uint32_t number) {
+  while (variables_.size() <= number) {
+    const Symbol name = terms_.symbol(letter_name(names_tried_++));
+    if (!taken_.contains(name)) variables_.push_back(terms_.variable(name));
+  }
+  return variables_[number];
+}
+
+std::vector<Term> FreshVariables::between(std::uint32_t first, std::uint32_t end) {
+  std::vector<Term> variables;
+  for (; first < end; ++first) variables.push_back((*this)[first]);
+  return variables;
+}
 
 Comparison compare(Terms& terms, Term left, Term right) {
   return Comparer(terms, left, right).run();

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "core/terms.h"
@@ -26,6 +27,21 @@ struct Comparison {
   std::vector<Observation> evidence = {};
   /// For Unknown.
   std::string reason = {};
+};
+
+/// The variables a, b, …, without the names that a term uses.
+class FreshVariables {
+ public:
+  FreshVariables(Terms& terms, Term term);
+
+  Term operator[](std::uint32_t number);
+  std::vector<Term> between(std::uint32_t first, std::uint32_t end);
+
+ private:
+  Terms& terms_;
+  std::unordered_set<Symbol> taken_;
+  std::vector<Term> variables_;
+  std::size_t names_tried_ = 0;
 };
 
 /// Compares two λ-free terms level by level, so that a difference near the top is found even where

@@ -1,22 +1,17 @@
 // Drives a back end, and does what that returns for: collection, compilation and the primitives.
-#include <deque>
-
 #include "core/input_list.h"
 #include "native/backend/backend.h"
-#include "native/compiler.h"
+#include "native/code_supply.h"
 #include "native/native.h"
 #include "native/numerals/numerals.h"
+#include "native/numerals/repetitions.h"
 #include "native/passes/data.h"
-#include "native/specialise/specialiser.h"
 
 namespace ski::native {
 namespace {
 
 /// About what the graph reducer allocates in a step, so that --max-steps means much the same.
 constexpr std::uint64_t kFuelPerStep = 4;
-/// Making code executable costs as much as compiling several routines, so those that the needed
-/// one leads to are compiled with it.
-constexpr std::size_t kRoutinesAtOnce = 24;
 
 class NativeMachine final : public Machine {
  public:
@@ -31,9 +26,8 @@ class NativeMachine final : public Machine {
         numerals_(
             budget_, table_, heap_,
             [this](BuiltinSlot slot) { return global(compiler_.global_for_definition(slot)); }),
-        profile_(budget_, table_, tuning),
-        stack_(heap_.roots),
-        has_code_(budget_) {
+        code_(budget_, table_, compiler_, heap_, *backend_, tuning),
+        stack_(heap_.roots) {
     heap_.add_globals();
   }
 
@@ -55,8 +49,7 @@ class NativeMachine final : public Machine {
   }
 
   Head evaluate() override {
-    run();
-    Ref value = heap_.registers.node;
+    Ref value = pop_value();
     std::uint32_t arguments = 0;
     for (; heap_.slot_of(value) == kNeutral; value = heap_.field(value, 0), ++arguments) {
       stack_.push(heap_.field(value, 1));
@@ -68,6 +61,8 @@ class NativeMachine final : public Machine {
 
   Count pop_and_count() override {
     constexpr Atom kZero = kMaxAtom + 1;
+    if (heap_.slot_of(stack_.top()) == kNumber)
+      return {Count::End::Zero, heap_.small_number_of(stack_.pop())};
     heap_.reserve_few(4 * kLeastThunkWords);
     stack_.push(heap_.make(kApplication2,
                            {stack_.pop(), heap_.make(kCount, {1, 0}), heap_.make(kAtom, {kZero})}));
@@ -81,7 +76,31 @@ class NativeMachine final : public Machine {
     return {is_inert ? Count::End::Other : Count::End::Function, tally};
   }
 
+  void interleave(std::size_t pairs) override { stack_.interleave(pairs); }
+  bool cancel_common(Natural& levels) override {
+    return native::cancel_common(budget_, heap_, levels);
+  }
+
+  Datum take_apart() override {
+    const Ref value = pop_value();
+    switch (heap_.slot_of(value)) {
+      case kTrue: return Datum::True;
+      case kFalse: return Datum::False;
+      case kPair:
+        stack_.push(heap_.field(value, 1));
+        stack_.push(heap_.field(value, 0));
+        return Datum::Pair;
+      default: stack_.push(value); return Datum::Unknown;
+    }
+  }
+
  private:
+  Ref pop_value() {
+    if (heap_.role_of(stack_.top()) != Role::Thunk) return stack_.pop();
+    run();
+    return heap_.registers.node;
+  }
+
   [[nodiscard]] Ref boolean(bool value) const {
     return heap_.registers.globals[value ? true_ : false_];
   }
@@ -102,12 +121,8 @@ class NativeMachine final : public Machine {
     Registers& registers = heap_.registers;
     registers.node = stack_.pop();
     while (true) {
-      const std::uint32_t room = heap_.reserve(largest_fuel_);
-      const std::uint64_t allowed = std::min<std::uint64_t>(
-          std::min<std::uint64_t>(budget_.steps_left(), room) * kFuelPerStep, until_sample_);
-      const auto granted =
-          static_cast<std::int32_t>(std::clamp<std::uint64_t>(allowed, largest_fuel_, room));
-      registers.fuel = granted;
+      if (registers.fuel <= 0 || registers.remembered == registers.remembered_end) refuel();
+      const std::int32_t granted = registers.fuel;
       const Exit exit = backend_->run();
       const auto used = static_cast<std::uint64_t>(granted - std::max(registers.fuel, 0));
       until_sample_ -= std::min(until_sample_, used);
@@ -116,50 +131,28 @@ class NativeMachine final : public Machine {
       budget_.record_steps(steps);
       budget_.tick();
       switch (exit) {
-        case Exit::NeedsRoom: take_sample(); break;
-        case Exit::NeedsCode: compile(registers.slot); break;
+        case Exit::NeedsRoom:
+          budget_.poll();
+          until_sample_ = code_.take_sample();
+          break;
+        case Exit::NeedsCode: code_.supply(registers.slot); break;
         case Exit::Primitive: carry_out(registers.slot); break;
         case Exit::Value:
         case Exit::NotNumeral:
           heap_.reset_stack();
-          numerals_.abandon();
+          if (exit != Exit::Value) numerals_.abandon();
           return exit;
       }
     }
   }
 
-  void take_sample() {
-    budget_.poll();
-    until_sample_ = profile_.next_interval();
-    const std::optional<Slot> entry = profile_.next_routine(heap_);
-    if (!entry || !compiler_.is_programs(*entry) || compiler_.is_unrecovered(*entry)) return;
-    const std::span<const Sample> samples = profile_.record(heap_, *entry);
-    if (samples.empty()) return;
-    if (std::optional<Routine> routine = specialise(compiler_, table_, heap_, *entry, samples))
-      add({&*routine, 1});
-    heap_.add_globals();
-  }
-
-  void add(std::span<const Routine> routines) {
-    for (const Routine& routine : routines)
-      largest_fuel_ = std::max(largest_fuel_, fuel_of(table_, routine));
-    backend_->add(routines);
-  }
-
-  void compile(Slot needed) {
-    std::vector<Routine> routines;
-    std::deque<Slot> wanted = {needed};
-    for (std::size_t count = 0; count < kRoutinesAtOnce && !wanted.empty(); wanted.pop_front()) {
-      const Slot slot = wanted.front();
-      has_code_.resize(table_.slots(), false);
-      if (has_code_[slot] || (count++ != 0 && compiler_.is_unrecovered(slot))) continue;
-      const Routine& routine = routines.emplace_back(compiler_.routine(slot));
-      has_code_[slot] = has_code_[routine.entry()] = true;
-      if (routine.arguments == table_.arity(routine.slot)) has_code_[routine.slot] = true;
-      for (const Slot next : compiler_.successors(routine)) wanted.push_back(next);
-    }
-    add(routines);
-    heap_.add_globals();
+  /// What is left lasts through the next few runs, which may each be of a single routine.
+  void refuel() {
+    const std::uint32_t room = heap_.reserve(code_.largest_fuel());
+    const std::uint64_t allowed =
+        std::min(std::min<std::uint64_t>(budget_.steps_left(), room) * kFuelPerStep, until_sample_);
+    heap_.registers.fuel =
+        static_cast<std::int32_t>(std::clamp<std::uint64_t>(allowed, code_.largest_fuel(), room));
   }
 
   void carry_out(Slot primitive) {
@@ -220,14 +213,10 @@ class NativeMachine final : public Machine {
   Heap heap_;
   std::unique_ptr<Backend> backend_;
   Numerals numerals_;
-  Profile profile_;
+  CodeSupply code_;
   RootStack& stack_;
-  /// By a routine's slot.
-  Buffer<bool> has_code_;
-  /// A slice has at least this much, so that any routine can start.
-  std::uint32_t largest_fuel_ = kLeastThunkWords;
   /// In fuel.
-  std::uint64_t until_sample_ = profile_.next_interval();
+  std::uint64_t until_sample_ = Profile::kFirstInterval;
   std::uint32_t true_ = table_.global_for(kTrue);
   std::uint32_t false_ = table_.global_for(kFalse);
   Input* input_ = nullptr;

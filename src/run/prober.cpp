@@ -35,6 +35,12 @@ std::optional<std::uint64_t> Prober::pop_expanded_numeral() {
 }
 
 std::optional<bool> Prober::pop_boolean() {
+  switch (machine_.take_apart()) {
+    case Machine::Datum::True: return true;
+    case Machine::Datum::False: return false;
+    case Machine::Datum::Pair: discard(2); return std::nullopt;
+    case Machine::Datum::Unknown: break;
+  }
   const Machine::Atom first = apply_to_fresh_atom();
   const Machine::Atom second = apply_to_fresh_atom();
   const std::optional<Machine::Head> head = open(0);
@@ -43,6 +49,12 @@ std::optional<bool> Prober::pop_boolean() {
 }
 
 ListShape Prober::open_list(LastArgument last) {
+  switch (machine_.take_apart()) {
+    case Machine::Datum::True: return ListShape::Other;
+    case Machine::Datum::False: return ListShape::Empty;
+    case Machine::Datum::Pair: return ListShape::Pair;
+    case Machine::Datum::Unknown: break;
+  }
   // A pair gives `first head tail second`, and the empty list gives `second`.
   const Machine::Atom first = apply_to_fresh_atom();
   const Machine::Atom second = apply_to_fresh_atom();

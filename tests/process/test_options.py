@@ -45,7 +45,8 @@ VALUES = {
 FILE_FOR = {"prove": "formula.txt", "verify": "derivation.txt", "find": "equation.txt",
             "run": "program.lazy"}
 # These choose how the work is done, and must not change the answer. Other tests watch them work.
-SAME_ANSWER = {("run", "engine"), ("run", "prelude"), ("find", "jobs"), ("census", "jobs"),
+SAME_ANSWER = {("run", "engine"), ("equiv", "engine"),
+               ("run", "prelude"), ("find", "jobs"), ("census", "jobs"),
                ("find", "no-mpi"), ("census", "no-mpi")}
 
 

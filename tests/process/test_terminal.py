@@ -7,7 +7,7 @@ from pathlib import Path
 
 from support import PATIENCE, SKI, Terminal
 
-ENDLESS = "pow 10 18"
+ENDLESS = "length (range 1 (pow 10 18))"
 
 
 class Repl(unittest.TestCase):

@@ -5,6 +5,7 @@
 #include "native/passes/recognise.h"
 #include "random_arithmetic.h"
 #include "run/beta_normal.h"
+#include "run/lockstep.h"
 #include "run/prober.h"
 #include "support.h"
 
@@ -115,6 +116,40 @@ TEST_F(NumeralTest, CountsAreTheGraphReducers) {
     });
   }
   EXPECT_GT(answers, rounds(kRounds) / 2);
+}
+
+TEST_F(NumeralTest, LockstepFindsADifferenceExactlyWhereNormalFormsDiffer) {
+  std::array<int, 2> answers{};
+  const auto normal_form = [&](Term term) {
+    return on_graph(term, [&](Machine& machine) {
+      return eta_normal_form(terms_, pop_beta_normal_form(terms_, machine));
+    });
+  };
+  const std::vector<Term> leaves = atoms("S K I 2 a b");
+  for (int round = 0; round < rounds(kRounds); ++round) {
+    const auto any_term = [&] {
+      return round % 2 == 0 ? parse(arithmetic_.observed(1))
+                            : random_term(1 + below(7), leaves, true);
+    };
+    const Term left = any_term();
+    const Result<Term> expected = normal_form(left);
+    if (!expected) continue;
+    const Term right = below(2) == 0 ? any_term() : in_any_form(*expected);
+    const Result<Term> other = normal_form(right);
+    if (!other) continue;
+    const bool are_equal =
+        erase_binder_names(terms_, *expected) == erase_binder_names(terms_, *other);
+    const Term both = terms_.apply(terms_.variable("both"), left, right);
+    const auto compare = [&](Machine& machine) {
+      return machine.evaluate(), !pop_difference(workspace_.budget(), machine);
+    };
+    SCOPED_TRACE(show(both));
+    check_engines_agree(both, Eta::Reduce, compare);
+    ASSERT_EQ(on_routines(both, Engine::Portable, Eta::Reduce, 200'000, compare).value(),
+              are_equal);
+    ++answers[are_equal ? 1 : 0];
+  }
+  EXPECT_GT(std::min(answers[0], answers[1]), rounds(kRounds) / 4);
 }
 
 TEST_F(NumeralTest, EveryAlgorithmLeavesThePreludesArithmeticRecognisable) {

@@ -6,12 +6,15 @@ namespace ski::commands {
 namespace {
 
 struct EquivFlags {
-  static void declare(OptionTable& table) {
+  std::optional<Engine> engine;
+
+  void declare(OptionTable& table) {
     table.file();
     table.definitions();
     table.from();
     table.to();
     table.output();
+    table.choice("engine", "ENGINE", engine, "The evaluator for what is not settled at once");
   }
 };
 
@@ -33,8 +36,10 @@ Record difference(Context& context, const std::vector<Comparison::Observation>& 
   for (const Comparison::Observation& observation : evidence) {
     const std::vector<std::uint32_t>& way = observation.positions;
     if (way.size() == 1) record.text += concat("\nin argument ", way.front(), " of those:");
-    if (way.size() > 1)
-      record.text += concat("\nin the arguments of those, ", way.size(), " levels down:");
+    const std::string levels = way.size() > 1 ? std::to_string(way.size()) : observation.levels;
+    if (!levels.empty())
+      record.text += concat("\nin the arguments of those, ", levels,
+                            levels == "1" ? " level" : " levels", " down:");
     std::string names;
     Value::List arguments;
     for (const Term argument : observation.arguments) {
@@ -48,7 +53,8 @@ Record difference(Context& context, const std::vector<Comparison::Observation>& 
                           "\nright: ", right);
     context.session.check_output(record.text.size()).value();
     Fields fields = {{"arguments", arguments}, {"left", left}, {"right", right}};
-    if (way.empty()) {
+    if (!observation.levels.empty()) fields.insert(fields.begin(), {"levels", Digits{levels}});
+    if (&observation == &evidence.front()) {
       record.fields.insert(record.fields.end(), fields.begin(), fields.end());
     } else {
       fields.insert(fields.begin(), {"positions", Value::List(way.begin(), way.end())});
@@ -59,12 +65,13 @@ Record difference(Context& context, const std::vector<Comparison::Observation>& 
   return record;
 }
 
-Status run_equiv(Context& context, const EquivFlags& /*flags*/) {
+Status run_equiv(Context& context, const EquivFlags& flags) {
   context.note_idle_reading();
   context.check_output_file({});
   const auto [left, right, has_other_reading] =
       context.session.read_pair(context.inputs, context.options.reading()).value();
-  const Comparison comparison = context.session.compare(left, right).value();
+  const Comparison comparison =
+      context.session.compare(left, right, flags.engine.value_or(Engine::Auto)).value();
   switch (comparison.answer) {
     case Answer::Yes: context.reporter.result({"equivalent", {}, "result"}); break;
     case Answer::No:

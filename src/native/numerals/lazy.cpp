@@ -37,18 +37,29 @@ void LazyArithmetic::clear() {
   while (has_goal()) pop_goal();
 }
 
+bool LazyArithmetic::is_exact_number(Ref object) const {
+  return heap_.role_of(object) == Role::Number || heap_.slot_of(object) == kFalse;
+}
+
+bool LazyArithmetic::starts_with_number(Ref object) const {
+  return (heap_.slot_of(object) == kSum || heap_.slot_of(object) == kRest) &&
+         heap_.role_of(heap_.without_indirections(heap_.field(object, 0))) == Role::Number;
+}
+
 NumeralView LazyArithmetic::view(Ref object) const {
   object = heap_.without_indirections(object);
   const Slot slot = heap_.slot_of(object);
-  const Role role = heap_.role_of(object);
-  if (role == Role::Number || slot == kFalse)
-    return {ViewKind::Exact, object, heap_.number_of(object)};
+  if (is_exact_number(object)) return {ViewKind::Exact, object, heap_.number_of(object)};
   if (slot == kIdentity) return {ViewKind::Exact, object, 1};
   const auto field = [&](std::size_t index) {
     return heap_.without_indirections(heap_.field(object, index));
   };
-  if ((slot == kSum || slot == kRest) && heap_.role_of(field(0)) == Role::Number)
-    return {ViewKind::AtLeast, object, heap_.number_of(field(0)), field(1)};
+  if (starts_with_number(object)) {
+    const Ref rest = field(1);
+    // What is evaluated already is first added up, so that no chain is walked twice.
+    if (is_exact_number(rest) || starts_with_number(rest)) return {ViewKind::Unevaluated, object};
+    return {ViewKind::AtLeast, object, heap_.number_of(field(0)), rest};
+  }
   const auto may_be_numeral = [&](Ref each) {
     const Role own = heap_.role_of(each);
     return (own >= Role::Thunk && own <= Role::Identity) || heap_.slot_of(each) == kFalse;
@@ -117,12 +128,10 @@ void LazyArithmetic::advance_sum(Ref sum, const Demand& demand) {
 void LazyArithmetic::absorb_rest(Ref sum, const NumeralView& first, const Demand& demand) {
   const NumeralView n = view(heap_.field(sum, 1));
   if (n.is_exact()) return become(sum, arithmetic_.add(first.bound, n.bound));
-  if (n.kind == ViewKind::AtLeast) {
-    // A chain that is evaluated already is being used again, so each of its links is added up.
-    const ViewKind next = view(n.rest).kind;
-    if (next == ViewKind::Exact || next == ViewKind::AtLeast) return push_goal(n.object, kHead);
+  if (n.kind == ViewKind::AtLeast)
     return become_sum(sum, arithmetic_.add(first.bound, n.bound), n.rest);
-  }
+  // A chain that is evaluated already is being used again, so each of its links is added up.
+  if (starts_with_number(n.object)) return push_goal(n.object, kHead);
   if (demand && first.bound >= *demand) return pop_goal();
   if (n.is_other()) return heap_.overwrite(sum, kPlainSum, {first.object, n.object});
   const Demand left = demand ? Demand(arithmetic_.subtract(*demand, first.bound)) : kWhole;

@@ -22,7 +22,7 @@ using Demand = std::optional<Natural>;
 /// What an object is as a numeral, without evaluating it.
 struct NumeralView {
   enum class Kind : std::uint8_t {
-    Unevaluated,  ///< A thunk, or a formula of which nothing is known yet.
+    Unevaluated,  ///< A thunk, or a formula that has still to be worked on.
     Exact,
     AtLeast,
     Other,
@@ -75,6 +75,8 @@ class LazyArithmetic {
   void become(Ref object, const Natural& number);
 
  private:
+  [[nodiscard]] bool is_exact_number(Ref object) const;
+  [[nodiscard]] bool starts_with_number(Ref object) const;
   void advance_sum(Ref sum, const Demand& demand);
   void absorb_rest(Ref sum, const NumeralView& first, const Demand& demand);
   bool lean_right(Ref sum);

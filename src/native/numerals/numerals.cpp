@@ -18,11 +18,22 @@ Numerals::Numerals(Budget& budget, const ClosureTable& table, Heap& heap,
       starts_(budget) {}
 
 void Numerals::start() {
+  if (apply_chain()) return;
   starts_.push(heap_.operands.size());
   lazy_.push_goal(heap_.registers.node, 0);
   // The first goal is the primitive, which is entered once the second has overwritten it.
   if (heap_.slot_of(heap_.registers.node) != kIterating) lazy_.push_goal(heap_.registers.node, 1);
   work();
+}
+
+bool Numerals::apply_chain() {
+  const Ref primitive = heap_.registers.node;
+  const Ref function = heap_.field(primitive, 0);
+  if (heap_.slot_of(primitive) != kIterating || heap_.slot_of(function) != kIterate) return false;
+  const Ref numeral = heap_.field(function, 0);
+  if (heap_.slot_of(numeral) != kSum || !lazy_.settle_chain(numeral)) return false;
+  heap_.reserve_few(1);
+  return go_on(heap_.field(heap_.registers.node, 0), heap_.field(heap_.registers.node, 1));
 }
 
 void Numerals::resume() {
@@ -61,7 +72,8 @@ void Numerals::work() {
     }
     if (heap_.role_of(goal) == Role::Thunk) {
       if (lazy_.drop_unneeded_goals()) continue;
-      heap_.push_return_frame(heap_.make(kResume));
+      heap_.push(heap_.make(kResume));
+      heap_.push_frame(kReturn);
       return void(go_on(goal));
     }
     lazy_.advance();

@@ -25,6 +25,7 @@ class Numerals {
  private:
   void work();
   /// Each of these returns whether the machine can go on.
+  bool apply_chain();
   bool apply(Ref function, Ref x);
   bool apply_product(Ref product, Ref x);
   bool apply_iterate(Ref iterate, Ref x);

@@ -71,7 +71,7 @@ struct Heap::Copier {
 void Heap::collect(bool is_full) {
   budget_.poll();
   const std::size_t allocated = std::max<std::size_t>(registers.next, 1);
-  const auto depth = static_cast<std::size_t>(registers.top - stack_.begin());
+  const std::size_t depth = words_of_roots();
   const std::size_t full_cost = last_live_words_ + depth + globals_.size();
   std::size_t cost = 0;
   if (is_full || (survival_ * static_cast<double>(allocated) > static_cast<double>(full_cost) &&
@@ -149,8 +149,8 @@ void Heap::collect_all() {
     fail(ErrorKind::MemoryLimit, "the heap cannot exceed 16 GiB");
   }
   space_charge_.set(last_live_words_ * sizeof(Ref));
-  // A full collection scans the whole stack too, so that counts towards the wait for the next.
-  const auto depth = static_cast<std::uint64_t>(registers.top - stack_.begin());
+  // A full collection scans all the stacks too, so that counts towards the wait for the next.
+  const std::uint64_t depth = words_of_roots();
   const std::uint64_t headroom = heap_headroom(
       budget_, tuning_, std::max<std::uint64_t>(last_live_words_, depth / 2) * sizeof(Ref));
   set_old_limit(std::min(kMaxWords, next_old_ + (headroom / sizeof(Ref))));

@@ -43,6 +43,7 @@ void Heap::reset_stack() {
 
 std::uint32_t Heap::reserve(std::uint32_t words) {
   if (words > kYoungWords) throw Unavailable("a single call has too many arguments");
+  registers.fuel = 0;
   const auto depth = [&] { return static_cast<std::size_t>(registers.top - stack_.begin()); };
   if (registers.remembered == registers.remembered_end && remembered_.size() < nursery_words_) {
     const std::size_t count = remembered_.size();
@@ -84,9 +85,8 @@ Ref Heap::make_number(const Natural& number) {
   return make(kNumber);
 }
 
-void Heap::push_return_frame(Ref closure) {
-  push(closure);
-  push(kReturn);
+void Heap::push_frame(Ref thunk) {
+  push(thunk);
   push(static_cast<std::uint32_t>((registers.top + 1 - registers.frame) * sizeof(Ref)));
   registers.frame = registers.top;
 }

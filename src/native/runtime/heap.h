@@ -58,12 +58,14 @@ class Heap {
   /// Makes room to allocate and to push at least `words`, and returns for how many there is.
   /// May collect, which invalidates every Ref outside the stacks, the globals and `node`.
   std::uint32_t reserve(std::uint32_t words);
-  /// The same for a few words, where the call is too frequent to look for an early collection.
+  /// The same, out of the fuel if there is enough. `reserve` leaves none.
   void reserve_few(std::uint32_t words) {
-    if (registers.next + words > nursery_words_ || registers.top + words > stack_.end() ||
-        registers.remembered == registers.remembered_end || large_numbers_.is_collection_due())
+    registers.fuel -= static_cast<std::int32_t>(words);
+    if (registers.fuel < 0 || registers.remembered == registers.remembered_end ||
+        large_numbers_.is_collection_due())
       reserve(words);
   }
+
   /// The words after the slot.
   Ref make(Slot slot, std::initializer_list<std::uint32_t> fields = {}) {
     write(registers.next, slot, fields);
@@ -80,7 +82,7 @@ class Heap {
   }
 
   void push(Ref argument) { *registers.top++ = argument; }
-  void push_return_frame(Ref closure);
+  void push_frame(Ref thunk);
   /// Gives objects to the globals that the table has gained.
   void add_globals();
   [[nodiscard]] std::size_t global_count() const { return globals_.size(); }
@@ -100,8 +102,8 @@ class Heap {
     return registers.words[object + 1 + index];
   }
 
-  [[nodiscard]] std::uint64_t small_number_of(Ref object) const {
-    return field(object, 0) | std::uint64_t{field(object, 1)} << 32;
+  [[nodiscard]] std::uint64_t small_number_of(Ref object, std::size_t references = 0) const {
+    return field(object, references) | std::uint64_t{field(object, references + 1)} << 32;
   }
 
   /// Makes it a kNumber, which refers to nothing and so need not be remembered.
@@ -134,6 +136,11 @@ class Heap {
   void write(Ref object, Slot slot, std::initializer_list<std::uint32_t> fields) const {
     registers.words[object] = slot;
     for (const std::uint32_t word : fields) registers.words[++object] = word;
+  }
+
+  [[nodiscard]] std::size_t words_of_roots() const {
+    return static_cast<std::size_t>(registers.top - stack_.begin()) + roots.size() +
+           operands.size();
   }
 
   void adapt_nursery(std::size_t words_copied);

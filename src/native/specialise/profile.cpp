@@ -6,7 +6,6 @@ namespace {
 constexpr std::size_t kObjectsInSample = 96;
 constexpr std::size_t kBytesOfSample = 8 * kObjectsInSample;
 constexpr std::size_t kLevelsInSample = 4;
-constexpr std::uint32_t kFirstInterval = 4096;
 
 }  // namespace
 

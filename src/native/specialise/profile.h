@@ -33,6 +33,7 @@ class Sample {
 class Profile {
  public:
   static constexpr std::size_t kMaxSamples = 32;
+  static constexpr std::uint32_t kFirstInterval = 4096;
 
   Profile(Budget& budget, const ClosureTable& table, const HeapTuning& tuning);
 

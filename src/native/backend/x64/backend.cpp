@@ -22,7 +22,7 @@ class X64Backend final : public Backend {
   }
 
   Exit run() override {
-    catch_up();
+    if (entries_.size() != table_.slots()) catch_up();
     return emitter_.stubs.run(&heap_.registers, entries_.begin());
   }
 

@@ -1,0 +1,104 @@
+#include "native/code_supply.h"
+
+#include <deque>
+
+#include "native/specialise/specialiser.h"
+
+namespace ski::native {
+namespace {
+
+/// Making code executable costs as much as compiling several routines, so those that the needed
+/// one leads to are compiled with it.
+constexpr std::size_t kRoutinesAtOnce = 24;
+/// For the same reason a specialised routine waits for company, the longer the more have been made.
+constexpr std::uint32_t kLongestWait = 64;
+
+}  // namespace
+
+CodeSupply::CodeSupply(Budget& budget, ClosureTable& table, Compiler& compiler, Heap& heap,
+                       Backend& backend, const HeapTuning& tuning)
+    : table_(table),
+      compiler_(compiler),
+      heap_(heap),
+      backend_(backend),
+      profile_(budget, table, tuning),
+      states_(budget) {}
+
+void CodeSupply::supply(Slot entry) {
+  states_.resize(table_.slots(), State::New);
+  if (!may_run_once(entry)) return compile(entry);
+  states_[entry] = State::HasRun;
+  run_closed_thunk(compiler_.routine(entry));
+}
+
+/// A table of constants may have a hundred thousand of these.
+bool CodeSupply::may_run_once(Slot entry) const {
+  return states_[entry] == State::New && table_.arity(entry) == 0 &&
+         table_.shape(entry).references == 0;
+}
+
+void CodeSupply::run_closed_thunk(const Routine& routine) {
+  const Call& call = std::get<Call>(routine.blocks[0]);
+  heap_.add_globals();
+  heap_.reserve(fuel_of(table_, routine));
+  Registers& registers = heap_.registers;
+  std::vector<Ref> objects;
+  for (const Allocation& allocation : call.allocations)
+    objects.push_back(heap_.make(allocation.slot));
+  const auto value = [&](Operand operand) {
+    return operand.kind == Operand::Kind::Fresh ? objects[operand.index]
+                                                : registers.globals[operand.index];
+  };
+  for (std::size_t i = 0; i < objects.size(); ++i) {
+    const std::vector<Operand>& captures = call.allocations[i].captures;
+    std::transform(captures.begin(), captures.end(), registers.words + objects[i] + 1, value);
+  }
+  heap_.push_frame(registers.node);
+  registers.words[registers.node] = kBlackHole;
+  for (auto argument = call.arguments.rbegin(); argument != call.arguments.rend(); ++argument)
+    heap_.push(value(*argument));
+  registers.node = value(call.callee);
+}
+
+void CodeSupply::compile(Slot needed) {
+  std::deque<Slot> wanted = {needed};
+  for (std::size_t count = 0; count < kRoutinesAtOnce && !wanted.empty(); wanted.pop_front()) {
+    const Slot slot = wanted.front();
+    states_.resize(table_.slots(), State::New);
+    if (states_[slot] == State::HasCode || may_run_once(slot)) continue;
+    ++count;
+    const Routine& routine = pending_.emplace_back(compiler_.routine(slot));
+    states_[routine.entry()] = State::HasCode;
+    if (routine.arguments == table_.arity(routine.slot)) states_[routine.slot] = State::HasCode;
+    for (const Slot next : compiler_.successors(routine)) wanted.push_back(next);
+  }
+  add_pending();
+}
+
+std::uint32_t CodeSupply::take_sample() {
+  const std::optional<Slot> entry = profile_.next_routine(heap_);
+  // Fuel also runs out in other ways, before a closure that has no code yet.
+  if (entry && *entry < states_.size() && states_[*entry] == State::HasCode &&
+      compiler_.is_programs(*entry)) {
+    const std::span<const Sample> samples = profile_.record(heap_, *entry);
+    std::optional<Routine> routine =
+        samples.empty() ? std::nullopt : specialise(compiler_, table_, heap_, *entry, samples);
+    if (routine) pending_.push_back(std::move(*routine));
+  }
+  if (!pending_.empty() && ++samples_while_pending_ > std::min(batches_, kLongestWait)) {
+    ++batches_;
+    add_pending();
+  }
+  return profile_.next_interval();
+}
+
+void CodeSupply::add_pending() {
+  for (const Routine& routine : pending_)
+    largest_fuel_ = std::max(largest_fuel_, fuel_of(table_, routine));
+  backend_.add(pending_);
+  heap_.add_globals();
+  pending_.clear();
+  samples_while_pending_ = 0;
+}
+
+}  // namespace ski::native
