@@ -11,9 +11,9 @@ namespace {
 constexpr std::uint64_t kTrialStepsForValues = 100'000;
 /// Compiling a program of up to this many nodes takes too little time to notice.
 constexpr std::uint64_t kNodesCompiledUnnoticed = 50'000;
-/// Beyond that, the graph reducer gets about four times as long as compiling would take. Either it
-/// finishes, or compiling adds about a quarter to the time that it would have needed anyway.
-constexpr std::uint64_t kTrialStepsPerNode = 800;
+/// Beyond that, a program that uses each of its parts only a few times is over before it could be
+/// compiled, so the graph reducer gets about as long as compiling all of it would take.
+constexpr std::uint64_t kTrialStepsPerNode = 40;
 
 void on_graph(Terms& terms, Term term, EngineChoice choice,
               const std::function<void(Machine&)>& work) {
