@@ -115,6 +115,7 @@ elseif(SKI_BUILD_CLI)
   if(SKI_STATIC)
     # The archives' own dependencies, which pkg-config lists wrongly on Debian.
     target_link_libraries(PkgConfig::libedit INTERFACE tinfo bsd md)
-    target_link_options(ski_program PRIVATE -static -Wl,--gc-sections)
+    # With plain -static the unwinder sorts its tables at the first exception, which takes 3 ms.
+    target_link_options(ski_program PRIVATE -static-pie -Wl,--gc-sections)
   endif()
 endif()
