@@ -25,6 +25,7 @@ void on_graph(Terms& terms, Term term, EngineChoice choice,
 }
 
 std::uint64_t trial_steps(const Terms& terms, Term term, EngineChoice choice) {
+  if (choice.purpose == Purpose::TriedValue) return 0;
   std::uint64_t steps = choice.purpose == Purpose::Value ? kTrialStepsForValues : 0;
   // The arena's size bounds the term's, and usually saves counting.
   if (choice.engine == Engine::Auto && terms.size() > kNodesCompiledUnnoticed) {

@@ -8,9 +8,10 @@
 
 namespace ski {
 
-enum class Purpose : bool {
-  Program,  ///< It may loop for as long as it likes.
-  Value,    ///< A loop that is cheap to prove is an error.
+enum class Purpose : std::uint8_t {
+  Program,     ///< It may loop for as long as it likes.
+  Value,       ///< A loop that is cheap to prove is an error.
+  TriedValue,  ///< The same, where the graph reducer has had its trial already.
 };
 
 struct EngineChoice {

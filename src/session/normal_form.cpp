@@ -57,7 +57,8 @@ Term term_from_heads(Terms& terms, Buffer<Machine::Head>& heads) {
 Term tree_of_variables(Terms& terms, Term term, Engine engine) {
   Buffer<Machine::Head> heads(terms.budget());
   bool is_read = false;
-  on_engine(terms, term, {engine, Eta::Keep, Purpose::Value},
+  const Purpose purpose = engine == Engine::Auto ? Purpose::TriedValue : Purpose::Value;
+  on_engine(terms, term, {engine, Eta::Keep, purpose},
             [&](Machine& machine) { is_read = read_heads(terms.budget(), machine, heads); });
   return is_read ? term_from_heads(terms, heads) : kNoTerm;
 }
