@@ -80,7 +80,7 @@ std::uint32_t CodeSupply::take_sample() {
   // Fuel also runs out in other ways, before a closure that has no code yet.
   if (entry && *entry < states_.size() && states_[*entry] == State::HasCode &&
       compiler_.is_programs(*entry)) {
-    const std::span<const Sample> samples = profile_.record(heap_, *entry);
+    const std::vector<Sample> samples = profile_.record(heap_, *entry);
     std::optional<Routine> routine =
         samples.empty() ? std::nullopt : specialise(compiler_, table_, heap_, *entry, samples);
     if (routine) pending_.push_back(std::move(*routine));

@@ -58,19 +58,23 @@ std::optional<Slot> Profile::next_routine(const Heap& heap) const {
   return slot + std::min(arguments, table_.arity(slot));
 }
 
-std::span<const Sample> Profile::record(const Heap& heap, Slot entry) {
-  std::vector<Sample>& samples = samples_[entry];
-  if (samples.size() == kMaxSamples) return {};
+std::vector<Sample> Profile::record(const Heap& heap, Slot entry) {
+  // What a routine finds changes as those around it are specialised, so it is done several times.
+  const std::array<std::size_t, 4> counts = {first_samples_, 6 * first_samples_,
+                                             30 * first_samples_, 200 * first_samples_};
+  Record& record = records_[entry];
+  if (record.round == counts.size() || ++record.count + kMaxSamples <= counts[record.round])
+    return {};
   const Registers& registers = heap.registers;
   const std::uint32_t arguments = entry - heap.slot_of(registers.node);
   std::array<Ref, 1 + kMaxParameters> roots = {registers.node};
   std::reverse_copy(registers.top - arguments, registers.top, roots.begin() + 1);
   charge_.set(charge_.bytes() + kBytesOfSample);
-  samples.emplace_back(table_, heap, std::span(roots).first(1 + arguments));
-  // The second time takes in what the first few samples missed.
-  return samples.size() == first_samples_ || samples.size() == kMaxSamples
-             ? samples
-             : std::span<const Sample>();
+  record.samples.emplace_back(table_, heap, std::span(roots).first(1 + arguments));
+  if (record.count < counts[record.round]) return {};
+  ++record.round;
+  charge_.set(charge_.bytes() - (record.samples.size() * kBytesOfSample));
+  return std::exchange(record.samples, {});
 }
 
 }  // namespace ski::native

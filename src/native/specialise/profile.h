@@ -42,14 +42,21 @@ class Profile {
   /// The entry of the routine that is about to run, unless what is entered is only a value.
   [[nodiscard]] std::optional<Slot> next_routine(const Heap& heap) const;
   /// Returns that routine's samples if it is now time to specialise it, and otherwise none.
-  std::span<const Sample> record(const Heap& heap, Slot entry);
+  std::vector<Sample> record(const Heap& heap, Slot entry);
 
  private:
+  struct Record {
+    std::uint32_t count = 0;
+    std::uint32_t round = 0;
+    /// Those since the last round, as many of the latest as are used.
+    std::vector<Sample> samples;
+  };
+
   const ClosureTable& table_;
   Charge charge_;
   std::size_t first_samples_;
   std::uint32_t intervals_ = 0;
-  std::unordered_map<Slot, std::vector<Sample>> samples_;
+  std::unordered_map<Slot, Record> records_;
 };
 
 }  // namespace ski::native

@@ -70,6 +70,11 @@ class RoutineWriter {
   void jump(Slot known_entry) {
     if (known_entry == 0) return a_.enter_node();
     if (known_entry == routine_.entry()) return a_.jmp(start_);
+    // A built-in's code is never replaced, and a primitive's needs the slot.
+    const bool has_code =
+        entries_[known_entry] != a_.stubs.needs_code[arguments_in_registers(table_, known_entry)];
+    if (known_entry >= kFirstRoutine && known_entry < kFirstCompiledSlot && has_code)
+      return a_.jump_to(entries_[known_entry]);
     a_.mov(x86::eax, known_entry);
     a_.jmp(x86::qword[kEntries + (sizeof(void*) * known_entry)]);
   }
