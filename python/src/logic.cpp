@@ -29,6 +29,10 @@ Decision prove(Session& session, Formula formula, bool classical, bool shortest,
   return session.prove(formula, {classical, shortest, as_lambda}).value();
 }
 
+Comparison compare(Session& session, Term left, Term right, const std::string& engine) {
+  return session.compare(left, right, choice<Engine>(engine)).value();
+}
+
 Verification verify(Session& session, const std::string& text, const std::string& names,
                     bool loose) {
   return session.verify(entered(text), {choice<Names>(names), loose}).value();
@@ -43,7 +47,7 @@ void bind_logic(py::module_& module) {
   expose(module, "type_of", Mode::Long, &Session::type);
   expose(module, "hilbert_proof", Mode::Long, hilbert_proof);
   expose(module, "prove", Mode::Long, prove);
-  expose(module, "compare", Mode::Long, &Session::compare);
+  expose(module, "compare", Mode::Long, compare);
   expose(module, "verify", Mode::Long, verify);
 }
 
