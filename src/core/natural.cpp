@@ -256,12 +256,6 @@ std::strong_ordering operator<=>(const Natural& a, const Natural& b) {
   return a.large_->value.compare(b.large_->value) <=> 0;
 }
 
-bool Arithmetic::has_room_for(std::uint64_t bits) const {
-  if (bits <= kWordBits) return true;
-  return bits <= Natural::kMaxBits &&
-         (kWorkingCopies + 1) * bytes_for(bits) + sizeof(Natural::Large) <= budget_.memory_left();
-}
-
 Natural Arithmetic::add(const Natural& a, const Natural& b) const {
   std::uint64_t sum = 0;
   if (!a.large_ && !b.large_ && !__builtin_add_overflow(a.small_, b.small_, &sum)) return sum;

@@ -50,9 +50,6 @@ class Arithmetic {
 
   explicit Arithmetic(Budget& budget) : budget_(budget) {}
 
-  /// Whether a result of so many bits is within kMaxBits and the memory that is left.
-  [[nodiscard]] bool has_room_for(std::uint64_t bits) const;
-
   [[nodiscard]] Natural add(const Natural& a, const Natural& b) const;
   /// 0 if `b` is the larger.
   [[nodiscard]] Natural subtract(const Natural& a, const Natural& b) const;

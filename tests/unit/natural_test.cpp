@@ -120,8 +120,6 @@ TEST_F(NaturalTest, StopsAtTheLimits) {
   Limits limits;
   limits.max_memory = 1 << 20;
   budget.set_limits(limits);
-  EXPECT_TRUE(math.has_room_for(100'000));
-  EXPECT_FALSE(math.has_room_for(10'000'000));
   EXPECT_EQ(failure_of([&] { return math.power(2, 10'000'000); }), ErrorKind::MemoryLimit);
   EXPECT_EQ(budget.memory(), 0);
 }
