@@ -2,6 +2,7 @@
 
 #include "native/compiler.h"
 #include "native/passes/pipeline.h"
+#include "native/specialise/specialiser.h"
 #include "support.h"
 
 namespace ski::native {
@@ -75,6 +76,52 @@ function #12 { t2 } y
 
 thunk #14 { f }
   enter f f
+)");
+}
+
+TEST_F(PassTest, LayoutMakesBuiltInObjectsOfDataAndArithmetic) {
+  const std::string program = R"(\k. k (\p. p k k) (\f x. f (k (3 f) x)))";
+  EXPECT_EQ(after(Pass::Layout, program), R"(
+main = #9
+g1 = #number { 1 }
+g2 = #number { 3 }
+
+function #9 { } k
+  n0 = #pair { k k }
+  n1 = #sum { g1 n2 }
+  n2 = #product { k g2 }
+  enter k n0 n1
+)");
+}
+
+TEST_F(PassTest, ASpecialisedRoutineBranchesOnWhatItsSampleWas) {
+  ClosureTable table(workspace_.budget());
+  Compiler compiler(terms_, table, Eta::Keep);
+  const std::uint32_t global = compiler.global_for(parse(R"(\k l. l (\h t. k t h))"));
+  const Slot function = table.globals()[global].slot;
+  EXPECT_EQ("\n" + print(table, compiler.routine(function)), R"(
+function #9 { } a0 a1
+  n0 = #12 { a0 }
+  enter a1 n0
+)");
+  Heap heap(workspace_.budget(), table, {});
+  heap.add_globals();
+  heap.reserve(100);
+  const Ref atom = heap.make(kAtom, {0});
+  const std::array roots = {heap.registers.globals[global], atom, heap.make(kPair, {atom, atom})};
+  const std::array samples = {Sample(table, heap, roots)};
+  const Routine special =
+      specialise(compiler, table, heap, function + 2, samples).value_or(Routine{});
+  EXPECT_EQ("\n" + print(table, special), R"(
+function #9 { } a0 a1
+  f0 = a1.0
+  f1 = a1.1
+  if a1 is #pair then b1 else b2
+ b1:
+  enter a0 f1 f0
+ b2:
+  n0 = #12 { a0 }
+  enter a1 n0
 )");
 }
 
