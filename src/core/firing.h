@@ -11,6 +11,7 @@ namespace ski {
 
 /// `constant(builtin)` gives S or K.
 template <class Argument, class Constant, class Apply>
+// NOLINTNEXTLINE(misc-no-recursion): a caller whose `apply` recurses bounds that.
 auto build_right_side(const CombinatorRow& row, Argument argument, Constant constant, Apply apply) {
   std::array<decltype(argument(0)), CombinatorRow::kMaxOperands> operands{};
   std::size_t count = 0;
@@ -30,6 +31,7 @@ auto build_right_side(const CombinatorRow& row, Argument argument, Constant cons
 /// The function and the argument of what a bulk combinator becomes. Asks for each argument once,
 /// in order.
 template <class Argument, class Apply>
+// NOLINTNEXTLINE(misc-no-recursion): likewise.
 auto build_bulk_sides(Combinator bulk, Argument argument, Apply apply) {
   auto left = argument(0);
   auto right = argument(1);

@@ -43,6 +43,7 @@ void CodeSupply::run_closed_thunk(const Routine& routine) {
   heap_.reserve(fuel_of(table_, routine));
   Registers& registers = heap_.registers;
   std::vector<Ref> objects;
+  objects.reserve(call.allocations.size());
   for (const Allocation& allocation : call.allocations)
     objects.push_back(heap_.make(allocation.slot));
   const auto value = [&](Operand operand) {

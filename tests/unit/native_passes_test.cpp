@@ -80,7 +80,7 @@ thunk #14 { f }
 }
 
 TEST_F(PassTest, LayoutMakesBuiltInObjectsOfDataAndArithmetic) {
-  const std::string program = R"(\k. k (\p. p k k) (\f x. f (k (3 f) x)))";
+  const std::string program = R"(\k. k (\p. p k k) (\f x. f (k ((\s z. s (s (s z))) f) x)))";
   EXPECT_EQ(after(Pass::Layout, program), R"(
 main = #9
 g1 = #number { 1 }

@@ -217,6 +217,19 @@ TEST_F(NumeralTest, ANumberThatIsOnlyPartlyKnownStillMultipliesQuickly) {
                 "15511210043330985984000000");
 }
 
+TEST_F(NumeralTest, KleenesPredecessorTakesFewSteps) {
+  for (const std::string kleene :
+       {R"((\n. fst (n (\p. pair (snd p) (succ (snd p))) (pair 0 0))))",
+        R"((\n. snd (n (\p. pair (add 1 (fst p)) (fst p)) (pair 0 0))))"})
+    expect_number("2 " + kleene + " (pow 10 21)", "999999999999999999998");
+}
+
+TEST_F(NumeralTest, ACountdownFromANumberThatIsStillBeingComputedIsLinear) {
+  for (const std::string lower : {"(pred n)", "(sub n 1)"})
+    expect_number(R"(fix (\r n. iszero n 7 (r )" + lower + ")) (length (range 1 3000))", "7",
+                  600'000);
+}
+
 TEST_F(NumeralTest, LargeNumbersAreFreed) {
   workspace_.budget().set_limits(
       {.max_memory = workspace_.budget().memory() + (40 << 20), .timeout_seconds = 0});

@@ -33,7 +33,9 @@ class RandomArithmetic {
        "(# #)", "(# succ #)", "(# pred #)", "(# (add #) #)", R"(((\m f x. m f (f x)) #))",
        R"(((\m k. m (\j f x. j f (k f x)) 0) # #))", R"(((\m k f x. m (k f) x) # #))",
        R"(((\m. fst (m (\p. pair (snd p) (succ (snd p))) (pair 0 0))) #))", "(nth # (from #))",
-       "(sum [#, #, #])", "(foldl add # [#, #])", "(head (# tail (repeat #)))",
+       R"(((\m. m (\p. pair (succ (fst p)) (fst p)) (pair 0 0) false) #))",
+       "(pred (pred (pred (add 4 #))))", "(sub (sub (add 4 #) 1) 2)", "(sum [#, #, #])",
+       "(foldl add # [#, #])", "(head (# tail (repeat #)))",
        // These hide their operand from the compiler, and the last two use it again once it is
        // evaluated.
        "(fix (K #))", "(fix (K #))", R"(((\m. add (pred m) m) (fix (K #))))",

@@ -19,6 +19,7 @@ class RoutineBuilder {
       : table_(table), routine_{slot, arguments, {}} {}
 
   template <class Body>
+  // NOLINTNEXTLINE(misc-no-recursion): only as deep as a body nests its branches.
   void when(const Condition& condition, Body body) {
     const std::uint32_t branch = add(Branch{condition, next() + 1, kPending});
     body();

@@ -21,6 +21,7 @@ Routine Constructors::routine(Slot slot, std::uint32_t arguments) {
   const auto [parameters, chosen, field_count] = patterns_.at(slot);
   RoutineBuilder b(table_, slot, arguments);
   std::vector<Operand> fields;
+  fields.reserve(field_count);
   for (std::uint32_t i = 0; i < field_count; ++i) fields.push_back(RoutineBuilder::capture(i));
   Operand result = RoutineBuilder::argument(chosen);
   if (arguments == parameters) {

@@ -40,13 +40,14 @@ class BuiltinWriter : public RoutineBuilder {
       case kLowered:
       case kDifference: settle(Operation::Subtract, {kA0, kA1}); return hand_over_numeral();
       case kPred: return write_pred();
+      case kPairPred: return write_pair_pred();
       case kSub: return write_sub();
       case kLeq: return write_leq();
       case kEq: return write_eq();
       case kDiv: return write_division(Operation::Divide, kDividing);
       case kMod: return write_division(Operation::Modulo, kReducing);
       default:
-        check_invariant(slot == kLarge || slot == kQuotient || slot == kRemainder,
+        check_invariant(slot == kLarge || (slot >= kRetallied && slot <= kRemainder),
                         "a built-in has a routine");
         return hand_over_numeral();
     }
@@ -185,6 +186,11 @@ class BuiltinWriter : public RoutineBuilder {
   void write_pred() {
     when(Unbox{kA0, 0}, [&] { return_result(Operation::Subtract, place(0), constant(1)); });
     enter(make(kLowered, {kA0, number(1)}));
+  }
+
+  void write_pair_pred() {
+    when(Unbox{kA1, 0}, [&] { return_result(Operation::Subtract, place(0), constant(1)); });
+    enter(make(kShifting, {kA1, kA0}));
   }
 
   void write_sub() {

@@ -7,7 +7,8 @@ namespace ski::native {
 namespace {
 
 constexpr std::size_t kMaxPatternParts = 8;
-constexpr std::size_t kMaxRecipeSteps = 16;
+/// A long literal has up to 32 parts, and each takes four.
+constexpr std::size_t kMaxRecipeSteps = 128;
 constexpr std::size_t kDeepestFormula = 100;
 
 bool is_among(const std::vector<Node>& variables, Node node) {

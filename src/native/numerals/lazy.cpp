@@ -101,6 +101,8 @@ void LazyArithmetic::advance() {
     case kRest: return advance_sum(object, demand);
     case kProduct: return advance_product(object, demand);
     case kIterate: return advance_power(object, demand);
+    case kShifting: return shift(object);
+    case kRetallied: return advance_retallied(object, demand);
     case kLowered:
     case kDifference:
     case kQuotient:
@@ -248,6 +250,25 @@ void LazyArithmetic::advance_power(Ref iterate, const Demand& demand) {
                   {root, odd == 0 ? root : heap_.make(kProduct, {root, m.object})});
 }
 
+/// Kleene's predecessor differs from the usual one on what is no numeral, and is not even a
+/// function until it has seen two of its operand's applications.
+void LazyArithmetic::shift(Ref primitive) {
+  const NumeralView m = view(heap_.field(primitive, 0));
+  const Ref by_pairs = heap_.field(primitive, 1);
+  if (!has(m, 2)) return;
+  const Natural known = arithmetic_.subtract(m.bound, 1);
+  if (m.is_other()) {
+    heap_.overwrite(primitive, kApplication, {by_pairs, m.object});
+  } else if (m.is_exact()) {
+    become(primitive, known);
+  } else {
+    const Ref remaining = heap_.make(kRest, {heap_.make_number(1), m.rest});
+    become_sum(primitive, known,
+               heap_.make(kApplication2, {heap_.make(kPairPred), by_pairs, remaining}));
+  }
+  pop_goal();
+}
+
 /// The prelude takes m apart a step at a time, for as long as n goes on. So each is needed as far
 /// as the other is known, and n is one step ahead. In `eq` it is m that leads.
 void LazyArithmetic::advance_binary(Ref formula, const Demand& demand) {
@@ -289,8 +310,41 @@ void LazyArithmetic::advance_by_exact(Ref formula, const NumeralView& m, const N
       divides ? arithmetic_.divide(m.bound, n.bound)
               : Arithmetic::Division{arithmetic_.subtract(m.bound, n.bound), n.bound};
   if (m.is_exact()) return become(formula, known);
+  if (slot == kLowered) return become_sum(formula, known, lowered_rest(m.rest, n.bound));
+  if (slot == kDifference) return become_sum(formula, known, retallied_rest(m.rest, 1));
   const Ref remaining = heap_.make(kRest, {heap_.make_number(unused), m.rest});
   become_sum(formula, known, heap_.make(slot, {remaining, n.object}));
+}
+
+/// predⁿ (n + rest), which is `rest` only if that is a numeral. Two of these make one, or a
+/// countdown from a number that is still being computed would go through all its earlier values.
+Ref LazyArithmetic::lowered_rest(Ref rest, Natural times) {
+  if (heap_.slot_of(rest) == kLowered) {
+    const NumeralView operand = view(heap_.field(rest, 0));
+    if (operand.kind == ViewKind::AtLeast && operand.bound == view(heap_.field(rest, 1)).bound) {
+      times = arithmetic_.add(times, operand.bound);
+      rest = operand.rest;
+    }
+  }
+  const Ref number = heap_.make_number(times);
+  return heap_.make(kLowered, {heap_.make(kRest, {number, rest}), number});
+}
+
+/// The same for `sub (n + rest) n`, which is `sub rest 0`.
+Ref LazyArithmetic::retallied_rest(Ref rest, Natural times) {
+  if (heap_.slot_of(rest) == kRetallied) {
+    times = arithmetic_.add(times, view(heap_.field(rest, 1)).bound);
+    rest = heap_.field(rest, 0);
+  }
+  return heap_.make(kRetallied, {rest, heap_.make_number(times)});
+}
+
+void LazyArithmetic::advance_retallied(Ref formula, const Demand& demand) {
+  const NumeralView m = view(heap_.field(formula, 0));
+  if (m.is_other()) return become_definition();
+  if (!has(m, demand)) return;
+  if (m.is_exact()) return become(formula, m.bound);
+  become_sum(formula, m.bound, retallied_rest(m.rest, view(heap_.field(formula, 1)).bound));
 }
 
 /// `div` and `mod` test for 0 as soon as they are evaluated, and do the rest only when applied.
@@ -328,19 +382,22 @@ void LazyArithmetic::become_boolean(Ref object, bool value) {
 void LazyArithmetic::become_definition() {
   const Slot slot = heap_.slot_of(heap_.without_indirections(goal()));
   BuiltinSlot builtin = kPred;
-  if (slot == kDifference) builtin = kSub;
+  if (slot == kDifference || slot == kRetallied) builtin = kSub;
   if (slot == kComparing) builtin = kLeq;
   if (slot == kEquating) builtin = kEq;
   if (slot == kDividing || slot == kQuotient) builtin = kDiv;
   if (slot == kReducing || slot == kRemainder) builtin = kMod;
   heap_.operands.push(definitions_(builtin));
   heap_.reserve(kWordsForStep);
-  const Ref function = heap_.operands.pop();
+  Ref function = heap_.operands.pop();
+  if (slot == kRetallied)
+    function = heap_.make(kPartial, {heap_.make(kFlipped, {function}), heap_.make_number(0)});
   const Ref formula = heap_.without_indirections(goal());
   const Ref m = heap_.field(formula, 0);
   const Ref n = heap_.field(formula, 1);
-  heap_.update(formula, slot == kLowered ? heap_.make(kApplication2, {n, function, m})
-                                         : heap_.make(kApplication2, {function, m, n}));
+  const bool repeats = slot == kLowered || slot == kRetallied;
+  heap_.update(formula, repeats ? heap_.make(kApplication2, {n, function, m})
+                                : heap_.make(kApplication2, {function, m, n}));
 }
 
 Demand LazyArithmetic::beyond(const Demand& demand, const Natural& more) const {

@@ -82,10 +82,14 @@ class LazyArithmetic {
   bool lean_right(Ref sum);
   void advance_product(Ref product, const Demand& demand);
   void advance_power(Ref iterate, const Demand& demand);
+  void shift(Ref primitive);
   void advance_binary(Ref formula, const Demand& demand);
   bool has_in_turn(const NumeralView& numeral, const Natural& demand);
   void advance_by_exact(Ref formula, const NumeralView& m, const NumeralView& n,
                         const Demand& demand);
+  Ref lowered_rest(Ref rest, Natural times);
+  Ref retallied_rest(Ref rest, Natural times);
+  void advance_retallied(Ref formula, const Demand& demand);
   void check_divisor(Ref division);
   void become_sum(Ref object, const Natural& number, Ref rest);
   void become_boolean(Ref object, bool value);

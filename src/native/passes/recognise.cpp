@@ -5,8 +5,8 @@
 namespace ski::native {
 namespace {
 
-// These are the prelude's, which a test checks. The primes keep them distinct from a program's own
-// terms, which are the ones to be recognised.
+// Up to `mod`, these are the prelude's, which a test checks. The primes keep them distinct from a
+// program's own terms, which are the ones to be recognised.
 constexpr std::string_view kDefinitions = R"(
 true = \x y. x
 false = \x y. y
@@ -22,9 +22,12 @@ leq = \m' n'. tally_minus (tally m') n' (\x. false) true
 eq = \m' n'. tally_eq (tally m') (tally n')
 div = \m' n'. n' (\x. false) true false (tally_div (tally m') n')
 mod = \m' n'. n' (\x. false) true m' (untally (tally_mod (tally m') n'))
+pair_pred = \n'. n' (\p s. s (p false) (\f x. f (p false f x))) (\s. s false false) true
+pair_pred' = \n'. n' (\p s. s (\f x. f (p true f x)) (p true)) (\s. s false false) false
 )";
 
 constexpr HeadOutline kNumeralOutline{2, 0, 1};
+constexpr HeadOutline kPairPredOutline{1, 0, 3};
 constexpr std::array<std::pair<BuiltinSlot, HeadOutline>, 6> kOperatorOutlines = {
     {{kPred, {3, 0, 3}},
      {kSub, {4, 1, 5}},
@@ -84,6 +87,12 @@ std::optional<Form> Recogniser::identify(Term term) {
         evaluator_.are_equal(term, definition_of(slot), eta_))
       return Operator{term, slot};
   }
+  if (!outline->is_like(kPairPredOutline)) return std::nullopt;
+  read_definitions();
+  for (const Term definition : pair_preds_) {
+    if (term != definition && evaluator_.are_equal(term, definition, eta_))
+      return Operator{definition, kPairPred};
+  }
   return std::nullopt;
 }
 
@@ -99,17 +108,21 @@ void Recogniser::identify_parts(Term term, std::uint32_t levels) {
 // NOLINTEND(misc-no-recursion)
 
 Term Recogniser::definition_of(BuiltinSlot slot) {
-  if (definitions_.empty()) {
-    const Document document =
-        read_statements(terms_, ski::Source("", std::string(kDefinitions)), Environment());
-    for (const Statement& statement : document.statements) {
-      for (const auto& [each, outline] : kOperatorOutlines) {
-        if (terms_.label(statement.term) == slot_name(each))
-          definitions_[each] = terms_.body(statement.term);
-      }
+  read_definitions();
+  return definitions_.at(slot);
+}
+
+void Recogniser::read_definitions() {
+  if (!definitions_.empty()) return;
+  const Document document =
+      read_statements(terms_, ski::Source("", std::string(kDefinitions)), Environment());
+  for (const Statement& statement : document.statements) {
+    const std::string name = terms_.label(statement.term);
+    if (name.starts_with(slot_name(kPairPred))) pair_preds_.push_back(terms_.body(statement.term));
+    for (const auto& [slot, outline] : kOperatorOutlines) {
+      if (name == slot_name(slot)) definitions_[slot] = terms_.body(statement.term);
     }
   }
-  return definitions_.at(slot);
 }
 
 }  // namespace ski::native

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/encodings.h"
 #include "core/firing.h"
 #include "core/walk.h"
 #include "native/passes/data.h"
@@ -15,6 +16,15 @@ namespace {
 constexpr std::uint32_t kLargestUnfoldedAgain = 400;
 /// Smaller terms are never put off, so that they can always be inlined.
 constexpr std::uint32_t kSmallestPutOff = 64;
+
+/// Inlined into one another, the parts of such a literal would make too large a formula for a
+/// recipe.
+bool is_long_literal(const Terms& terms, Term term) {
+  constexpr std::size_t kDigitsInAWord = 20;
+  if (terms.kind(term) != Kind::Rule) return false;
+  const std::string& name = terms.spelling(terms.name(term));
+  return name.size() > kDigitsInAWord && are_digits(name);
+}
 
 }  // namespace
 
@@ -43,6 +53,7 @@ Node Recovery::recover(Term root, std::uint64_t max_work) {
       continue;
     }
     const Term term{task.value.index};
+    if (max_work_ != UINT64_MAX && is_long_literal(terms_, term)) continue;
     if (work_ < max_work_ || terms_.leaves(term) < kSmallestPutOff) start(task.node, term);
   }
   return expressions_.resolve(node);
@@ -121,10 +132,16 @@ Recovery::Value Recovery::constant_of(Value value) {
                                          : take(value).argument;
 }
 
+void Recovery::start_known(Node node, const Form& form) {
+  const Operator* known = std::get_if<Operator>(&form);
+  if (known == nullptr || known->slot != kPairPred) return void(expressions_[node] = {form});
+  const Apply guarded{expressions_.add({Operator{kI, kPairPred}}), node_for(known->term)};
+  expressions_[node] = {guarded};
+}
+
 void Recovery::start(Node node, Term term) {
   if (is_long_list(terms_, term)) return void(expressions_[node] = {Data{term}});
-  if (const std::optional<Form> form = recogniser_.form_of(term))
-    return void(expressions_[node] = {*form});
+  if (const std::optional<Form> form = recogniser_.form_of(term)) return start_known(node, *form);
   switch (terms_.kind(term)) {
     case Kind::Variable: expressions_[node] = {Atom{terms_.name(term)}}; break;
     case Kind::Named: finish(node, node_for(term)); break;

@@ -64,6 +64,7 @@ inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
   ROW(Equating, "equating", 2, false, 0, None)        /* {m, n}: eq m n */ \
   ROW(Dividing, "dividing", 2, false, 0, None)        /* {m, n}: div m n */ \
   ROW(Reducing, "reducing", 2, false, 0, None)        /* {m, n}: mod m n */ \
+  ROW(Shifting, "shifting", 2, false, 0, None)        /* {m, p}: p m, for a predecessor by pairs */ \
   /* Routines. */ \
   ROW(Application, "application", 2, false, 0, Thunk) /* {function, argument} */ \
   ROW(Application2, "application2", 3, false, 0, Thunk) \
@@ -82,12 +83,14 @@ inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
   ROW(Product, "product", 2, false, 1, Formula)       /* {m, n}: λf.m (n f) */ \
   ROW(Lowered, "lowered", 2, false, 2, Formula)       /* {m, a number}: so many preds of m */ \
   ROW(Difference, "difference", 2, false, 2, Formula) /* {m, n}: sub m n */ \
+  ROW(Retallied, "retallied", 2, false, 2, Formula)   /* {m, a number}: so many times λx.sub x 0 */ \
   ROW(Quotient, "quotient", 2, false, 2, Formula)     /* {m, n}: div m n, where n is not 0 */ \
   ROW(Remainder, "remainder", 2, false, 2, Formula)   /* {m, n}: mod m n, likewise */ \
   ROW(PlainSum, "plain_sum", 2, false, 2, None)       /* A sum of what are no numerals. */ \
   ROW(Composition, "composition", 2, false, 1, None)  /* Such a product. */ \
   ROW(Partial, "partial", 2, false, 1, None)          /* {f, x}: λy.f x y */ \
   ROW(Flipped, "flipped", 1, false, 2, None)          /* {f}: λx y.f y x */ \
+  ROW(PairPred, "pair_pred", 0, false, 2, None)       /* λp m.p m, for such a p */ \
   ROW(Pred, "pred", 0, false, 1, Predecessor)         /* These six are the prelude's. */ \
   ROW(Sub, "sub", 0, false, 2, None) \
   ROW(Leq, "leq", 0, false, 2, None) \

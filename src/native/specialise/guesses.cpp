@@ -23,8 +23,8 @@ std::vector<Guesses::Guess> Guesses::of(Operand operand, Samples among) const {
                                     [&](const Guess& guess) { return guess.slot == *slot; });
     (found != guesses.end() ? *found : guesses.emplace_back(Guess{*slot, {}})).samples.set(i);
   }
-  std::stable_sort(guesses.begin(), guesses.end(), [](const Guess& a, const Guess& b) {
-    return a.samples.count() > b.samples.count();
+  std::sort(guesses.begin(), guesses.end(), [](const Guess& a, const Guess& b) {
+    return std::pair(a.samples.count(), b.slot) > std::pair(b.samples.count(), a.slot);
   });
   return guesses;
 }

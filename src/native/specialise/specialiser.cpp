@@ -86,7 +86,11 @@ class Specialiser {
     BlockId failure;
   };
 
-  bool spend() { return work_ < kMaxWork && ++work_ != 0; }
+  bool spend() {
+    if (work_ >= kMaxWork) return false;
+    ++work_;
+    return true;
+  }
 
   const Routine& routine_for(Slot entry) {
     const auto found = routines_.find(entry);

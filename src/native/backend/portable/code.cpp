@@ -31,13 +31,13 @@ class Code::Writer {
     std::vector<Word> starts;
     // The words that name a block, and are to say where it starts.
     std::vector<std::size_t> links;
-    for (std::size_t i = 0; i < routine_.blocks.size(); ++i) {
+    for (const Block& block : routine_.blocks) {
       starts.push_back(static_cast<Word>(words_.size()));
-      if (const Call* call = std::get_if<Call>(&routine_.blocks[i])) {
+      if (const Call* call = std::get_if<Call>(&block)) {
         write_call(*call);
         continue;
       }
-      const auto& branch = std::get<Branch>(routine_.blocks[i]);
+      const auto& branch = std::get<Branch>(block);
       std::visit([&](const auto& condition) { write_condition(condition); }, branch.condition);
       for (const std::uint32_t next : {branch.if_so, branch.otherwise}) {
         links.push_back(words_.size());
