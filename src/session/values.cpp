@@ -1,5 +1,7 @@
 // Terms read as data. Reading applies a term to arguments, which may loop where the term does not,
 // so a failure says which of the two it was.
+#include "core/encodings.h"
+#include "core/trial.h"
 #include "core/walk.h"
 #include "graph/graph.h"
 #include "run/decode.h"
@@ -91,8 +93,73 @@ auto read_as(Workspace& workspace, Term term, Engine engine, std::string_view no
   });
 }
 
-std::optional<Natural> evident_number(Workspace& workspace, Term term, Engine engine) {
+/// Whether any name in the term, other than a numeral, may behave as that number.
+bool mentions_name_for(Workspace& workspace, Term term, const Natural& number) {
+  constexpr std::uint64_t kStepsForName = 1000;
   Terms& terms = workspace.terms();
+  for (const Term part : nodes_of(terms, term, Definitions::Open)) {
+    if (terms.kind(part) != Kind::Rule || is_number(terms.label(part))) continue;
+    const auto own = try_for_steps(workspace.budget(), kStepsForName,
+                                   [&] { return number_of(workspace, part, Engine::Graph); });
+    if (!own || *own == number) return true;
+  }
+  return false;
+}
+
+/// Whether the result is one of the 0s that the user wrote: with a variable there, it is that.
+bool gives_written_zero(Workspace& workspace, Term term, Engine engine) {
+  constexpr std::size_t kZerosTried = 8;
+  Terms& terms = workspace.terms();
+  const Term zero = church_numeral(terms, 0);
+  const Term marker = terms.variable(kLeftOut);
+  const std::uint64_t steps = 2 * workspace.budget().steps();
+  const auto with_users_parts = [&](auto replace) {
+    const auto skip = [&](Term part) { return workspace.is_from_prelude(part) ? part : kNoTerm; };
+    return rewrite(terms, term, skip, replace);
+  };
+  std::vector<Term> places;
+  with_users_parts([&](Term part, Term) {
+    if (terms.is_apply(part) && terms.argument(part) == zero && places.size() < kZerosTried)
+      places.push_back(part);
+    return part;
+  });
+  return std::any_of(places.begin(), places.end(), [&](Term place) {
+    const Term marked = with_users_parts([&](Term part, Term rebuilt) {
+      return part == place ? terms.apply(terms.function(part), marker) : rebuilt;
+    });
+    Machine::Head head{};
+    const auto evaluate = [&] {
+      workspace.observe(marked, engine, Eta::Keep,
+                        [&](Machine& machine) { head = machine.evaluate(); });
+      return head.is_atom && Symbol{head.atom} == terms.name(marker) && head.arguments == 0;
+    };
+    return try_for_steps(workspace.budget(), steps, evaluate).value_or(false);
+  });
+}
+
+/// `false`, `nil` and `id` behave as numbers too. If the result is such a name, it stays one. Only
+/// the graph reducer keeps names, and it may take far longer than finding the number did.
+bool is_other_name(Workspace& workspace, Term term, const Natural& number, Engine engine) {
+  Terms& terms = workspace.terms();
+  const auto on_graph = [&] {
+    const Term head = graph::lone_head(terms, compile(terms, term));
+    return head != kNoTerm && !is_number(terms.label(head));
+  };
+  if (const auto quick = try_for_steps(workspace.budget(), kStepsForSecondLook, on_graph))
+    return *quick;
+  if (!mentions_name_for(workspace, term, number)) return false;
+  if (number == 0 && gives_written_zero(workspace, term, engine)) return false;
+  const Result<bool> slow = attempt(on_graph);
+  if (slow) return *slow;
+  if (!is_limit(slow.error().kind)) throw Failure(slow.error());
+  workspace.budget().restart();
+  workspace.note({number == 0
+                      ? "this may stand for false or nil; --as bool, number or list is quick"
+                      : "this may stand for a name such as id; --as number is quick"});
+  return false;
+}
+
+std::optional<Natural> evident_number(Workspace& workspace, Term term, Engine engine) {
   const auto number = attempt([&] { return number_of(workspace, term, engine); });
   if (!number) {
     const Error& error = number.error();
@@ -107,10 +174,7 @@ std::optional<Natural> evident_number(Workspace& workspace, Term term, Engine en
     return std::nullopt;
   }
   if (!*number || **number > 1) return *number;
-  // `false`, `nil` and `id` behave as numbers too. If the result is such a name, it stays one.
-  const Term head = graph::lone_head(terms, compile(terms, term));
-  const bool is_name = head != kNoTerm && !is_number(terms.label(head));
-  return is_name ? std::nullopt : *number;
+  return is_other_name(workspace, term, **number, engine) ? std::nullopt : *number;
 }
 
 Result<Natural> read_as_number(Workspace& workspace, Term term, Engine engine) {

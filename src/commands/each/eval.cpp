@@ -55,7 +55,7 @@ class Evaluation {
       session_.check_output(whole.text.size()).value();
       return whole;
     });
-    if (!outcome) fail_with_beginning(subject.statement.term, outcome.error());
+    if (!outcome) fail_with_beginning(subject.statement, outcome.error());
     Record record = std::move(outcome).value();
     if (!subject.name.empty()) {
       record.replace_text(concat(subject.name, " = ", record.text));
@@ -83,7 +83,8 @@ class Evaluation {
  private:
   [[nodiscard]] bool is_by_beta() const { return flags_.eta || is_lambda_notation(notation_); }
 
-  [[noreturn]] void fail_with_beginning(Term term, Error error) {
+  [[noreturn]] void fail_with_beginning(const Statement& statement, Error error) {
+    const Term term = statement.term;
     const Decoding as = flags_.as.value_or(Decoding::Term);
     const bool is_lazy = strategy_ == Strategy::Normal || as != Decoding::Term;
     if (status_for(error.kind) != Status::Unknown || as == Decoding::Number ||
@@ -102,7 +103,22 @@ class Evaluation {
         message.insert(advice + 1, " unless the result is infinite,");
       }
     }
+    if (!flags_.as && statement.has_numeral && error.kind != ErrorKind::Diverges)
+      suggest_bool(term);
     throw Failure(std::move(error));
+  }
+
+  /// A comparison of large numbers is out of the graph reducer's reach, and easy for the others.
+  void suggest_bool(Term term) {
+    const Limits outer = session_.limits();
+    session_.set_limits(
+        {.max_steps = 1'000'000, .max_memory = outer.max_memory, .timeout_seconds = 0.2});
+    const Job afresh(session_, Job::Count::Afresh);
+    const Result<bool> value = session_.as_bool(term);
+    session_.set_limits(outer);
+    if (value)
+      context_.afterword = {
+          {concat("it behaves as ", *value ? "true" : "false", ", which --as bool prints")}};
   }
 
   Record result(const Statement& statement, const Document& document) {
