@@ -17,14 +17,14 @@ class Workload:
 def workloads(peers: Peers) -> list[Workload]:
     found = []
     if repo := peers.lazyk_repo:
-        for name, words in [("sort", 2000), ("bwt", 100)]:
-            text = (repo / f"test-data/words_{words}").read_bytes()
-            found.append(Workload(f"`{name}.lazy`, {words} words", repo / f"eg/{name}.lazy", text))
-        text = (repo / "test-data/words_2000").read_bytes() * 10
-        found += [Workload("`primes.lazy`, 3,000 bytes", repo / "eg/primes.lazy", b"", 3000),
-                  Workload("`rot13.lazy`, 20,000 words", repo / "eg/rot13.lazy", text),
-                  Workload("`calc.lazy`, 100-digit factors", repo / "eg/calc.lazy",
-                           b"1234567890" * 10 + b"*" + b"9876543210" * 10 + b"\n")]
+        # Each is large enough to take the native engine about 0.2 s.
+        words = (repo / "test-data/words_2000").read_bytes().splitlines(keepends=True) * 15
+        for name, count in [("sort", 2000), ("bwt", 300), ("rot13", 30_000)]:
+            found.append(Workload(f"`{name}.lazy`, {count:,} words", repo / f"eg/{name}.lazy",
+                                  b"".join(words[:count])))
+        found += [Workload("`primes.lazy`, 3,400 bytes", repo / "eg/primes.lazy", b"", 3400),
+                  Workload("`calc.lazy`, 550-digit factors", repo / "eg/calc.lazy",
+                           b"1234567890" * 55 + b"*" + b"9876543210" * 55 + b"\n")]
     if repo := peers.lambdalisp_repo:
         for name in ["counter.lisp", "metacircular.lisp"]:
             text = (repo / "examples" / name).read_bytes()

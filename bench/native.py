@@ -67,7 +67,7 @@ def blc_rows(ski: Path, peers: Peers, scratch: Path) -> list[Row]:
         hilbert = scratch / "hilbert.blc8"
         hilbert.write_bytes((peers.ait_repo / "hilbert").read_bytes())
         for name, program, text in [
-                ("Tromp's hilbert, order 8", hilbert, b"12345678"),
+                ("Tromp's hilbert, order 9", hilbert, b"123456789"),
                 ("Tromp's deflate, 2 million bits", peers.ait_repo / "bin/deflate.blc8",
                  b"01101001" * 250_000)]:
             add(lazy_k.Workload(name, program, text), "bytes", ["-xx"], program.read_bytes())

@@ -10,6 +10,8 @@ DESCRIPTIONS = {
     "uni": "the executable built from uni.c of tromp/AIT",
     "nf": "the executable built from nf.c of tromp/AIT",
     "blc": "the executable built from Main.lhs of tromp/AIT",
+    "conversion": "an executable that, given nat or free, compares two spines of ten million with "
+                  "HOASCBN.hs of AndrasKovacs/normalization-bench, and prints True",
     "lazyk_repo": "a checkout of msullivan/LazyK",
     "lambdalisp_repo": "a checkout of woodrush/lambdalisp",
     "lambda_8cc_repo": "a checkout of woodrush/lambda-8cc",
@@ -26,6 +28,7 @@ class Peers:
     uni: Path | None
     nf: Path | None
     blc: Path | None
+    conversion: Path | None
     lazyk_repo: Path | None
     lambdalisp_repo: Path | None
     lambda_8cc_repo: Path | None

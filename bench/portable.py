@@ -5,6 +5,8 @@ import os
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 from pathlib import Path
 
@@ -35,10 +37,19 @@ for (const call of await (await fetch("calls.json")).json()) {
     times.push((performance.now() - start) / 1000);
   }
   ski._free(address);
-  answers.push({ seconds: times.sort((a, b) => a - b)[1], errors: reply.errors, output });
+  const seconds = times.sort((a, b) => a - b)[1];
+  answers.push({ seconds, errors: reply.errors, reply: JSON.stringify(reply), output });
 }
 await fetch("answers", { method: "POST", body: JSON.stringify(answers) });
 </script>"""
+
+
+@dataclass(frozen=True)
+class Answer:
+    seconds: float
+    errors: list[object]
+    reply: str
+    output: list[int]
 
 
 class Handler(SimpleHTTPRequestHandler):
@@ -70,22 +81,30 @@ def open_until_answered(chromium: str, folder: Path) -> None:
     require((folder / "answers.json").exists(), "the page gave no answer")
 
 
-def in_browser(chromium: str, workloads: list[lazy_k.Workload]) -> list[tuple[float, float]]:
-    calls = [{"command": "run", "text": workload.program.read_text(),
-              "input": workload.stdin.decode(),
-              "options": {"engine": engine, "from": "lazyk", "timeout": "0", "max-memory": "1G"}}
-             for workload in workloads for engine in ENGINES]
+def in_playground(calls: Sequence[Mapping[str, object]]) -> list[Answer]:
+    """Times each call of the playground's engine. Without a browser there are no answers."""
+    chromium = shutil.which("chromium")
+    if not chromium or not PLAYGROUND_ENGINE.exists():
+        print("\nThe browser is not measured: that needs chromium, and scripts/web --build.")
+        return []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         folder = Path(shutil.copytree(PLAYGROUND_ENGINE, Path(scratch) / "page"))
         (folder / "index.html").write_text(PAGE)
         (folder / "calls.json").write_text(json.dumps(calls))
         open_until_answered(chromium, folder)
-        answers = json.loads((folder / "answers.json").read_text())
+        return [Answer(**answer) for answer in json.loads((folder / "answers.json").read_text())]
+
+
+def in_browser(workloads: list[lazy_k.Workload]) -> list[tuple[float, float]]:
+    answers = in_playground([
+        {"command": "run", "text": workload.program.read_text(), "input": workload.stdin.decode(),
+         "options": {"engine": engine, "from": "lazyk", "timeout": "0", "max-memory": "1G"}}
+        for workload in workloads for engine in ENGINES])
     times = []
-    for workload, graph, portable in zip(workloads, answers[::2], answers[1::2], strict=True):
-        errors = graph["errors"] + portable["errors"]
-        require(not errors and graph["output"] == portable["output"], f"{workload.name} {errors}")
-        times.append((graph["seconds"], portable["seconds"]))
+    for workload, graph, portable in zip(workloads, answers[::2], answers[1::2]):
+        errors = graph.errors + portable.errors
+        require(not errors and graph.output == portable.output, f"{workload.name} {errors}")
+        times.append((graph.seconds, portable.seconds))
     return times
 
 
@@ -126,11 +145,8 @@ def long_text(ski: Path) -> None:
 def suite(ski: Path, peers: Peers) -> None:
     workloads = lazy_k.workloads(peers)
     report("Natively, seconds", workloads, [natively(ski, workload) for workload in workloads])
-    chromium = shutil.which("chromium")
-    if chromium and PLAYGROUND_ENGINE.exists():
-        # The page cannot stop an endless program by the length of its output.
-        finite = [workload for workload in workloads if workload.limit is None]
-        report("In Chromium, seconds", finite, in_browser(chromium, finite))
-    else:
-        print("\nThe browser is not measured: that needs chromium, and scripts/web --build.")
+    # The page cannot stop an endless program by the length of its output.
+    finite = [workload for workload in workloads if workload.limit is None]
+    if times := in_browser(finite):
+        report("In Chromium, seconds", finite, times)
     long_text(ski)

@@ -3,7 +3,7 @@ import statistics
 import time
 from pathlib import Path
 
-from measure import WORKLOADS, measure, output_of, require, seconds, succeed, table
+from measure import WORKLOADS, output_of, require, seconds, succeed, table
 from peers import Peers
 
 
@@ -11,29 +11,30 @@ def numeral(value: int) -> str:
     return "(S (S (K S) K) " * (value - 1) + "I" + ")" * (value - 1)
 
 
-def twins(ski: Path, peers: Peers) -> None:
+def twins(ski: Path) -> None:
     rows = []
     for term in sorted(WORKLOADS.glob("*.ski")):
         expected = term.read_text().split("normal form: ")[1][0].encode()
         program = term.with_suffix(".lazy")
-        evaluated = succeed([ski, "eval", term], repeats=5)
-        ran = succeed([ski, "run", "--engine", "graph", program], repeats=5)
-        require(evaluated.output == expected + b"\n" and ran.output == expected, term.name)
-        peer = measure([peers.msullivan, program], peer=True) if peers.msullivan else None
-        rows.append([f"`{term.stem}`", seconds(evaluated), seconds(ran),
-                     f"{evaluated.seconds / ran.seconds:.2f}", seconds(peer)])
-    table("`ski eval` and `ski run --engine graph`, seconds",
-          ["Workload", "eval", "run", "eval / run", "msullivan"], rows)
+        row = [f"`{term.stem}`"]
+        for engine in ["auto", "graph"]:
+            evaluated = succeed([ski, "eval", "--engine", engine, term], repeats=5)
+            ran = succeed([ski, "run", "--engine", engine, program], repeats=5)
+            require(evaluated.output == expected + b"\n" and ran.output == expected, term.name)
+            row += [seconds(evaluated), seconds(ran), f"{evaluated.seconds / ran.seconds:.2f}"]
+        rows.append(row)
+    table("`ski eval` and `ski run`, seconds",
+          ["Workload", "eval", "run", "eval / run", "graph: eval", "run", "eval / run"], rows)
 
 
 def deep_spines(ski: Path) -> None:
     rows = []
     for exponent in [13, 14, 15]:
         term = f"{numeral(exponent)} {numeral(3)} (S (S I (K (K I))) (K K)) K y n"
-        run = succeed([ski, "eval", term])
+        run = succeed([ski, "eval", "--engine", "graph", term])
         require(run.output == b"n\n", f"3^{exponent} negations")
         rows.append([f"3^{exponent}", seconds(run), f"{run.seconds / 3 ** exponent * 1e9:.0f}"])
-    table("`power` at three sizes", ["Negations", "seconds", "ns each"], rows)
+    table("`power` at three sizes, on the graph reducer", ["Negations", "seconds", "ns each"], rows)
 
 
 def streams(ski: Path) -> None:
@@ -56,8 +57,8 @@ def start_up(ski: Path) -> None:
     print(f"\n`ski eval 'S K K x'`: {statistics.median(times) * 1000:.1f} ms")
 
 
-def suite(ski: Path, peers: Peers) -> None:
-    twins(ski, peers)
+def suite(ski: Path, _: Peers) -> None:
+    twins(ski)
     deep_spines(ski)
     streams(ski)
     start_up(ski)

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import arithmetic
 import baseline
 import compilers
 import lazy_k
@@ -24,6 +25,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "lambda": compilers.suite,
     "native": native.suite,
     "portable": portable.suite,
+    "arithmetic": arithmetic.suite,
     "8cc": native.compiler_suite,
     "logic": logic.suite,
     "search": search.suite,
