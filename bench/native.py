@@ -134,6 +134,11 @@ def compiler_suite(ski: Path, peers: Peers) -> None:
         program.write_bytes(archive.read(next(n for n in archive.namelist() if n.endswith(".blc"))))
         ours = succeed([ski, "run", "--io", "bytes", program], source)
         require(ours.output.startswith(b"\x7fELF"), "lambda-8cc wrote no ELF file")
+        if peers.baseline:
+            earlier = succeed([peers.baseline, "run", "--io", "bytes", program], source)
+            require(earlier.digest == ours.digest, "the baseline on lambda-8cc")
+            print(f"\nlambda-8cc takes {ours.seconds / earlier.seconds:.2f} times the baseline's "
+                  f"{seconds(earlier)} s.")
         peer = None
         if peers.uni:
             peer = measure([peers.uni, "-xxxxxx"], pack_bits(program.read_bytes()) + source,
