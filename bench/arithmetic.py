@@ -16,9 +16,9 @@ SIZES = {"queens": 12, "collatz": 400_000, "tak": 9, "fib": 33}
 NURSERIES = ["-A1m", "-A16m"]
 
 PRELUDE_FACTORIAL = "fix (\\f n.iszero n 1 (mul n (f (pred n)))) 1000"
-TEXTBOOK_FACTORIALS = {"textbook, the usual predecessor": "by short_pred 1000",
-                       "textbook, a predecessor by pairs": "by pair_pred 1000",
-                       "textbook, iterating on pairs": "by_pairs 1000"}
+TEXTBOOK_FACTORIALS = {"textbook, the usual predecessor": "by short_pred thousand",
+                       "textbook, a predecessor by pairs": "by pair_pred thousand",
+                       "textbook, iterating on pairs": "by_pairs thousand"}
 
 
 def against_haskell(ski: Path, ghc: str) -> None:
