@@ -63,6 +63,10 @@ def blc_rows(ski: Path, peers: Peers, scratch: Path) -> list[Row]:
             text = example.read_bytes() + (answers.read_bytes() if answers.exists() else b"")
             add(lazy_k.Workload(f"LambdaLisp, `{example.name}`", lisp, text), "bytes", ["-xx"],
                 pack_bits(lisp.read_bytes()))
+    digits = scratch / "digits.blc8"
+    output_of([ski, "compile", WORKLOADS / "encoded/digits.ski", "-o", digits])
+    add(lazy_k.Workload("our `digits.ski`, 300 kB", digits, bytes(range(250)) * 1200), "bytes",
+        ["-xx"], digits.read_bytes())
     if peers.ait_repo:
         hilbert = scratch / "hilbert.blc8"
         hilbert.write_bytes((peers.ait_repo / "hilbert").read_bytes())

@@ -94,9 +94,37 @@ class NativeMachine final : public Machine {
     }
   }
 
+  std::optional<std::uint8_t> take_byte() override {
+    std::uint8_t byte = 0;
+    // Evaluating may move everything, so each walk starts from the top.
+    while (const std::optional<Ref> part = first_unread_part(byte)) {
+      if (heap_.role_of(*part) != Role::Thunk) return std::nullopt;
+      stack_.push(*part);
+      run();
+    }
+    stack_.pop();
+    return byte;
+  }
+
  private:
+  /// Reads the top value as a byte, as far as the first part that is not what a byte has.
+  std::optional<Ref> first_unread_part(std::uint8_t& byte) const {
+    Ref list = heap_.without_indirections(stack_.top());
+    for (int count = 0; count < 8; ++count) {
+      if (heap_.slot_of(list) != kPair) return list;
+      const Ref bit = heap_.without_indirections(heap_.field(list, 0));
+      const Slot slot = heap_.slot_of(bit);
+      if (slot != kTrue && slot != kFalse) return bit;
+      byte = static_cast<std::uint8_t>((byte << 1) | (slot == kFalse ? 1 : 0));
+      list = heap_.without_indirections(heap_.field(list, 1));
+    }
+    return heap_.slot_of(list) == kFalse ? std::nullopt : std::optional(list);
+  }
+
   Ref pop_value() {
-    if (heap_.role_of(stack_.top()) != Role::Thunk) return stack_.pop();
+    if (const Ref value = heap_.without_indirections(stack_.top());
+        heap_.role_of(value) != Role::Thunk)
+      return stack_.pop(), value;
     run();
     return heap_.registers.node;
   }

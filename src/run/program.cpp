@@ -126,6 +126,7 @@ class OutputWriter {
 
   /// Pops a list of eight bits.
   std::optional<std::uint64_t> pop_byte() {
+    if (const std::optional<std::uint8_t> whole = machine_.take_byte()) return *whole;
     std::uint64_t byte = 0;
     for (int count = 0; count < 8; ++count) {
       if (open_list() != ListShape::Pair) return std::nullopt;

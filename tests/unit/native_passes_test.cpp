@@ -97,7 +97,7 @@ function #9 { } k
 TEST_F(PassTest, ASpecialisedRoutineBranchesOnWhatItsSampleWas) {
   ClosureTable table(workspace_.budget());
   Compiler compiler(terms_, table, Eta::Keep);
-  const std::uint32_t global = compiler.global_for(parse(R"(\k l. l (\h t. k t h))"));
+  const std::uint32_t global = compiler.global_for(parse(R"(\k l. l (\h t. k t))"));
   const Slot function = table.globals()[global].slot;
   EXPECT_EQ("\n" + print(table, compiler.routine(function)), R"(
 function #9 { } a0 a1
@@ -118,7 +118,7 @@ function #9 { } a0 a1
   f1 = a1.1
   if a1 is #pair then b1 else b2
  b1:
-  enter a0 f1 f0
+  enter a0 f1
  b2:
   n0 = #12 { a0 }
   enter a1 n0

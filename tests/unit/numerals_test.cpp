@@ -230,6 +230,11 @@ TEST_F(NumeralTest, ACountdownFromANumberThatIsStillBeingComputedIsLinear) {
                   600'000);
 }
 
+TEST_F(NumeralTest, ABooleanThatIsFlippedInALoopStaysShort) {
+  expect_number(R"(fix (\r b n. b (iszero n 5) (iszero n 6) (r (\x y. b y x) (pred n))) true 3001)",
+                "6", 400'000);
+}
+
 TEST_F(NumeralTest, LargeNumbersAreFreed) {
   workspace_.budget().set_limits(
       {.max_memory = workspace_.budget().memory() + (40 << 20), .timeout_seconds = 0});

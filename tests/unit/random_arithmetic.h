@@ -41,9 +41,9 @@ class RandomArithmetic {
        "(fix (K #))", "(fix (K #))", R"(((\m. add (pred m) m) (fix (K #))))",
        R"(((\m. leq # m m (succ m)) (fix (K #))))"});
   static constexpr auto kUses = std::to_array<std::string_view>(
-      {"#", "#", "#", "# f", "# f x", "leq # #", "eq # #", "iszero #", "even #", "# C #", "# not b",
-       "# tail l", R"((\m. pair (leq # m) (pair m m)) (fix (K #)))",
-       R"((\m. pair (m f) (m f)) (fix (K #)))"});
+      {"#", "#", "#", "# f", "# f x", "leq # #", "eq # #", "iszero #", "even #", "# C #",
+       R"((\m. pair m m) (C (C (C (C (fix (K #)))))))", "# not b", "# tail l",
+       R"((\m. pair (leq # m) (pair m m)) (fix (K #)))", R"((\m. pair (m f) (m f)) (fix (K #)))"});
 
   template <std::size_t kCount>
   std::string_view pick(const std::array<std::string_view, kCount>& choices) {

@@ -27,7 +27,7 @@ class BuiltinWriter : public RoutineBuilder {
       case kApplication2: return enter(kC0, {kC1, capture(2)});
       case kConstant: return enter(kC0);
       case kPartial: return enter(kC0, {kC1, kA0});
-      case kFlipped: return enter(kC0, {kA1, kA0});
+      case kFlipped: return write_flipped();
       case kNumber: return write_number();
       case kIterate: return write_iterate();
       case kRepeat: return write_repeat();
@@ -181,6 +181,15 @@ class BuiltinWriter : public RoutineBuilder {
       unless(HasRole{kC1, Role::Number}, [&] { run_product(); });
     });
     enter(make(kIterating, {kSelf, kA0}));
+  }
+
+  /// A boolean that is negated in a loop would otherwise be an ever longer chain.
+  void write_flipped() {
+    when(HasSlot{kC0, kFlipped}, [&] {
+      when(HasSlot{field(kC0, 0), kFlipped},
+           [&] { enter(make(kUnflipping, {kSelf}), {kA0, kA1}); });
+    });
+    enter(kC0, {kA1, kA0});
   }
 
   void write_pred() {

@@ -20,6 +20,21 @@ bool is_boolean(const Expressions& expressions, Node node, bool value) {
   return pattern_of(expressions, node, fields) == Pattern{2, value ? 0U : 1U, 0};
 }
 
+/// The f of `λx y.f y x`, if it is a variable from outside.
+Node flipped_in(const Expressions& expressions, Node lambda) {
+  std::vector<Node> parameters;
+  Node body = lambda;
+  for (; parameters.size() < 2; body = expressions.body(body)) {
+    if (!expressions.is<Lambda>(body) || expressions[body].is_recursive) return kNoNode;
+    parameters.push_back(expressions.variable(body));
+  }
+  for (const Node parameter : parameters) {
+    if (!expressions.is<Apply>(body) || expressions.argument(body) != parameter) return kNoNode;
+    body = expressions.function(body);
+  }
+  return expressions.is<Variable>(body) && !is_among(parameters, body) ? body : kNoNode;
+}
+
 // NOLINTBEGIN(misc-no-recursion): to a depth of kDeepestFormula, and once into an operand.
 /// Reads the body of `λf.F` by this grammar, in which N has neither f nor x:
 ///
@@ -212,6 +227,8 @@ std::optional<Recipe> recipe_of(const Expressions& expressions, Constructors& co
                                 Node lambda) {
   std::vector<Node> fields;
   const std::optional<Pattern> pattern = pattern_of(expressions, lambda, fields);
+  if (const Node flipped = pattern ? kNoNode : flipped_in(expressions, lambda); flipped != kNoNode)
+    return Recipe{{{kFlipped, {{Recipe::Part::Kind::Node, index_of(flipped)}}}}};
   if (!pattern) return arithmetic_of(expressions, lambda);
   // `not` is also the pair of false and true, but needs a slot of its own to have a role.
   if (role_of_selector(expressions, lambda) != Role::None) return std::nullopt;

@@ -101,6 +101,7 @@ void LazyArithmetic::advance() {
     case kRest: return advance_sum(object, demand);
     case kProduct: return advance_product(object, demand);
     case kIterate: return advance_power(object, demand);
+    case kUnflipping: return unflip(object);
     case kShifting: return shift(object);
     case kRetallied: return advance_retallied(object, demand);
     case kLowered:
@@ -248,6 +249,18 @@ void LazyArithmetic::advance_power(Ref iterate, const Demand& demand) {
   const Ref root = heap_.make(kIterate, {heap_.make_number(half), m.object});
   heap_.overwrite(iterate, kProduct,
                   {root, odd == 0 ? root : heap_.make(kProduct, {root, m.object})});
+}
+
+/// Three flips are one, whatever is flipped.
+void LazyArithmetic::unflip(Ref primitive) {
+  const auto inner = [&](Ref each) { return heap_.without_indirections(heap_.field(each, 0)); };
+  const auto is_flipped = [&](Ref each) { return heap_.slot_of(each) == kFlipped; };
+  const Ref flipped = inner(primitive);
+  Ref function = inner(flipped);
+  while (is_flipped(function) && is_flipped(inner(function))) function = inner(inner(function));
+  if (function != heap_.field(flipped, 0)) return heap_.overwrite(flipped, kFlipped, {function});
+  heap_.update(primitive, flipped);
+  pop_goal();
 }
 
 /// Kleene's predecessor differs from the usual one on what is no numeral, and is not even a

@@ -82,6 +82,7 @@ class LazyArithmetic {
   bool lean_right(Ref sum);
   void advance_product(Ref product, const Demand& demand);
   void advance_power(Ref iterate, const Demand& demand);
+  void unflip(Ref primitive);
   void shift(Ref primitive);
   void advance_binary(Ref formula, const Demand& demand);
   bool has_in_turn(const NumeralView& numeral, const Natural& demand);

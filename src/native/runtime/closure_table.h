@@ -65,6 +65,7 @@ inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
   ROW(Dividing, "dividing", 2, false, 0, None)        /* {m, n}: div m n */ \
   ROW(Reducing, "reducing", 2, false, 0, None)        /* {m, n}: mod m n */ \
   ROW(Shifting, "shifting", 2, false, 0, None)        /* {m, p}: p m, for a predecessor by pairs */ \
+  ROW(Unflipping, "unflipping", 1, false, 0, None)    /* {a flipped}: that, with fewer flips */ \
   /* Routines. */ \
   ROW(Application, "application", 2, false, 0, Thunk) /* {function, argument} */ \
   ROW(Application2, "application2", 3, false, 0, Thunk) \

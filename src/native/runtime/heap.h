@@ -1,7 +1,7 @@
 // The native engine's memory: objects, the stack, and a copying collector with two generations.
 //
 // Invariants, whenever no routine is running, which `verify` checks:
-//  - Objects below kYoungWords are young and the rest are old. Only thunks and arithmetic are
+//  - Objects below kYoungWords are young and the rest are old. Only thunks, formulas and flips are
 //    overwritten, and every old object that has been since the last collection is remembered.
 //  - The stack grows upwards, and holds arguments and update frames. A frame is a thunk and then
 //    the distance in bytes from its end to the end of the frame below. `frame` is the end of the
