@@ -1,0 +1,11 @@
+#pragma once
+
+#include "halting/proof.h"
+
+namespace ski::halting {
+
+/// In the format of docs/halting.md, with `reason` as a comment.
+std::string certificate_text(Program& program, Expr term, const Proof& proof,
+                             const std::string& reason);
+
+}  // namespace ski::halting

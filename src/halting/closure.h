@@ -1,0 +1,31 @@
+// Evaluation on shapes. A *value* is a normal form in which parts may be missing, and a *shape* is
+// a set of values. With finitely many shapes, all that a term can evaluate to is found in finite
+// time.
+#pragma once
+
+#include "halting/proof.h"
+
+namespace ski::halting {
+
+/// Decides which partial applications count as alike. No choice can make a proof wrong.
+class Abstraction {
+ public:
+  using Key = std::uint32_t;
+
+  virtual ~Abstraction() = default;
+  /// For a rule, for Program::kFresh, or for kNone, which is no value.
+  virtual Key of_atom(Expr atom) = 0;
+  /// It has to show how many arguments are lacking.
+  virtual Key of_application(Key function, Key argument) = 0;
+};
+
+struct Saturation {
+  enum class Outcome : std::uint8_t { Refuted, TooCoarse, OutOfWork };
+  Outcome outcome;
+  Table table = {};
+};
+
+/// Finds the least table that covers the term, unless a normal form turns up in it.
+Saturation saturate(Program& program, Expr term, Abstraction& abstraction, std::uint64_t work);
+
+}  // namespace ski::halting

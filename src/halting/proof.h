@@ -1,0 +1,66 @@
+// A proof that there is no normal form. docs/halting.md says why each kind is one.
+#pragma once
+
+#include "halting/program.h"
+
+namespace ski::halting {
+
+/// From one term to another, such that the first has no normal form if the second has none.
+struct Move {
+  enum class Kind : std::uint8_t {
+    Reduce,    ///< So many steps at the head.
+    Argument,  ///< That argument of a head normal form, from 1.
+    Function,  ///< Without so many last arguments. What is left must have no head normal form.
+    Open,      ///< A λ's body.
+  };
+  Kind kind;
+  std::uint64_t count = 0;
+};
+
+/// Finitely many shapes of values, and all that can come of applying one to another.
+struct Table {
+  using Shape = std::uint32_t;
+  /// For an argument that has no value. The other is that of every variable, and of its
+  /// applications.
+  static constexpr Shape kNoValue = 0;
+  static constexpr Shape kVariable = 1;
+
+  struct Entry {
+    Shape function;
+    Shape argument;
+    /// It is a partial application, whose shape is the one result.
+    bool builds;
+    std::vector<Shape> results;
+  };
+  /// For each shape, the rule that it is, or kNone.
+  std::vector<Expr> rules;
+  /// A shape is built before it is built on.
+  std::vector<Entry> entries;
+};
+
+/// A partial application that becomes a rule of its own. `S a (K b)` drops nothing, though K does.
+struct Fold {
+  Expr rule;
+  Expr term;
+  /// From the term with its missing arguments to the rule's right-hand side.
+  std::uint32_t steps;
+};
+
+struct Proof {
+  enum class Kind : std::uint8_t {
+    // The moves come back to a term that they have been at.
+    Repeats,
+    Grows,
+    EndlessLambdas,
+    NeededCopy,
+    // The table is about the term at which they end.
+    Shapes,
+    Automaton,
+  };
+  Kind kind;
+  std::vector<Move> moves;
+  std::vector<Fold> folds = {};
+  Table table = {};
+};
+
+}  // namespace ski::halting
