@@ -26,6 +26,8 @@ struct Usage {
     std::uint32_t leaves;
     double fraction;
     double seconds_left;
+    /// `leaves` is the bits of λ-terms.
+    bool is_in_bits = false;
   };
 
   std::uint64_t steps;

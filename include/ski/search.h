@@ -110,6 +110,8 @@ struct CensusRow {
   std::optional<Champion> most_steps;
   /// How many normal forms have 1 leaf, 2 to 3, 4 to 7, and so on.
   std::vector<std::uint64_t> normal_form_sizes;
+  /// The terms are λ-terms, and `leaves` and all other sizes are bits.
+  bool is_in_bits = false;
 };
 
 struct CensusOptions {
@@ -127,6 +129,10 @@ struct CensusOptions {
   /// There may be millions, so the term lasts only until this returns, unless that returns true.
   std::function<bool(Term term, std::uint32_t leaves)> on_term = {};
   std::function<void(const CensusRow&)> on_row = {};
+  /// Counts the closed λ-terms, by their bits in binary λ-calculus in place of leaves.
+  bool is_in_bits = false;
+  /// For each diverging term.
+  std::function<void(const std::string&)> on_certificate = {};
 };
 
 }  // namespace ski

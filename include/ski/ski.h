@@ -15,6 +15,7 @@
 
 #include "ski/choices.h"
 #include "ski/document.h"
+#include "ski/halting.h"
 #include "ski/io.h"
 #include "ski/limits.h"
 #include "ski/logic.h"
@@ -247,6 +248,14 @@ class Session {
   Result<Comparison> compare(Term left, Term right, Engine engine = Engine::Auto);
   /// Checks the derivations in a text.
   Result<Verification> verify(const InputText& input, VerifyOptions options = {});
+
+  // Halting.
+
+  /// Gives the deciders the whole budget, where `evaluate` gives them a small share. Nothing if a
+  /// normal form turns up.
+  Result<std::optional<Divergence>> prove_divergence(Term term, DivergenceOptions options = {});
+  /// One for each certificate in the text.
+  Result<std::vector<CertificateCheck>> check_certificates(const InputText& input);
 
   // Pictures.
 

@@ -29,6 +29,10 @@ bool names_file(const std::string& operand, Operands kind) {
     return exists(operand);
   }
   if (format_of_file(operand) || has("/")) return true;
+  // No derivation is one word with a dot in it.
+  if (kind == Operands::Folders && has(".") &&
+      operand.find_first_of(" =>()") == std::string::npos && !has("→"))
+    return true;
   // A bare word is a term even beside a file of that name, except where terms are unusual.
   return (has(".") || kind == Operands::Program || kind == Operands::Folders) && exists(operand);
 }

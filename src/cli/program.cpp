@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "cli/arguments.h"
 #include "cli/inputs.h"
@@ -51,6 +52,21 @@ void open_checkpoint(const std::string& path, SearchResources& resources) {
   resources.save_checkpoint = [path](const std::string& text) { write_file(path, text); };
 }
 
+void check_certificate_file(const SharedOptions& options, const std::vector<InputText>& inputs) {
+  std::vector<std::string> others = options.libraries;
+  others.insert(others.end(), {options.output, options.checkpoint});
+  for (const InputText& input : inputs) others.push_back(input.is_file ? input.name : "");
+  for (const std::string& other : others) {
+    std::error_code ignored;
+    if (other == options.certificate ||
+        std::filesystem::equivalent(other, options.certificate, ignored))
+      fail(ErrorKind::BadInput,
+           Diagnostic{"this file has another use in the command, so it will not be overwritten",
+                      options.certificate});
+  }
+  check_writable(options.certificate);
+}
+
 /// For a rank that takes its work from rank 0, which does all the talking.
 class Subordinate final : public Reporter {
  public:
@@ -79,6 +95,12 @@ Status carry_out(const Invocation& invocation, Session& session, Reporter& repor
   front_end.inputs = gather_inputs(invocation);
   if (has_files && !options.checkpoint.empty())
     open_checkpoint(options.checkpoint, front_end.resources);
+  if (has_files && !options.certificate.empty()) {
+    check_certificate_file(options, front_end.inputs);
+    front_end.save_certificates = [&](const std::string& text) {
+      write_file(options.certificate, text);
+    };
+  }
   return command.execute(std::move(front_end));
 }
 

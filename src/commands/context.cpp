@@ -61,6 +61,13 @@ Record Context::program_file(const Document& document) {
   return record;
 }
 
+void Context::report_certificates(const std::string& certificates) {
+  if (!save_certificates) return;
+  if (!certificates.empty()) return save_certificates(certificates);
+  reporter.note({"this is not written, since no term was proven to have no normal form",
+                 options.certificate});
+}
+
 void Context::report_usage(const Fields& more) {
   if (!options.stats) return;
   Fields fields = {{"steps", session.usage().steps}, {"seconds", session.usage().seconds}};

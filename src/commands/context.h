@@ -21,6 +21,8 @@ struct FrontEnd {
   /// The width that a drawing in text should fit.
   std::size_t columns = 100;
   SearchResources resources = {};
+  /// Set if --certificate is given, and this process has the files.
+  std::function<void(const std::string&)> save_certificates = {};
 };
 
 /// What a command's output file could hold, were its extension to ask for that.
@@ -56,6 +58,8 @@ struct Context : FrontEnd {
   void report_no(Record record, const std::string& question);
   /// The output file's content, for a result that is one term.
   Record program_file(const Document& document);
+  /// Gives --certificate its file, or says why there is none.
+  void report_certificates(const std::string& certificates);
   void report_usage(const Fields& more = {});
 
   /// A flag works or is refused. If `is_idle`, those of `names` that were given get a note.

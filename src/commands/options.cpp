@@ -73,6 +73,12 @@ void OptionTable::stats() {
   flag("stats", shared_.stats, "Report steps, time, memory and size on standard error");
 }
 
+void OptionTable::certificate() {
+  value("certificate", "FILE", shared_.certificate, as_given,
+        "Write the evidence for \"no normal form\" there, for ski verify")
+      .is_for_shell = true;
+}
+
 void OptionTable::workers() {
   value("jobs", "COUNT", shared_.jobs, parse_count,
         "Threads to use; by default one for each core that may be used, or one for each MPI rank")

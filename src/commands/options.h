@@ -47,6 +47,7 @@ struct SharedOptions {
   std::optional<std::uint64_t> jobs;
   bool no_mpi = false;
   std::string checkpoint;
+  std::string certificate;
 
   std::optional<std::uint64_t> max_steps;
   std::optional<std::uint64_t> max_memory;
@@ -109,6 +110,7 @@ class OptionTable {
   void to();
   void output();
   void stats();
+  void certificate();
   /// --jobs, --no-mpi and --checkpoint.
   void workers();
   /// --json and the limits, which every command gets.

@@ -33,6 +33,7 @@ void Budget::poll() {
     last_heartbeat_ = now;
     heartbeat_();
   }
+  if (sideline_) sideline_();
 }
 
 std::uint64_t Budget::memory_left() const {

@@ -31,6 +31,9 @@ class Budget {
     return std::exchange(heartbeat_, std::move(heartbeat));
   }
 
+  /// Called at every poll, for work on the side that takes a share of the steps. It may throw.
+  using Sideline = std::function<void()>;
+  Sideline set_sideline(Sideline sideline) { return std::exchange(sideline_, std::move(sideline)); }
   /// For the heartbeat to show, from work that knows how far it has got.
   using Progress = Usage::Search;
   void set_progress(std::optional<Progress> progress) { progress_ = progress; }
@@ -120,6 +123,7 @@ class Budget {
   Limits limits_;
   const std::atomic<bool>* cancelled_ = nullptr;
   Heartbeat heartbeat_;
+  Sideline sideline_;
   std::optional<Progress> progress_;
   Clock::time_point start_ = Clock::now();
   double last_heartbeat_ = 0;

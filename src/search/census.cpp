@@ -1,17 +1,13 @@
 #include "search/census.h"
 
-#include <cmath>
-
 #include "core/word_map.h"
+#include "halting/s_automaton.h"
 #include "logic/flat_types.h"
 #include "ski/messages.h"
 
 namespace ski::search {
 namespace {
 
-/// Nearly every term is done within the first budget. The few others are searched for a loop, and
-/// only then get the rest of their steps.
-constexpr std::uint64_t kFirstSteps = 1000;
 constexpr std::size_t kCachedTypes = 1 << 14;
 
 }  // namespace
@@ -23,41 +19,27 @@ class Census::Counter final : public Worker {
 
   Tally run(Unit unit) override {
     Tally tally = census_.empty_tally();
-    for (std::uint64_t rank = unit.begin; rank < unit.end; ++rank) {
-      const auto count = [&](Count place) {
-        ++tally.counts[place];
-        if (census_.listed_ == place) tally.lists[0].push_back(rank);
-      };
-      ScratchReducer::Measure measure{};
-      const Count fate = reduce({unit.leaves, rank}, measure);
-      count(fate);
-      if (!type_of({unit.leaves, rank}).empty()) count(kTypable);
-      if (fate != kHalting) continue;
-      if (measure.steps == 0) count(kNormal);
-      ++tally.counts[kFirstSizeClass +
-                     std::min<std::size_t>(std::ilogb(measure.leaves), kSizeClasses - 1)];
-      tally.challenge(kLargestNormalForm, {measure.leaves, rank});
-      tally.challenge(kMostSteps, {measure.steps, rank});
-    }
+    for (Space::Id id{unit.leaves, unit.begin}; id.rank < unit.end; ++id.rank)
+      census_.plan_.record(tally, id.rank, fate_of(id), !type_of(id).empty());
     return tally;
   }
 
  private:
-  Count reduce(Space::Id id, ScratchReducer::Measure& measure) {
-    const std::uint64_t first_steps = std::min(kFirstSteps, census_.steps_);
-    bench_.reducer.forget(first_steps);
-    if (bench_.reducer.measure(bench_.node(id), measure)) return kHalting;
-    if (loops(id)) return kDiverging;
-    if (first_steps == census_.steps_) return kUnknown;
-    bench_.reducer.forget(census_.steps_);
-    return bench_.reducer.measure(bench_.node(id), measure) ? kHalting : kUnknown;
-  }
-
-  bool loops(Space::Id id) {
-    const std::size_t mark = bench_.terms.size();
-    const Result<Term> result = bench_.glance_at(bench_.term(id));
-    bench_.terms.reclaim(mark);
-    return !result && result.error().kind == ErrorKind::Diverges;
+  CensusPlan::Fate fate_of(Space::Id id) {
+    using halting::SAutomaton;
+    // Most larger terms of S alone diverge, and reducing them would be most of the time.
+    if (census_.basis_.size() == 1 && census_.basis_[0] == kS &&
+        census_.space_.build(
+            id, [](std::size_t) { return SAutomaton::kS; }, SAutomaton::apply) ==
+            SAutomaton::kDiverges)
+      return {CensusPlan::kDiverging};
+    const auto reduce = [&](std::uint64_t steps) {
+      bench_.reducer.forget(steps);
+      Measure measure{};
+      return bench_.reducer.measure(bench_.node(id), measure) ? std::optional(measure)
+                                                              : std::nullopt;
+    };
+    return census_.plan_.fate_of(bench_.terms, reduce, [&] { return bench_.term(id); });
   }
 
   /// Neighbouring ranks share nearly all their parts, so a small cache has most of them.
@@ -85,20 +67,13 @@ class Census::Counter final : public Worker {
   std::vector<Cached> cache_;
 };
 
-Census::Census(Terms& terms, std::vector<Term> basis, std::uint64_t steps,
-               std::optional<Count> listed)
-    : Enumeration(terms, std::move(basis), steps), listed_(listed) {
+Census::Census(Terms& terms, std::vector<Term> basis, const CensusPlan& plan)
+    : Enumeration(terms, std::move(basis), plan.steps), plan_(plan) {
   for (const Term combinator : basis_) types_.push_back(logic::FlatTypes::of(terms, combinator));
 }
 
 std::string Census::identity() const {
-  return concat("census, ", describe(),
-                listed_ ? concat(", list ", static_cast<int>(*listed_)) : "");
-}
-
-Tally Census::empty_tally() const {
-  return {std::vector<std::uint64_t>(kFirstSizeClass + kSizeClasses),
-          std::vector<Tally::Champion>(2), std::vector<std::vector<std::uint64_t>>(1)};
+  return concat("census, ", describe(), plan_.describe_lists());
 }
 
 std::unique_ptr<Job::Worker> Census::make_worker(Budget& budget) {

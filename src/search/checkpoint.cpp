@@ -10,7 +10,7 @@ namespace ski::search {
 namespace {
 
 constexpr std::string_view kHeading = "ski checkpoint ";
-constexpr unsigned kVersion = 1;
+constexpr unsigned kVersion = 2;
 
 std::string seal(std::string_view body) { return concat("end ", crc32(body), '\n'); }
 
@@ -41,6 +41,7 @@ Checkpoint read_checkpoint(const std::string& file, const std::string& text) {
   }
   std::istringstream stream(body.substr(body.find('\n') + 1));
   Checkpoint checkpoint;
+  checkpoint.predates_deciders = version == 1;
   std::getline(stream, checkpoint.identity);
   for (std::uint32_t leaves = 0; !(stream >> std::ws).eof();) {
     stream >> leaves;

@@ -19,6 +19,8 @@ struct Checkpoint {
   std::string identity;
   /// By number of leaves.
   std::map<std::uint32_t, Level> levels;
+  /// It is of version 1, whose undecided terms were only searched for a loop.
+  bool predates_deciders = false;
 };
 
 std::string write_checkpoint(const Checkpoint& checkpoint);

@@ -30,6 +30,12 @@ bool has_only_ranks_below(const Tally& tally, std::uint64_t end) {
 
 }  // namespace
 
+void check_countable(const Job& job, std::uint32_t size, std::uint64_t count) {
+  if (count == Space::kTooMany)
+    fail(ErrorKind::BadInput, concat("there are too many terms of ", size,
+                                     job.is_in_bits() ? " bits" : " leaves", " to number"));
+}
+
 std::size_t thread_count(const SearchResources& resources) {
   if (resources.threads != 0) return std::min(resources.threads, kMaxThreads);
   return resources.cluster != nullptr ? 1 : usable_cores();
@@ -40,7 +46,9 @@ Coordinator::Coordinator(Job& job, Budget& budget, const SearchResources& resour
   if (resources.checkpoint && !resources.checkpoint->empty()) {
     state_ = read_checkpoint(resources.checkpoint_name, *resources.checkpoint);
     if (state_.identity != job.identity())
-      refuse_checkpoint("belongs to another job: " + state_.identity.substr(0, 200));
+      refuse_checkpoint(concat("belongs to another job: ", state_.identity.substr(0, 200),
+                               "; this one is ", job.identity().substr(0, 200)));
+    if (state_.predates_deciders) drop_undecided_sizes();
   }
   if (resources.cluster != nullptr) {
     pool_ = std::make_unique<ClusterPool>(job, budget, thread_count(resources), *resources.cluster);
@@ -50,10 +58,25 @@ Coordinator::Coordinator(Job& job, Budget& budget, const SearchResources& resour
   }
 }
 
+void Coordinator::drop_undecided_sizes() {
+  std::string sizes;
+  for (auto& [leaves, level] : state_.levels) {
+    level.tally.add(job_.empty_tally());
+    if (!job_.has_undecided(level.tally)) continue;
+    level = {};
+    sizes += concat(sizes.empty() ? "" : ", ", leaves);
+  }
+  if (!sizes.empty())
+    notes_.push_back(
+        {"this checkpoint is from before the deciders, so its sizes with undecided terms are done "
+         "again: " +
+             sizes,
+         resources_.checkpoint_name});
+}
+
 const Tally& Coordinator::run(std::uint32_t leaves) {
-  const std::uint64_t count = leaves <= Space::kMaxLeaves ? job_.prepare(leaves) : Space::kTooMany;
-  if (count == Space::kTooMany)
-    fail(ErrorKind::BadInput, concat("there are too many terms of ", leaves, " leaves to number"));
+  const std::uint64_t count = job_.prepare(leaves);
+  check_countable(job_, leaves, count);
   Checkpoint::Level& level = state_.levels[leaves];
   if (level.done > count || !has_only_ranks_below(level.tally, level.done))
     refuse_checkpoint("is damaged: it has terms that do not exist");
@@ -85,9 +108,9 @@ void Coordinator::work_through(std::uint32_t leaves, std::uint64_t count,
       level.done = early.begin()->second.unit.end;
     }
     const double rate = static_cast<double>(level.done - first) / (budget_.seconds() - start);
-    budget_.set_progress(
-        Budget::Progress{leaves, static_cast<double>(level.done) / static_cast<double>(count),
-                         rate > 0 ? static_cast<double>(count - level.done) / rate : 0});
+    budget_.set_progress(Budget::Progress{
+        leaves, static_cast<double>(level.done) / static_cast<double>(count),
+        rate > 0 ? static_cast<double>(count - level.done) / rate : 0, job_.is_in_bits()});
     budget_.poll();
     if (budget_.seconds() >= next_save_) save();
   }

@@ -15,10 +15,14 @@ class Coordinator {
  public:
   Coordinator(Job& job, Budget& budget, const SearchResources& resources);
 
+  /// About the checkpoint.
+  [[nodiscard]] const std::vector<Diagnostic>& notes() const { return notes_; }
+
   /// The tally of all of a size, or of enough to settle it. Sizes come in order.
   const Tally& run(std::uint32_t leaves);
 
  private:
+  void drop_undecided_sizes();
   void work_through(std::uint32_t leaves, std::uint64_t count, Checkpoint::Level& level);
   void save();
   [[noreturn]] void refuse_checkpoint(const std::string& why) const;
@@ -27,9 +31,13 @@ class Coordinator {
   Budget& budget_;
   const SearchResources& resources_;
   Checkpoint state_;
+  std::vector<Diagnostic> notes_;
   std::unique_ptr<Pool> pool_;
   double next_save_ = 0;
 };
+
+/// Throws Failure if a size has too many terms.
+void check_countable(const Job& job, std::uint32_t size, std::uint64_t count);
 
 std::size_t thread_count(const SearchResources& resources);
 

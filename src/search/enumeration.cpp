@@ -3,8 +3,6 @@
 #include "core/checksum.h"
 #include "core/walk.h"
 #include "core/word_map.h"
-#include "graph/graph.h"
-#include "ski/failure.h"
 #include "ski/messages.h"
 
 namespace ski::search {
@@ -36,17 +34,6 @@ ScratchReducer::Node Enumeration::Bench::node(Space::Id id) {
 }
 
 Term Enumeration::Bench::term(Space::Id id) { return build_term(space_, id, terms, basis_); }
-
-Result<Term> Enumeration::Bench::glance_at(Term term) {
-  constexpr std::uint64_t kSteps = 200;
-  terms.budget().restart();
-  const Budget::Trial trial(terms.budget(), kSteps);
-  Result<Term> result = attempt([&] { return graph::normalise(terms, term); });
-  const bool is_verdict = result || result.error().kind == ErrorKind::StepLimit ||
-                          result.error().kind == ErrorKind::Diverges;
-  if (!is_verdict) throw Failure(result.error());
-  return result;
-}
 
 std::string Enumeration::describe() const {
   std::string text = "basis";

@@ -6,7 +6,6 @@
 #include "search/job.h"
 #include "search/scratch_reducer.h"
 #include "search/space.h"
-#include "ski/result.h"
 
 namespace ski::search {
 
@@ -17,7 +16,7 @@ class Enumeration : public Job {
   Enumeration(Terms& terms, std::vector<Term> basis, std::uint64_t steps)
       : terms_(terms), basis_(std::move(basis)), space_(basis_.size()), steps_(steps) {}
 
-  [[nodiscard]] Term term(Space::Id id) const;
+  [[nodiscard]] Term term(Space::Id id) const override;
 
  protected:
   /// A thread's own reducer and arena, with the basis in both.
@@ -27,8 +26,6 @@ class Enumeration : public Job {
 
     ScratchReducer::Node node(Space::Id id);
     Term term(Space::Id id);
-    /// The graph reducer's verdict after a few steps, which is enough to prove most loops.
-    Result<Term> glance_at(Term term);
 
     Terms terms;
     ScratchReducer reducer;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/walk.h"
+#include "halting/prover.h"
 #include "logic/conversion.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
@@ -23,6 +24,7 @@ constexpr std::uint64_t kMaxNarrowed = 3'000'000;
 /// Trees that agree this far are taken to the slower test for a common reduct.
 constexpr std::size_t kMaxPairs = 1024;
 constexpr std::uint64_t kStepsForConversion = 20'000;
+constexpr std::uint64_t kDecidersWorkPerStep = 1000;
 constexpr std::size_t kUndecidedListedPerUnit = 3;
 
 /// The β-normal form in prefix order, or an empty string if it is not found quickly.
@@ -49,6 +51,27 @@ std::string normal_form_of(ScratchReducer& reducer, Node root) {
              static_cast<char>(pending.size() - before)};
   }
   return text;
+}
+
+enum class Normality : std::uint8_t { Unknown, Head, Whole };
+
+/// How much of a β-normal form is quickly found.
+Normality normality_of(ScratchReducer& reducer, Node root) {
+  Normality found = Normality::Unknown;
+  std::vector<Node> pending = {root};
+  for (std::size_t parts = 0; !pending.empty(); ++parts) {
+    Node node = reducer.head_normal_form(pending.back());
+    pending.pop_back();
+    if (node == ScratchReducer::kGaveUp || parts == kLongestNormalForm) return found;
+    if (reducer.is_function(node)) {
+      pending.push_back(reducer.apply(node, ScratchReducer::fresh_variable(0)));
+      continue;
+    }
+    found = Normality::Head;
+    for (; !reducer.is_atom(node); node = reducer.function(node))
+      pending.push_back(reducer.argument(node));
+  }
+  return Normality::Whole;
 }
 
 }  // namespace
@@ -95,7 +118,7 @@ class Finder::Tester final : public Worker {
       const Node left = reducer_.apply(sides_[i].first, candidate);
       Outcome result = compare(left, reducer_.apply(sides_[i].second, candidate));
       if (result == Outcome::AgreesSoFar && converts(id, equations_[i])) result = Outcome::Holds;
-      if (result == Outcome::OutOfSteps && loops(id, equations_[i])) result = Outcome::Fails;
+      if (result == Outcome::OutOfSteps && diverges(id, i)) result = Outcome::Fails;
       outcome = std::min(outcome, result);
     }
     return outcome;
@@ -148,19 +171,22 @@ class Finder::Tester final : public Worker {
     }
   }
 
-  /// Whether the left side is proven to have no normal form, while the right is free of functions.
-  bool loops(Space::Id id, Equation equation) {
+  /// Whether the left side is proven to lack a normal form, or a head normal form, that the right
+  /// has.
+  bool diverges(Space::Id id, std::size_t equation) {
+    reducer_.forget(finder_.steps_);
+    const Node right = reducer_.apply(sides_[equation].second, bench_.node(id));
+    const Normality normality = normality_of(reducer_, right);
+    if (normality == Normality::Unknown) return false;
     Terms& terms = bench_.terms;
     const std::size_t mark = terms.size();
-    const auto normal_form = [&](Term side) {
-      return bench_.glance_at(terms.apply(side, bench_.term(id)));
-    };
-    const Result<Term> right = normal_form(equation.right);
-    const Result<Term> left = right && !terms.has_combinator(*right) && !terms.has_name(*right)
-                                  ? normal_form(equation.left)
-                                  : right;
+    halting::Prover prover(terms, terms.apply(equations_[equation].left, bench_.term(id)),
+                           halting::Question::Beta);
+    const std::uint64_t work =
+        kDecidersWorkPerStep * std::min(finder_.steps_, std::uint64_t{UINT32_MAX});
+    const bool is_proven = normality == Normality::Whole ? prover.run(work) : prover.refutes_head();
     terms.reclaim(mark);
-    return right && !left && left.error().kind == ErrorKind::Diverges;
+    return is_proven;
   }
 
   bool converts(Space::Id id, Equation equation) {
@@ -204,6 +230,7 @@ std::string Finder::identity() const {
 }
 
 std::uint64_t Finder::prepare(std::uint32_t leaves) {
+  if (leaves > Space::kMaxLeaves) return Space::kTooMany;
   // Every process has to narrow alike, whichever sizes it has been given work in.
   while (prepared_ < leaves) {
     ++prepared_;

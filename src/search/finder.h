@@ -36,6 +36,9 @@ class Finder final : public Enumeration {
     return {{0}, {}, std::vector<std::vector<std::uint64_t>>(2)};
   }
   std::unique_ptr<Worker> make_worker(Budget& budget) override;
+  [[nodiscard]] bool has_undecided(const Tally& tally) const override {
+    return tally.counts[kUndecidedCount] != 0;
+  }
   [[nodiscard]] bool is_settled(const Tally& tally) const override {
     return !wants_all_ && !tally.lists[kSolutions].empty();
   }

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "core/budget.h"
+#include "search/space.h"
 #include "search/tally.h"
 #include "ski/search.h"
 
@@ -30,13 +31,19 @@ class Job {
   virtual ~Job() = default;
   /// One line that differs between any two jobs whose tallies could.
   [[nodiscard]] virtual std::string identity() const = 0;
-  /// Returns how many ranks that size has. Sizes come in order, and no worker is running.
+  [[nodiscard]] virtual Term term(Space::Id id) const = 0;
+  /// Returns how many ranks that size has, up to Space::kTooMany. Sizes come in order, and no
+  /// worker is running.
   virtual std::uint64_t prepare(std::uint32_t leaves) = 0;
   /// A few milliseconds of work.
   [[nodiscard]] virtual std::uint64_t unit_size() const = 0;
   /// Has every place that this job uses.
   [[nodiscard]] virtual Tally empty_tally() const = 0;
   virtual std::unique_ptr<Worker> make_worker(Budget& budget) = 0;
+  /// Whether sizes are the bits of λ-terms, and not leaves.
+  [[nodiscard]] virtual bool is_in_bits() const { return false; }
+  /// Whether a tally has terms that ran out of steps.
+  [[nodiscard]] virtual bool has_undecided(const Tally& tally) const = 0;
   /// Whether a tally of the first ranks of a size makes the rest unnecessary.
   [[nodiscard]] virtual bool is_settled(const Tally& /*tally*/) const { return false; }
 };

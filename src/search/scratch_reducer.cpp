@@ -112,7 +112,7 @@ bool ScratchReducer::measure(Node node, Measure& result) {
   const auto measure_of = [&](Node part) {
     const Cell& value = cells_[cells_[part].value];
     const Measure inner = value.function == kUnknown ? Measure{1, 0} : measures_[value.measure];
-    return Measure{inner.leaves, inner.steps + cells_[part].steps};
+    return Measure{inner.size, inner.steps + cells_[part].steps};
   };
   path_.clear();
   path_.push(head_normal_form(node));
@@ -130,7 +130,7 @@ bool ScratchReducer::measure(Node node, Measure& result) {
       const Measure a = measure_of(function(value));
       const Measure b = measure_of(argument(value));
       touch(value).measure = static_cast<std::uint32_t>(measures_.size());
-      measures_.push({a.leaves + b.leaves, a.steps + b.steps});
+      measures_.push({a.size + b.size, a.steps + b.steps});
     }
   }
   result = measure_of(node);

@@ -6,6 +6,7 @@
 #include "core/node_map.h"
 #include "core/rule_template.h"
 #include "core/terms.h"
+#include "search/measure.h"
 
 namespace ski::search {
 
@@ -49,11 +50,6 @@ class ScratchReducer {
   [[nodiscard]] Node function(Node value) const { return cells_[value].function; }
   [[nodiscard]] Node argument(Node value) const { return cells_[value].argument; }
 
-  struct Measure {
-    double leaves;
-    /// Leftmost-outermost, on trees.
-    double steps;
-  };
   /// Of the normal form. False if the steps run out first; it can then be called again.
   bool measure(Node node, Measure& result);
 

@@ -12,11 +12,8 @@ Space::Space(std::size_t basis_size) : counts_(kMaxLeaves + 1), selections_(2) {
 void Space::recount() {
   for (std::uint32_t leaves = narrowed() + 1; leaves <= kMaxLeaves; ++leaves) {
     std::uint64_t total = 0;
-    for (std::uint32_t left = 1; left < leaves; ++left) {
-      const std::uint64_t right = counts_[leaves - left];
-      const bool overflows = right != 0 && counts_[left] > kTooMany / right;
-      total = std::min(kTooMany, total + (overflows ? kTooMany : counts_[left] * right));
-    }
+    for (std::uint32_t left = 1; left < leaves; ++left)
+      total = plus_product(total, counts_[left], counts_[leaves - left]);
     counts_[leaves] = total;
   }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -19,10 +20,17 @@ class Space {
     std::uint64_t rank;
   };
 
+  /// a + b × c, up to kTooMany.
+  static std::uint64_t plus_product(std::uint64_t a, std::uint64_t b, std::uint64_t c) {
+    return c != 0 && b > kTooMany / c ? kTooMany : std::min(kTooMany, a + (b * c));
+  }
+
   explicit Space(std::size_t basis_size);
 
   /// Up to kTooMany.
-  [[nodiscard]] std::uint64_t count(std::uint32_t leaves) const { return counts_[leaves]; }
+  [[nodiscard]] std::uint64_t count(std::uint32_t leaves) const {
+    return leaves <= kMaxLeaves ? counts_[leaves] : kTooMany;
+  }
   /// The largest size that has been narrowed, or 1.
   [[nodiscard]] std::uint32_t narrowed() const {
     return static_cast<std::uint32_t>(selections_.size() - 1);

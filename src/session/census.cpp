@@ -1,5 +1,6 @@
 #include "search/census.h"
 #include "search/coordinator.h"
+#include "search/lambda_census.h"
 #include "session/guarded.h"
 #include "session/searching.h"
 #include "ski/messages.h"
@@ -7,48 +8,67 @@
 namespace ski {
 namespace {
 
-using search::Census;
+using search::CensusPlan;
 
-std::optional<Census::Count> listed_count(std::optional<TermClass> listed) {
+std::optional<CensusPlan::Count> listed_count(std::optional<TermClass> listed) {
   if (!listed) return std::nullopt;
   switch (*listed) {
-    case TermClass::Unknown: return Census::kUnknown;
-    case TermClass::Diverging: return Census::kDiverging;
-    case TermClass::Halting: return Census::kHalting;
-    case TermClass::Normal: return Census::kNormal;
-    case TermClass::Typable: return Census::kTypable;
+    case TermClass::Unknown: return CensusPlan::kUnknown;
+    case TermClass::Diverging: return CensusPlan::kDiverging;
+    case TermClass::Halting: return CensusPlan::kHalting;
+    case TermClass::Normal: return CensusPlan::kNormal;
+    case TermClass::Typable: return CensusPlan::kTypable;
   }
   return std::nullopt;
 }
 
-CensusRow row_of(Census& census, std::uint32_t leaves, const search::Tally& tally) {
-  const auto champion = [&](Census::Title title) -> std::optional<CensusRow::Champion> {
+CensusRow row_of(search::Job& census, std::uint32_t leaves, const search::Tally& tally) {
+  const auto champion = [&](CensusPlan::Title title) -> std::optional<CensusRow::Champion> {
     const auto [score, rank] = tally.champions[title];
     if (score < 0) return std::nullopt;
     return CensusRow::Champion{score, census.term({leaves, rank})};
   };
-  const auto first = tally.counts.begin() + Census::kFirstSizeClass;
-  auto last = first + Census::kSizeClasses;
+  const auto first = tally.counts.begin() + CensusPlan::kFirstSizeClass;
+  auto last = first + CensusPlan::kSizeClasses;
   while (last != first && *(last - 1) == 0) --last;
   return {leaves,
           census.prepare(leaves),
-          tally.counts[Census::kNormal],
-          tally.counts[Census::kHalting],
-          tally.counts[Census::kDiverging],
-          tally.counts[Census::kUnknown],
-          tally.counts[Census::kTypable],
-          champion(Census::kLargestNormalForm),
-          champion(Census::kMostSteps),
-          {first, last}};
+          tally.counts[CensusPlan::kNormal],
+          tally.counts[CensusPlan::kHalting],
+          tally.counts[CensusPlan::kDiverging],
+          tally.counts[CensusPlan::kUnknown],
+          tally.counts[CensusPlan::kTypable],
+          champion(CensusPlan::kLargestNormalForm),
+          champion(CensusPlan::kMostSteps),
+          {first, last},
+          census.is_in_bits()};
 }
 
-void list_terms(Workspace& workspace, const Census& census, std::uint32_t leaves,
+void list_terms(Workspace& workspace, const search::Job& census, std::uint32_t leaves,
                 const search::Tally& tally, const CensusOptions& options) {
   Terms::Extent mark = workspace.terms().extent();
-  for (const std::uint64_t rank : tally.lists[0]) {
+  for (const std::uint64_t rank : tally.lists[CensusPlan::kListed]) {
     if (options.on_term(census.term({leaves, rank}), leaves)) mark = workspace.terms().extent();
     workspace.reclaim(mark);
   }
+}
+
+void certify_terms(Workspace& workspace, const search::Job& census, const CensusPlan& plan,
+                   std::uint32_t leaves, const search::Tally& tally, const CensusOptions& options) {
+  const Terms::Extent mark = workspace.terms().extent();
+  for (const std::uint64_t rank : tally.lists[CensusPlan::kToCertify]) {
+    const std::string certificate =
+        plan.certificate(workspace.terms(), census.term({leaves, rank}));
+    workspace.reclaim(mark);
+    options.on_certificate(certificate);
+  }
+}
+
+std::unique_ptr<search::Job> census_job(Workspace& workspace, const CensusPlan& plan,
+                                        const CensusOptions& options) {
+  if (options.is_in_bits) return std::make_unique<search::LambdaCensus>(workspace.terms(), plan);
+  return std::make_unique<search::Census>(workspace.terms(), search_basis(workspace, options.basis),
+                                          plan);
 }
 
 }  // namespace
@@ -56,26 +76,28 @@ void list_terms(Workspace& workspace, const Census& census, std::uint32_t leaves
 Result<std::vector<CensusRow>> Session::census(const CensusOptions& options) {
   return guarded(*workspace_, {options.listed}, [&] {
     const StepsPerTerm steps(workspace_->budget(), options.steps_per_term);
-    Census job(workspace_->terms(), search_basis(*workspace_, options.basis), steps.count(),
-               listed_count(options.listed));
+    const CensusPlan plan{steps.count(), listed_count(options.listed),
+                          static_cast<bool>(options.on_certificate),
+                          options.is_in_bits ? halting::Question::Beta : halting::Question::Weak};
+    const std::unique_ptr<search::Job> owned = census_job(*workspace_, plan, options);
+    search::Job& job = *owned;
     std::vector<CensusRow> rows;
     if (options.resources.is_subordinate()) {
       work_for_coordinator(job, *workspace_, options.resources);
       return rows;
     }
     if (options.min_leaves == 0 || options.min_leaves > options.max_leaves) {
-      fail(ErrorKind::BadInput, "sizes go up from at least 1 leaf");
-    }
-    if (options.max_leaves > search::Space::kMaxLeaves ||
-        job.prepare(options.max_leaves) == search::Space::kTooMany) {
       fail(ErrorKind::BadInput,
-           concat("there are too many terms of ", options.max_leaves, " leaves to number"));
+           concat("sizes go up from at least 1 ", options.is_in_bits ? "bit" : "leaf"));
     }
+    search::check_countable(job, options.max_leaves, job.prepare(options.max_leaves));
     search::Coordinator coordinator(job, workspace_->budget(), options.resources);
+    workspace_->note_all(coordinator.notes());
     if (options.on_start) options.on_start();
     for (std::uint32_t leaves = options.min_leaves; leaves <= options.max_leaves; ++leaves) {
       const search::Tally& tally = coordinator.run(leaves);
       if (options.on_term) list_terms(*workspace_, job, leaves, tally, options);
+      if (plan.certifies) certify_terms(*workspace_, job, plan, leaves, tally, options);
       rows.push_back(row_of(job, leaves, tally));
       if (options.on_row) options.on_row(rows.back());
     }

@@ -140,7 +140,8 @@ class Drawing {
 };
 
 draw::Chart distribution(std::span<const CensusRow> rows) {
-  draw::Chart chart{"leaves of the normal form", "terms", {}};
+  const bool is_in_bits = !rows.empty() && rows.front().is_in_bits;
+  draw::Chart chart{concat(is_in_bits ? "bits" : "leaves", " of the normal form"), "terms", {}};
   double diverging = 0;
   double unknown = 0;
   for (const CensusRow& row : rows) {

@@ -103,6 +103,7 @@ class Finding {
 
   void search(Finder& finder) {
     search::Coordinator coordinator(finder, workspace_.budget(), options_.resources);
+    workspace_.note_all(coordinator.notes());
     const std::uint32_t max_leaves = options_.max_leaves.value_or(search::Space::kMaxLeaves);
     for (std::uint32_t leaves = 1; leaves <= max_leaves; found_.exhausted_leaves = leaves++) {
       const search::Tally& tally = coordinator.run(leaves);

@@ -5,6 +5,7 @@
 
 #include "core/recursion.h"
 #include "graph/graph.h"
+#include "session/divergence.h"
 #include "session/engines.h"
 #include "ski/failure.h"
 
@@ -111,8 +112,12 @@ Term weak_normal_form(Terms& terms, Term term, Engine engine) {
       engine == Engine::Auto && terms.budget().steps_left() <= kLeastGraphSteps;
   const bool has_short_cut = engine != Engine::Graph && !is_limit_near &&
                              terms.has_variable(compiled) && terms.has_redex(compiled);
-  const Term found = has_short_cut ? by_short_cut(terms, term, compiled, engine) : kNoTerm;
-  return fold_members(terms, found != kNoTerm ? found : graph::normalise(terms, compiled));
+  Term found = kNoTerm;
+  with_deciders(terms, {compiled, halting::Question::Weak, terms.has_lambda(term)}, [&] {
+    if (has_short_cut) found = by_short_cut(terms, term, compiled, engine);
+    if (found == kNoTerm) found = graph::normalise(terms, compiled);
+  });
+  return fold_members(terms, found);
 }
 
 }  // namespace ski

@@ -7,6 +7,7 @@
 #include "run/decode.h"
 #include "run/digits.h"
 #include "run/prober.h"
+#include "session/divergence.h"
 #include "session/guarded.h"
 #include "ski/choices.h"
 #include "ski/failure.h"
@@ -21,8 +22,10 @@ constexpr std::uint64_t kStepsForSecondLook = 1'000'000;
 
 std::optional<Natural> number_of(Workspace& workspace, Term term, Engine engine) {
   Machine::Count count{};
-  workspace.observe(term, engine, Eta::Reduce,
-                    [&](Machine& machine) { count = machine.pop_and_count(); });
+  with_deciders(workspace.terms(), {term, halting::Question::Beta}, [&] {
+    workspace.observe(term, engine, Eta::Reduce,
+                      [&](Machine& machine) { count = machine.pop_and_count(); });
+  });
   if (count.end == Machine::Count::End::Zero) return count.applications;
   if (count.end == Machine::Count::End::Other) return std::nullopt;
   // Starting again is rare. Keeping the value for it would keep all of a long numeral in memory.

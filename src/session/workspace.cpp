@@ -6,6 +6,7 @@
 #include "pack/skb.h"
 #include "run/beta_normal.h"
 #include "run/program.h"
+#include "session/divergence.h"
 #include "session/engines.h"
 #include "session/normal_form.h"
 #include "ski/choices.h"
@@ -218,8 +219,10 @@ Term Workspace::evaluate(Term term, Strategy strategy, Engine engine) {
 
 Term Workspace::beta_normal_form(Term term, Engine engine) {
   Term result = kNoTerm;
-  observe(term, engine, Eta::Keep,
-          [&](Machine& machine) { result = pop_beta_normal_form(terms_, machine); });
+  with_deciders(terms_, {term, halting::Question::Beta}, [&] {
+    observe(term, engine, Eta::Keep,
+            [&](Machine& machine) { result = pop_beta_normal_form(terms_, machine); });
+  });
   return result;
 }
 

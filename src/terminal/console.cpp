@@ -144,9 +144,9 @@ void Console::show_progress(const Usage& usage) {
   shows_progress_ = true;
   std::string line = concat(static_cast<std::uint64_t>(usage.seconds), " s, ");
   if (const std::optional<Usage::Search>& progress = usage.search) {
-    line +=
-        concat(static_cast<int>(100 * progress->fraction), "% of ", progress->leaves,
-               " leaves, about ", describe_number(std::ceil(progress->seconds_left)), " s left");
+    line += concat(static_cast<int>(100 * progress->fraction), "% of ", progress->leaves,
+                   progress->is_in_bits ? " bits" : " leaves", ", about ",
+                   describe_number(std::ceil(progress->seconds_left)), " s left");
   } else {
     line += concat(count_of(usage.steps, "step"), ", ", describe_bytes(usage.memory));
   }

@@ -23,6 +23,7 @@ struct EvalFlags {
     table.to();
     table.output();
     table.stats();
+    table.certificate();
     table.choice("as", "KIND", as, "Decode the result by how it behaves", kDecodings);
     table.choice("strategy", "ORDER", strategy, "Which redex comes next");
     table.choice("engine", "ENGINE", engine, "The evaluator to use");
@@ -41,8 +42,9 @@ constexpr std::size_t kFailuresLookedInto = 3;
 
 class Evaluation {
  public:
-  Evaluation(Context& context, const EvalFlags& flags)
+  Evaluation(Context& context, const EvalFlags& flags, std::string& certificates)
       : context_(context),
+        certificates_(certificates),
         session_(context.session),
         flags_(flags),
         notation_(notation_for(context.options, flags)),
@@ -55,6 +57,8 @@ class Evaluation {
       session_.check_output(whole.text.size()).value();
       return whole;
     });
+    if (!outcome && outcome.error().kind == ErrorKind::Diverges && context_.save_certificates)
+      certify(subject.statement.term);
     if (!outcome) fail_with_beginning(subject.statement, outcome.error());
     Record record = std::move(outcome).value();
     if (!subject.name.empty()) {
@@ -82,6 +86,20 @@ class Evaluation {
 
  private:
   [[nodiscard]] bool is_by_beta() const { return flags_.eta || is_lambda_notation(notation_); }
+
+  void certify(Term term) {
+    const Job afresh(session_, Job::Count::Afresh);
+    const Result<std::optional<Divergence>> proof =
+        session_.prove_divergence(reduced_.value_or(term), {is_by_beta() && reduced_});
+    if (proof && *proof) {
+      certificates_ += (*proof)->certificate;
+    } else if (!proof && proof.error().kind == ErrorKind::Interrupted) {
+      throw Failure(proof.error());
+    } else {
+      context_.reporter.note(
+          {"no certificate was found" + (proof ? "" : ": the search " + proof.error().message())});
+    }
+  }
 
   [[noreturn]] void fail_with_beginning(const Statement& statement, Error error) {
     const Term term = statement.term;
@@ -158,12 +176,13 @@ class Evaluation {
   }
 
   Term normal_form(Term term) {
+    reduced_ = term;
     if (is_by_beta()) {
       term = session_.beta_reduce(term, strategy_, engine_).value();
       return flags_.eta ? session_.eta_reduce(term).value() : term;
     }
     if (!keeps_names(notation_) || context_.options.writes_program_file()) {
-      term = session_.expand(term, Expansion::Definitions).value();
+      reduced_ = term = session_.expand(term, Expansion::Definitions).value();
     }
     return session_.evaluate(term, strategy_, engine_).value();
   }
@@ -204,11 +223,14 @@ class Evaluation {
   }
 
   Context& context_;
+  std::string& certificates_;
   Session& session_;
   const EvalFlags& flags_;
   Notation notation_;
   Strategy strategy_;
   Engine engine_;
+  /// What the normal form was sought of.
+  std::optional<Term> reduced_;
   std::optional<Term> normal_form_;
 };
 
@@ -220,18 +242,22 @@ Status run_eval(Context& context, const EvalFlags& flags) {
                     "--as reads a value by how it behaves, which is always lazily");
   context.note_idle(decodes, {"to", "eta"}, "--as prints a value, and no term");
   std::size_t count = 0;
-  return context.for_each_subject([&](const Subject& subject, const Document& document) {
-    if (++count > 1 && context.options.writes_program_file()) {
-      fail(ErrorKind::BadInput, concat(context.options.output, " can hold only one term"));
-    }
-    if (flags.typed) context.session.type(subject.statement.term).value();
-    if (subject.statement.role == Statement::Role::Trace) {
-      Evaluation(context, flags).trace(subject.statement.term);
-    } else {
-      Evaluation(context, flags).run(subject, document);
-    }
-    return Status::Yes;
-  });
+  std::string certificates;
+  const Status status =
+      context.for_each_subject([&](const Subject& subject, const Document& document) {
+        if (++count > 1 && context.options.writes_program_file()) {
+          fail(ErrorKind::BadInput, concat(context.options.output, " can hold only one term"));
+        }
+        if (flags.typed) context.session.type(subject.statement.term).value();
+        if (subject.statement.role == Statement::Role::Trace) {
+          Evaluation(context, flags, certificates).trace(subject.statement.term);
+        } else {
+          Evaluation(context, flags, certificates).run(subject, document);
+        }
+        return Status::Yes;
+      });
+  context.report_certificates(certificates);
+  return status;
 }
 
 }  // namespace

@@ -65,17 +65,51 @@ Record fault_record(Context& context, const Verification::Fault& fault, bool is_
   return record;
 }
 
-Status verify_input(Context& context, const VerifyFlags& flags, const InputText& input) {
-  const Verification verification =
-      context.session.verify(input, {context.options.reading().names, flags.loose}).value();
-  Record record = verification.fault ? fault_record(context, *verification.fault,
-                                                    verification.answer == Answer::No)
-                                     : valid_record(verification);
+void report_for_file(Context& context, const InputText& input, Record record) {
   if (input.is_file) {
     record.text.insert(0, input.name + ": ");
     record.fields.insert(record.fields.begin(), {"file", input.name});
   }
   context.reporter.result(record);
+}
+
+Record certificate_record(const CertificateCheck& check) {
+  const bool is_valid = check.fault.empty();
+  Record record{
+      is_valid ? concat("valid: ", check.term, " has no ", check.beta ? "β-" : "", "normal form")
+               : concat("invalid: on line ", check.line, ", ", check.fault),
+      {{"valid", is_valid},
+       {"question", check.beta ? "beta" : "weak"},
+       {"term", check.term},
+       {"definitions", Value::List(check.definitions.begin(), check.definitions.end())}}};
+  if (!is_valid) {
+    record.fields.insert(record.fields.end(), {{"line", check.line}, {"reason", check.fault}});
+    return record;
+  }
+  // A certificate gives its names their meanings, so those are part of what it proves.
+  for (const std::string& definition : check.definitions) record.text += "\n  " + definition;
+  return record;
+}
+
+Status verify_certificates(Context& context, const InputText& input) {
+  context.note_idle(context.inputs.size() == 1, {"loose", "prelude", "load", "names", "to"},
+                    "a certificate stands alone");
+  Status worst = Status::Yes;
+  for (const CertificateCheck& check : context.session.check_certificates(input).value()) {
+    report_for_file(context, input, certificate_record(check));
+    if (!check.fault.empty()) worst = Status::No;
+  }
+  return worst;
+}
+
+Status verify_input(Context& context, const VerifyFlags& flags, const InputText& input) {
+  if (is_certificate(input)) return verify_certificates(context, input);
+  const Verification verification =
+      context.session.verify(input, {context.options.reading().names, flags.loose}).value();
+  report_for_file(context, input,
+                  verification.fault ? fault_record(context, *verification.fault,
+                                                    verification.answer == Answer::No)
+                                     : valid_record(verification));
   return status_for(verification.answer);
 }
 
@@ -99,7 +133,7 @@ ski::commands::CommandInfo ski::commands::verify_command() {
           make_action<VerifyFlags, run_verify>,
           Operands::Folders,
           "DERIVATION",
-          "Check a derivation step by step",
+          "Check a derivation step by step, or a certificate",
           "ski verify 'S K S K = K K (S K) = K'\n"
           "ski verify --loose 'S K K x -> x'"};
 }
