@@ -15,6 +15,7 @@ from ski.documents import Document, Statement, Translation, TranslationStep
 from ski.errors import (DecodeError, Diagnostic, Error, InputError, LimitError, NoNormalForm,
                         NoSuchPart, Note, NoType, ParseError, ProgramError, SessionBusy, Undecided)
 from ski.formulas import Formula, HilbertProof, ProofLine, Typing
+from ski.halting import CertificateCheck, Divergence
 from ski.limits import Limits, SearchProgress, Usage
 from ski.notebook import _register_if_in_ipython, load_ipython_extension
 from ski.pictures import Picture
@@ -27,16 +28,16 @@ from ski.terms import Term, TermLike
 from ski.verdicts import Alternative, Comparison, Fault, Observation, Verification
 
 __all__ = [
-    "Alternative", "B", "C", "CHOICES", "Census", "CensusRow", "Champion", "Comparison",
-    "Countermodel", "DecodeError", "Definitions", "Diagnostic", "Document", "Error", "Fault",
-    "Formula", "Found", "HilbertProof", "I", "InputError", "K", "LimitError", "Limits",
-    "MachineState", "MarkedText", "NoNormalForm", "NoSuchPart", "NoType", "Note", "Observation",
-    "ParseError", "Picture", "Program", "ProgramError", "Proof", "ProofLine", "Redex", "S",
-    "SearchProgress", "Session", "SessionBusy", "Span", "Statement", "Step", "Term", "TermLike",
-    "Trace", "Translation", "TranslationStep", "Typing", "Undecided", "Usage", "Verification", "W",
-    "World", "abstract", "census", "default_session", "define", "encode", "equiv", "find",
-    "load_ipython_extension", "load_program", "parse", "parse_formula", "prove", "read", "restore",
-    "variable", "verify",
+    "Alternative", "B", "C", "CHOICES", "Census", "CensusRow", "CertificateCheck", "Champion",
+    "Comparison", "Countermodel", "DecodeError", "Definitions", "Diagnostic", "Divergence",
+    "Document", "Error", "Fault", "Formula", "Found", "HilbertProof", "I", "InputError", "K",
+    "LimitError", "Limits", "MachineState", "MarkedText", "NoNormalForm", "NoSuchPart", "NoType",
+    "Note", "Observation", "ParseError", "Picture", "Program", "ProgramError", "Proof", "ProofLine",
+    "Redex", "S", "SearchProgress", "Session", "SessionBusy", "Span", "Statement", "Step", "Term",
+    "TermLike", "Trace", "Translation", "TranslationStep", "Typing", "Undecided", "Usage",
+    "Verification", "W", "World", "abstract", "census", "check_certificates", "default_session",
+    "define", "encode", "equiv", "find", "load_ipython_extension", "load_program", "parse",
+    "parse_formula", "prove", "read", "restore", "variable", "verify",
 ]
 __version__ = _native.VERSION
 
@@ -45,6 +46,7 @@ CHOICES = {option: tuple(names) for option, names in _native.CHOICES.items()}
 
 abstract = default_session.abstract
 census = default_session.census
+check_certificates = default_session.check_certificates
 define = default_session.define
 encode = default_session.encode
 equiv = default_session.equiv

@@ -199,6 +199,12 @@ def compare(
 def verify(
     context: _Context, text: bytes, names: str, loose: bool, /
 ) -> tuple[bool | None, int, int, bool, _Fault | None]: ...
+def prove_divergence(
+    context: _Context, term: int, beta: bool, /
+) -> tuple[str, bool, str] | None: ...
+def check_certificates(
+    context: _Context, text: bytes, /
+) -> list[tuple[str, list[str], bool, str, int]]: ...
 
 # Searches. The context's limit on steps is for each term.
 
@@ -212,16 +218,17 @@ _Found: TypeAlias = tuple[
 _Champion: TypeAlias = tuple[float, int]
 # Leaves, terms, normal, halting, diverging, unknown, typable, two champions, and the sizes.
 _CensusRow: TypeAlias = tuple[
-    int, int, int, int, int, int, int, _Champion | None, _Champion | None, list[int]]
+    int, int, int, int, int, int, int, _Champion | None, _Champion | None, list[int], bool]
 
 def find(
     context: _Context, equations: Sequence[bytes], basis: str, max_leaves: int | None, all: bool,
     names: str, resources: _Resources, save: Callable[[bytes], object] | None, /
 ) -> _Found: ...
 def census(
-    context: _Context, min_leaves: int, max_leaves: int, basis: str, listed: str | None,
-    resources: _Resources, save: Callable[[bytes], object] | None, /
-) -> tuple[list[_CensusRow], list[int]]: ...
+    context: _Context, min_leaves: int, max_leaves: int, is_in_bits: bool, basis: str,
+    listed: str | None, certifies: bool, resources: _Resources,
+    save: Callable[[bytes], object] | None, /
+) -> tuple[list[_CensusRow], list[int], list[str]]: ...
 def draw_census(
-    context: _Context, rows: Sequence[tuple[Sequence[int], int, int]], /
+    context: _Context, rows: Sequence[tuple[Sequence[int], int, int]], is_in_bits: bool, /
 ) -> _Picture: ...

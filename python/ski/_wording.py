@@ -12,6 +12,8 @@ _REWORDINGS = [(re.compile(pattern), replacement) for pattern, replacement in [
     (r"--(names|engine|algorithm) (\w+)", r"\1='\2'"),
     (r"^--basis:", "basis:"),
     (r"--loose\b", "loose=True"),
+    (r"--as bool, number or list\b", "to_bool(), int() or to_list()"),
+    (r"--as number\b", "int()"),
     (r"--as list\b", "to_list()"),
     (r"\badd -p\b", "use Session(prelude=True)"),
     (r"(?<= )-p (?=has|makes|declares)", "Session(prelude=True) "),

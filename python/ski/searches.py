@@ -108,9 +108,9 @@ class Champion:
 class CensusRow:
     """The counts for all the terms of one size.
 
-    `halting` includes `normal`, and `diverging` counts proven loops. The champions are None if no
+    `halting` includes `normal`, and `diverging` counts proofs. The champions are None if no
     term halts, and steps are leftmost-outermost on trees. `normal_form_sizes` counts the normal
-    forms of 1 leaf, 2 to 3, 4 to 7, and so on.
+    forms of 1 leaf, 2 to 3, 4 to 7, and so on. If `is_in_bits`, so is every size, `leaves` too.
     """
 
     leaves: int
@@ -123,6 +123,7 @@ class CensusRow:
     largest_normal_form: Champion | None
     most_steps: Champion | None
     normal_form_sizes: tuple[int, ...]
+    is_in_bits: bool = False
 
 
 @dataclass(frozen=True, repr=False)
@@ -131,6 +132,7 @@ class Census(Tabular):
 
     rows: tuple[CensusRow, ...]
     listed: tuple[Term, ...]
+    certificates: tuple[str, ...] = ()
 
     def __iter__(self) -> Iterator[CensusRow]:
         return iter(self.rows)
@@ -145,18 +147,21 @@ class Census(Tabular):
         """A bar chart of the sizes of the normal forms, for Graphviz."""
         from ski.sessions import Session
         counts = [(row.normal_form_sizes, row.diverging, row.unknown) for row in self.rows]
-        return _picture(_native.draw_census(Session()._usual, counts), is_dot=True)
+        chart = _native.draw_census(Session()._usual, counts, self.rows[0].is_in_bits)
+        return _picture(chart, is_dot=True)
 
     def _table(self) -> Table:
         counts = ("leaves", "terms", "normal", "halting", "diverging", "unknown", "typable")
         rows = [[*(str(getattr(row, name)) for name in counts),
                  *(f"{best.score:.15g}" if best else "-"
                    for best in (row.largest_normal_form, row.most_steps))] for row in self.rows]
-        return Table(rows, (*counts, "largest_normal_form", "most_steps"))
+        unit = "bits" if self.rows[0].is_in_bits else "leaves"
+        return Table(rows, (unit, *counts[1:], "largest_normal_form", "most_steps"))
 
 
 def _census_row(session: Session, fields: _CensusRow) -> CensusRow:
     def champion(best: _Champion | None) -> Champion | None:
         return Champion(best[0], session._term(best[1])) if best else None
 
-    return CensusRow(*fields[:7], champion(fields[7]), champion(fields[8]), tuple(fields[9]))
+    return CensusRow(*fields[:7], champion(fields[7]), champion(fields[8]), tuple(fields[9]),
+                     fields[10])

@@ -13,6 +13,7 @@ from ski.definitions import Definitions
 from ski.documents import Document
 from ski.errors import Diagnostic, InputError, _report, _warn
 from ski.formulas import Formula
+from ski.halting import CertificateCheck
 from ski.limits import (_CENSUS, _FIND, _NONE, _USUAL, Limits, Usage, _overridden, _tell_usage,
                         _usage)
 from ski.terms import Term, TermLike
@@ -216,6 +217,13 @@ class Session:
         """Checks the derivations in a text. With `loose`, a sign stands for any number of steps."""
         return verdicts._verify(self, utf8(text), names, loose, limits)
 
+    def check_certificates(self, text: str | bytes, *,
+                           limits: Limits | None = None) -> list[CertificateCheck]:
+        """Checks each proof of "no normal form" in a text."""
+        checks = _native.check_certificates(self._context(limits), utf8(text))
+        return [CertificateCheck(term, tuple(definitions), beta, fault or None, line or None)
+                for term, definitions, beta, fault, line in checks]
+
     # Searches.
 
     def find(self, *equations: str | Term, basis: str = "sk", max_leaves: int | None = None,
@@ -234,23 +242,28 @@ class Session:
             optional_count("max_leaves", max_leaves, 2**32), all, names,
             *searches._resources(threads, checkpoint)))
 
-    def census(self, leaves: int | range, *, basis: str = "sk", listed: str | None = None,
+    def census(self, leaves: int | range | None = None, *, bits: int | range | None = None,
+               basis: str = "sk", listed: str | None = None, certificates: bool = False,
                threads: int | None = None, checkpoint: FileName | None = None,
                limits: Limits | None = None) -> searches.Census:
         """Reduces and types every term of a size, or of each in a range.
 
-        `listed` names a column whose terms are wanted. `limits.max_steps` is for each term, and the
-        other options are as for `find`.
+        With `bits` in place of `leaves`, those are the closed λ-terms. `listed` names a column
+        whose terms are wanted, and `certificates` asks for the proof for each diverging term.
+        `limits.max_steps` is for each term, and the other options are as for `find`.
         """
-        sizes = leaves if isinstance(leaves, range) else range(leaves, leaves + 1)
+        unit, size = ("leaves", leaves) if bits is None else ("bits", bits)
+        if size is None or (leaves is not None and bits is not None):
+            raise TypeError("census takes either leaves or bits")
+        sizes = size if isinstance(size, range) else range(size, size + 1)
         if not sizes or sizes.step != 1:
-            raise InputError("sizes go up one by one, from at least 1 leaf")
-        rows, terms = _native.census(
-            self._context(limits, _CENSUS), count("leaves", sizes[0], 2**32),
-            count("leaves", sizes[-1], 2**32), basis, listed,
+            raise InputError("sizes go up one by one, from at least 1")
+        rows, terms, texts = _native.census(
+            self._context(limits, _CENSUS), count(unit, sizes[0], 2**32),
+            count(unit, sizes[-1], 2**32), bits is not None, basis, listed, certificates,
             *searches._resources(threads, checkpoint))
         return searches.Census(tuple(searches._census_row(self, row) for row in rows),
-                               tuple(map(self._term, terms)))
+                               tuple(map(self._term, terms)), tuple(texts))
 
     # For the rest of the package.
 

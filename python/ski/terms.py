@@ -11,6 +11,7 @@ from ski._inputs import count, optional_count
 from ski._markup import MarkedText, inline, marked_text
 from ski.documents import Document, Translation
 from ski.errors import DecodeError, InputError, LimitError, NoSuchPart
+from ski.halting import Divergence
 from ski.limits import _DRAW, _GLANCE, _PICTURE_AT_A_GLANCE, Limits
 from ski.programs import Program
 
@@ -279,6 +280,15 @@ class Term:
         session = self._session
         return session._term(
             _native.beta_reduce(session._context(limits), self._handle, strategy, engine))
+
+    def prove_divergence(self, *, beta: bool = False,
+                         limits: Limits | None = None) -> Divergence | None:
+        """A proof that there is no weak normal form, or with `beta` no β-normal form.
+
+        None if one turns up. If neither does, that is a LimitError.
+        """
+        fields = _native.prove_divergence(self._session._context(limits), self._handle, beta)
+        return Divergence(*fields) if fields else None
 
     def eta_reduce(self, *, limits: Limits | None = None) -> Term:
         """Contracts every η-redex. After `beta_reduce`, this gives the βη-normal form."""

@@ -38,6 +38,14 @@ Verification verify(Session& session, const std::string& text, const std::string
   return session.verify(entered(text), {choice<Names>(names), loose}).value();
 }
 
+std::optional<Divergence> prove_divergence(Session& session, Term term, bool beta) {
+  return session.prove_divergence(term, {beta}).value();
+}
+
+std::vector<CertificateCheck> check_certificates(Session& session, const std::string& text) {
+  return session.check_certificates(entered(text)).value();
+}
+
 }  // namespace
 
 void bind_logic(py::module_& module) {
@@ -49,6 +57,8 @@ void bind_logic(py::module_& module) {
   expose(module, "prove", Mode::Long, prove);
   expose(module, "compare", Mode::Long, compare);
   expose(module, "verify", Mode::Long, verify);
+  expose(module, "prove_divergence", Mode::Long, prove_divergence);
+  expose(module, "check_certificates", Mode::Long, check_certificates);
 }
 
 }  // namespace ski::python

@@ -162,6 +162,13 @@ py::object to_python(const Verification& verification) {
                 verification.is_finished, verification.fault);
 }
 
+py::object to_python(const Divergence& divergence) {
+  return record(divergence.reason, divergence.has_head_normal_form, divergence.certificate);
+}
+py::object to_python(const CertificateCheck& check) {
+  return record(check.term, check.definitions, check.beta, check.fault, check.line);
+}
+
 py::object to_python(const Found::Equation& equation) {
   return record(equation.left, equation.right);
 }
@@ -175,7 +182,8 @@ py::object to_python(const CensusRow::Champion& champion) {
 }
 py::object to_python(const CensusRow& row) {
   return record(row.leaves, row.terms, row.normal, row.halting, row.diverging, row.unknown,
-                row.typable, row.largest_normal_form, row.most_steps, row.normal_form_sizes);
+                row.typable, row.largest_normal_form, row.most_steps, row.normal_form_sizes,
+                row.is_in_bits);
 }
 
 }  // namespace ski::python

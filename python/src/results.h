@@ -71,6 +71,9 @@ py::object to_python(const Verification::Alternative& alternative);
 py::object to_python(const Verification::Fault& fault);
 py::object to_python(const Verification& verification);
 
+py::object to_python(const Divergence& divergence);
+py::object to_python(const CertificateCheck& check);
+
 py::object to_python(const Found::Equation& equation);
 py::object to_python(const Found& found);
 py::object to_python(const CensusRow::Champion& champion);

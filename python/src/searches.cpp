@@ -24,7 +24,8 @@ py::object find(const py::tuple& context, const std::vector<std::string>& equati
 }
 
 py::object census(const py::tuple& context, std::uint32_t min_leaves, std::uint32_t max_leaves,
-                  const std::string& basis, const std::optional<std::string>& listed,
+                  bool is_in_bits, const std::string& basis,
+                  const std::optional<std::string>& listed, bool certifies,
                   const ResourceFields& fields, const py::object& save) {
   Call call(context);
   const SearchResources resources = resources_of(call, fields, save);
@@ -35,23 +36,29 @@ py::object census(const py::tuple& context, std::uint32_t min_leaves, std::uint3
                           session.limits().max_steps,
                           optional_choice<TermClass>(listed),
                           resources};
+    options.is_in_bits = is_in_bits;
+    std::vector<std::string> certificates;
+    if (certifies)
+      options.on_certificate = [&](const std::string& text) { certificates.push_back(text); };
     std::vector<Term> terms;
     if (listed) {
       options.on_term = [&](Term term, std::uint32_t) { return terms.push_back(term), true; };
     }
     std::vector<CensusRow> rows = session.census(options).value();
-    return std::tuple(std::move(rows), std::move(terms));
+    return std::tuple(std::move(rows), std::move(terms), std::move(certificates));
   });
 }
 
 /// Each row is its sizes of normal forms, and its counts of diverging and unknown terms.
 Picture draw_census(
     Session& session,
-    const std::vector<std::tuple<std::vector<std::uint64_t>, std::uint64_t, std::uint64_t>>& all) {
+    const std::vector<std::tuple<std::vector<std::uint64_t>, std::uint64_t, std::uint64_t>>& all,
+    bool is_in_bits) {
   std::vector<CensusRow> rows;
   for (const auto& fields : all) {
     CensusRow& row = rows.emplace_back();
     std::tie(row.normal_form_sizes, row.diverging, row.unknown) = fields;
+    row.is_in_bits = is_in_bits;
   }
   return session.draw_census(rows).value();
 }

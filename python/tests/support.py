@@ -13,7 +13,7 @@ PATIENCE = 90
 
 OMEGA = "S I I (S I I)"
 # It grows for ever, so no loop can be proved.
-GROWING = "S S S (S S S) (S S S)"
+GROWING = r"(\t.t t t t t t S S) (\f x.f (f x))"
 
 
 def _spin():

@@ -30,9 +30,10 @@ def test_a_search_that_is_cut_short_is_not_a_no():
 
 
 def test_census():
-    six, seven = census = ski.census(range(6, 8), listed="unknown", threads=2)
+    six, seven = census = ski.census(range(6, 8), listed="diverging", threads=2)
     assert (six.terms, six.normal, six.halting, six.typable) == (2688, 544, 2688, 1867)
-    assert (seven.unknown, seven.largest_normal_form.score, seven.most_steps.score) == (2, 41, 15)
+    assert (seven.diverging, seven.largest_normal_form.score, seven.most_steps.score) == \
+        (2, 41, 15)
     assert seven.largest_normal_form.term.eval().size == 41
     assert [term.size for term in census.listed] == [7, 7]
     assert census.draw().text.startswith(("graph", "digraph"))

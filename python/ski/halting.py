@@ -1,0 +1,27 @@
+"""Proofs that a term has no normal form."""
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Divergence:
+    """Why a term has no normal form. `ski.check_certificates` and `ski verify` check the text."""
+
+    reason: str
+    has_head_normal_form: bool
+    certificate: str = field(repr=False)
+
+
+@dataclass(frozen=True)
+class CertificateCheck:
+    """What a certificate is about, in its own words. It is true unless it has a `fault`."""
+
+    term: str
+    definitions: tuple[str, ...]
+    beta: bool
+    fault: str | None
+    line: int | None
+
+    def __bool__(self) -> bool:
+        return self.fault is None
