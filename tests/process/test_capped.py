@@ -8,6 +8,9 @@ from support import ski
 CAPS = {resource.RLIMIT_STACK: 8 << 20, resource.RLIMIT_AS: 4_000_000 * 1024}
 DEPTH = 10_000_000
 
+# It has a normal form, which no memory holds.
+TOWER = r"(\t.t t t t t t S S) (\f x.f (f x))"
+
 
 class Capped(unittest.TestCase):
     def assert_prints(self, expected, *arguments, stdin):
@@ -34,12 +37,12 @@ class Capped(unittest.TestCase):
                            stdin=b"\\x." * depth + b"x")
 
     def test_a_runaway_term_stops_at_a_default_limit(self):
-        done = ski("eval", "SSS(SSS)(SSS)", caps={resource.RLIMIT_AS: 3 << 30})
+        done = ski("eval", TOWER, caps={resource.RLIMIT_AS: 3 << 30})
         self.assertEqual(done.returncode, 3)
         self.assertRegex(done.stderr, b"raise it with --(max-memory|timeout)")
 
     def test_refused_memory_is_an_error(self):
-        done = ski("eval", "SSS(SSS)(SSS)", caps={resource.RLIMIT_AS: 100 << 20})
+        done = ski("eval", TOWER, caps={resource.RLIMIT_AS: 100 << 20})
         self.assertEqual(done.returncode, 3)
         self.assertIn(b"out of memory", done.stderr)
 

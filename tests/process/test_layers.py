@@ -30,6 +30,12 @@ class Layers(unittest.TestCase):
         self.assertTrue(can_include("session", "core/terms.h"))
         self.assertFalse(can_include("core", "session/workspace.h"))
 
+    def test_the_checker_sees_no_decider_and_no_evaluator(self):
+        for header in ["halting/prover.h", "graph/graph.h", "step/stepper.h"]:
+            self.assertFalse(can_include("certificate", header))
+        for path in (Path(__file__).resolve().parents[2] / "src/certificate").iterdir():
+            self.assertNotRegex(path.read_text(), '"core/(?!budget|buffer|word_map)')
+
     def test_the_native_runtime_and_back_ends_know_nothing_of_the_compiler(self):
         native = Path(__file__).resolve().parents[2] / "src/native"
         files = [*native.glob("runtime/*"), *native.glob("backend/**/*.*")]

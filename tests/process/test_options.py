@@ -38,7 +38,7 @@ VALUES = {
     "load": ["library.ski"], "from": ["lazyk", "metamath"], "names": ["letters"],
     "to": ["latex"], "output": ["out.txt"], "as": ["bool"], "strategy": ["applicative"],
     "algorithm": ["turner"], "basis": ["bckw"], "io": ["bits"], "engine": ["native"],
-    "dump-after": ["inline"],
+    "dump-after": ["inline"], "certificate": ["out.certificate"], "bits": ["8"],
     "max-nodes": ["3"], "leaves": ["2"], "list": ["normal"], "checkpoint": ["out.checkpoint"],
     "max-steps": ["1"], "max-memory": ["1"], "max-output": ["1"], "timeout": ["1e-9"],
 }

@@ -24,7 +24,8 @@ TEST(Api, ErrorsAreValuesAndLeaveTheSessionUsable) {
   EXPECT_EQ(bad.error().diagnostics[0].line, 2);
   const Term term = *session.parse("S K K x");
   session.set_limits({.max_memory = 8 << 20});
-  EXPECT_EQ(session.evaluate(*session.parse("SSS(SSS)(SSS)")).error().kind, ErrorKind::MemoryLimit);
+  EXPECT_EQ(session.evaluate(*session.parse(R"((\t.t t t t t t S S) (\f x.f (f x)))")).error().kind,
+            ErrorKind::MemoryLimit);
   EXPECT_EQ(session.evaluate(*session.parse("SII(SII)")).error().kind, ErrorKind::Diverges);
   EXPECT_EQ(*session.print(*session.evaluate(term)), "x");
 }
@@ -32,7 +33,7 @@ TEST(Api, ErrorsAreValuesAndLeaveTheSessionUsable) {
 TEST(Api, CanBeCancelled) {
   Session session;
   const std::atomic<bool> cancelled = true;
-  const Term endless = *session.parse("SSS(SSS)(SSS)");
+  const Term endless = *session.parse(R"((\t.t t t t t t S S) (\f x.f (f x)))");
   session.watch(&cancelled);
   EXPECT_EQ(session.evaluate(endless).error().kind, ErrorKind::Interrupted);
 }

@@ -39,9 +39,9 @@ TEST_P(CombinatorTest, EveryEvaluatorFiresItsRule) {
   search::ScratchReducer reducer(workspace_.budget());
   const auto node = reducer.load(terms_, parse(redex));
   reducer.forget(1);
-  search::ScratchReducer::Measure measure{};
+  search::Measure measure{};
   ASSERT_TRUE(reducer.measure(node, measure));
-  EXPECT_EQ(measure.leaves, terms_.leaves(parse(result)));
+  EXPECT_EQ(measure.size, terms_.leaves(parse(result)));
 }
 
 TEST_P(CombinatorTest, EveryBasisNotationAndFileKeepsItsMeaning) {

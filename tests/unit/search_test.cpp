@@ -24,9 +24,9 @@ TEST_F(SearchTest, TheScratchReducerCountsTheSteppersSteps) {
     // The second time shows that forgetting restores the permanent nodes.
     for (int time = 0; time < 2; ++time) {
       reducer.forget(500);
-      ScratchReducer::Measure measure{};
+      Measure measure{};
       ASSERT_TRUE(reducer.measure(node, measure)) << show(term);
-      ASSERT_EQ(measure.leaves, count_leaves(terms_, *expected)) << show(term);
+      ASSERT_EQ(measure.size, count_leaves(terms_, *expected)) << show(term);
       ASSERT_EQ(measure.steps, workspace_.budget().steps()) << show(term);
     }
   }

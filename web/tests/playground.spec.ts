@@ -76,11 +76,11 @@ test("runs a program with input, and stops an endless one", async ({ page }) => 
 });
 
 test("a runaway term can be typed over, and ends by itself", async ({ page }) => {
-  await open(page, { text: "SSS(SSS)(SSS)" });
+  await open(page, { text: "(λt.t t t t t t S S) (λf x.f (f x))" });
   await expect(page.locator("#type")).toContainText("no type");
   await editor(page).fill("K a b");
   await expect(page.locator("#normal-form")).toHaveText("a");
-  await editor(page).fill("SSS(SSS)(SSS)");
+  await editor(page).fill("(λt.t t t t t t S S) (λf x.f (f x))");
   await expect(page.locator("#normal-form")).toContainText("stopped at");
 });
 
