@@ -7,6 +7,7 @@ from pathlib import Path
 import arithmetic
 import baseline
 import compilers
+import halting
 import lazy_k
 import logic
 import native
@@ -29,6 +30,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "8cc": native.compiler_suite,
     "logic": logic.suite,
     "search": search.suite,
+    "halting": halting.suite,
     "scaling": scaling.suite,
     "python": python_package.suite,
     "pack": programs.sizes_suite,

@@ -55,7 +55,8 @@ JOBS: list[tuple[str, str, Callable[[int], str]]] = [
     ("draw", "a deep term", right),
     ("draw --shared --dot", "a deep term", right),
 ]
-ENDLESS = ["eval SSS(SSS)(SSS)", "eval --strategy applicative SSS(SSS)(SSS)",
+ENDLESS = ["eval (λt.t(t)(t)(t)(t)(t)SS)(λf.λx.f(f(x)))",
+           "eval --strategy applicative SSS(SSS)(SSS)",
            "run --engine graph K(reverse(from(0)))", "run --engine native K(reverse(from(0)))",
            "census --leaves 14", "find \\a.\\b.\\c.\\d.d(c)(b)(a)"]
 
