@@ -46,7 +46,7 @@ def jobs() -> list[Job]:
         Job("`verify`", ["verify"], derivation),
         Job("`draw`", ["draw", "--dot", "--max-nodes", "0"], "S (" * 50_000 + "x" + ")" * 50_000),
         Job("`find`", ["find", "F x y z = x z y"]),
-        Job("`census`", ["census", "--leaves", "8"]),
+        Job("`census`", ["census", "--leaves", "8", "--list", "halting"]),
         Job("The REPL", [], small_terms.replace("W", "K").replace("S", "B")),
     ]
 

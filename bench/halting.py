@@ -9,8 +9,7 @@ from peers import Peers
 
 MORE_STEPS = ["--max-steps", "1M"]
 CENSUSES = [["--basis", "ski", "--leaves", "7"], ["--leaves", "8"], ["--leaves", "9"],
-            ["--leaves", "9", "--max-steps", "100k"], ["--leaves", "10"],
-            ["--basis", "s", "--leaves", "14"], ["--bits", "4..33"],
+            ["--leaves", "10"], ["--basis", "s", "--leaves", "14"], ["--bits", "4..33"],
             *(["--bits", str(bits), *MORE_STEPS] for bits in [34, 35, 36])]
 # J. Tromp's, from BB/BB.txt of tromp/AIT: the terms with a normal form, and the largest of those.
 PUBLISHED = {29: (156080, 223), 30: (293014, 160), 31: (521730, 267), 32: (975507, 298),

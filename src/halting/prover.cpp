@@ -7,6 +7,7 @@
 #include "halting/certificate_text.h"
 #include "halting/lifting.h"
 #include "halting/s_automaton.h"
+#include "ski/failure.h"
 #include "ski/messages.h"
 
 namespace ski::halting {
@@ -36,12 +37,25 @@ bool Prover::run(std::uint64_t total_work) {
     if (attempts_.empty())
       attempts_.push_back(
           {Attempt::Kind::Survey, kFirstWork << std::min(round_, kRoundsWithShapes)});
-    const Attempt attempt = attempts_.front();
-    if (meter_.work() + attempt.work > total_work) break;
+    const Attempt next = attempts_.front();
+    if (meter_.work() + next.work > total_work) break;
     attempts_.pop_front();
-    make(attempt);
+    last_attempt_ = next.kind;
+    make(next);
   }
   return proof_.has_value();
+}
+
+bool Prover::run_as_memory_allows(std::uint64_t total_work) {
+  while (!is_out_of_memory_) {
+    const Result<bool> is_proven = attempt([&] { return run(total_work); });
+    if (is_proven) return *is_proven;
+    if (is_proven.error().kind != ErrorKind::MemoryLimit) throw Failure(is_proven.error());
+    // Only a survey can leave the program half made.
+    is_out_of_memory_ = last_attempt_ == Attempt::Kind::Survey;
+  }
+  tools_.reset();
+  return false;
 }
 
 bool Prover::refutes_head() {
@@ -51,27 +65,25 @@ bool Prover::refutes_head() {
 }
 
 bool Prover::load(std::uint64_t work) {
-  if (root_ == kNone) root_ = lift(terms_, term_, tools_.emplace(meter_, question_).program, work);
+  if (root_ != kNone) return true;
+  tools_ = std::make_unique<Tools>(meter_, question_);
+  root_ = lift(terms_, term_, tools_->program, work);
   return root_ != kNone;
 }
 
 void Prover::make(Attempt attempt) {
-  constexpr std::uint64_t kWorkPerStep = 4;
   switch (attempt.kind) {
     case Attempt::Kind::Shapes: return try_shapes(attempt);
-    case Attempt::Kind::LongReduction:
-      explore(attempt.work / kWorkPerStep, attempt.work);
-      // It never fails on a term of S alone, but its tables are larger than most.
-      if (!proof_) try_automaton();
-      return;
+    case Attempt::Kind::LongReduction: return reduce_long(attempt.work);
     case Attempt::Kind::Survey: break;
   }
   if (round_ < kRoundsWithShapes) {
     explore(kFirstSurveySteps << round_, attempt.work);
     if (!proof_) choose_suspects(attempt.work);
   }
-  // A loop may come only after a long computation.
-  attempts_.push_back({Attempt::Kind::LongReduction, attempt.work + (meter_.work() / 2)});
+  const bool is_favoured = favours_long_reductions_ || round_ >= kRoundsWithShapes;
+  attempts_.push_back(
+      {Attempt::Kind::LongReduction, attempt.work + (is_favoured ? meter_.work() : 0)});
   ++round_;
 }
 
@@ -79,6 +91,21 @@ void Prover::explore(std::uint64_t steps, std::uint64_t work) {
   if (std::optional<Proof> proof = tools_->needed.explore(root_, steps, work))
     return accept(std::move(*proof));
   has_normal_form_ = tools_->needed.places()[0].doubts == 0;
+}
+
+/// In a program of its own, since it makes many terms that are of no use afterwards.
+void Prover::reduce_long(std::uint64_t work) {
+  constexpr std::uint64_t kWorkPerStep = 4;
+  std::unique_ptr<Tools> kept = std::exchange(tools_, std::make_unique<Tools>(meter_, question_));
+  const Result<Done> done = attempt([&] {
+    lift(terms_, term_, tools_->program, UINT32_MAX);
+    explore(work / kWorkPerStep, work);
+    // It never fails on a term of S alone, but its tables are larger than most.
+    if (!proof_) try_automaton();
+    return Done();
+  });
+  if (!proof_) tools_ = std::move(kept);
+  if (!done) throw Failure(done.error());
 }
 
 void Prover::try_automaton() {

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <map>
+#include <memory>
 
 #include "core/terms.h"
 #include "halting/cut_shapes.h"
@@ -20,9 +21,14 @@ class Prover {
   Prover(const Prover&) = delete;
   Prover& operator=(const Prover&) = delete;
 
+  /// For a term that may loop only after a long computation.
+  void favour_long_reductions() { favours_long_reductions_ = true; }
+
   /// Goes on for as long as all its work so far stays within this, and says whether there is a
   /// proof. How the work is divided between calls makes no difference.
   bool run(std::uint64_t total_work);
+  /// The same for work on the side, where an attempt that fills the memory has merely failed.
+  bool run_as_memory_allows(std::uint64_t total_work);
   /// A quick try for a proof that there is not even a head normal form.
   bool refutes_head();
   [[nodiscard]] bool has_found_normal_form() const { return has_normal_form_; }
@@ -57,6 +63,7 @@ class Prover {
   bool load(std::uint64_t work);
   void make(Attempt attempt);
   void explore(std::uint64_t steps, std::uint64_t work);
+  void reduce_long(std::uint64_t work);
   void try_automaton();
   void choose_suspects(std::uint64_t work);
   void try_shapes(Attempt attempt);
@@ -66,15 +73,18 @@ class Prover {
   Term term_;
   Question question_;
   Meter meter_;
-  std::optional<Tools> tools_;
+  std::unique_ptr<Tools> tools_;
   Expr root_ = kNone;
   std::uint32_t round_ = 0;
   std::deque<Attempt> attempts_;
+  Attempt::Kind last_attempt_ = Attempt::Kind::Survey;
   std::vector<Suspect> suspects_;
   /// For a term and a fineness, the work that is known not to be enough.
   std::map<std::pair<Expr, std::size_t>, std::uint64_t> too_little_;
   std::optional<Proof> proof_;
+  bool favours_long_reductions_ = false;
   bool has_normal_form_ = false;
+  bool is_out_of_memory_ = false;
 };
 
 }  // namespace ski::halting

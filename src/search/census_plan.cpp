@@ -50,11 +50,12 @@ CensusPlan::Fate CensusPlan::later_fate(
   constexpr std::uint64_t kGrowth = 30;
   halting::Prover prover(terms, term, question);
   for (std::uint64_t taken = kFirstSteps; taken < steps;) {
-    if (prover.run(std::min(kGrowth * taken, most_work_for(taken)))) return {kDiverging};
+    if (prover.run_as_memory_allows(std::min(kGrowth * taken, most_work_for(taken))))
+      return {kDiverging};
     taken = taken < steps / kGrowth ? taken * kGrowth : steps;
     if (const std::optional<Measure> measure = reduce(taken)) return {kHalting, *measure};
   }
-  return {prover.run(most_work_for(steps)) ? kDiverging : kUnknown};
+  return {prover.run_as_memory_allows(most_work_for(steps)) ? kDiverging : kUnknown};
 }
 
 std::string CensusPlan::certificate(const Terms& terms, Term term) const {

@@ -184,7 +184,8 @@ class Finder::Tester final : public Worker {
                            halting::Question::Beta);
     const std::uint64_t work =
         kDecidersWorkPerStep * std::min(finder_.steps_, std::uint64_t{UINT32_MAX});
-    const bool is_proven = normality == Normality::Whole ? prover.run(work) : prover.refutes_head();
+    const bool is_proven =
+        normality == Normality::Whole ? prover.run_as_memory_allows(work) : prover.refutes_head();
     terms.reclaim(mark);
     return is_proven;
   }

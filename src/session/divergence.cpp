@@ -58,17 +58,13 @@ class DecidersShare {
     // The deciders poll too.
     next_turn_ = UINT64_MAX;
     if (!prover_) prover_.emplace(terms_, sought_.term, sought_.question);
-    const Result<bool> is_proven = attempt([&] {
-      const std::uint64_t filled = budget_.memory() - std::min(budget_.memory(), first_memory_);
-      if (prover_->run(kFirstDecidersWork + (steps_ / kStepsPerDecidersWork) +
-                       (filled / kBytesPerDecidersWork)))
-        proven_ = divergence_error(*prover_, sought_);
-      return proven_.has_value();
-    });
-    if (is_proven && !*is_proven) return void(next_turn_ = 2 * steps_);
-    prover_.reset();
-    if (is_proven) throw Failure(*proven_);
-    if (is_proven.error().kind != ErrorKind::MemoryLimit) throw Failure(is_proven.error());
+    const std::uint64_t filled = budget_.memory() - std::min(budget_.memory(), first_memory_);
+    if (prover_->run_as_memory_allows(kFirstDecidersWork + (steps_ / kStepsPerDecidersWork) +
+                                      (filled / kBytesPerDecidersWork))) {
+      proven_ = divergence_error(*prover_, sought_);
+      throw Failure(*proven_);
+    }
+    next_turn_ = 2 * steps_;
   }
 
   Terms& terms_;
@@ -117,6 +113,7 @@ void with_deciders(Terms& terms, SoughtNormalForm sought, const std::function<vo
   const Result<Done> tried = attempt([&] {
     const std::uint64_t work = has_proof ? 0 : work_after(terms, sought.term, error.kind);
     Prover prover(terms, sought.term, sought.question);
+    if (error.kind == ErrorKind::Diverges) prover.favour_long_reductions();
     if (work != 0 && prover.run(work)) error = divergence_error(prover, sought);
     return Done();
   });
@@ -128,6 +125,7 @@ Result<std::optional<Divergence>> Session::prove_divergence(Term term, Divergenc
     Terms& terms = workspace_->terms();
     Prover prover(terms, options.beta ? within_reach(terms, term) : ski::compile(terms, term),
                   options.beta ? Question::Beta : Question::Weak);
+    prover.favour_long_reductions();
     if (prover.run(std::max(kWorkToExplain, terms.budget().steps_left())))
       return Divergence{prover.reason(!options.beta && terms.has_lambda(term)),
                         prover.has_head_normal_form(), prover.certificate()};
