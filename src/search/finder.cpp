@@ -24,6 +24,8 @@ constexpr std::uint64_t kMaxNarrowed = 3'000'000;
 /// Trees that agree this far are taken to the slower test for a common reduct.
 constexpr std::size_t kMaxPairs = 1024;
 constexpr std::uint64_t kStepsForConversion = 20'000;
+/// A larger size has too many undecided terms for them all to be refuted, so each gets a glance.
+constexpr std::uint64_t kLargestSizeRefutedInFull = 200'000;
 constexpr std::uint64_t kDecidersWorkPerStep = 1000;
 constexpr std::size_t kUndecidedListedPerUnit = 3;
 
@@ -182,8 +184,9 @@ class Finder::Tester final : public Worker {
     const std::size_t mark = terms.size();
     halting::Prover prover(terms, terms.apply(equations_[equation].left, bench_.term(id)),
                            halting::Question::Beta);
+    const bool is_small = finder_.space_.count(id.leaves) <= kLargestSizeRefutedInFull;
     const std::uint64_t work =
-        kDecidersWorkPerStep * std::min(finder_.steps_, std::uint64_t{UINT32_MAX});
+        (is_small ? kDecidersWorkPerStep : 1) * std::min(finder_.steps_, std::uint64_t{UINT32_MAX});
     const bool is_proven =
         normality == Normality::Whole ? prover.run_as_memory_allows(work) : prover.refutes_head();
     terms.reclaim(mark);
