@@ -376,7 +376,9 @@ class Specialiser {
     for (const auto& [each, number] : way.numbers) {
       if (each == object) return number;
     }
-    if (object.kind == Kind::Fresh) return draft_.object(object).number;
+    // A repetition has a number too, but that is its count and not its value.
+    if (object.kind == Kind::Fresh)
+      return is_new(object, Role::Number) ? draft_.object(object).number : std::nullopt;
     if (slot_of(way, object) == kFalse) return Scalar{true, 0};
     if (object.kind != Kind::Global || table_.globals()[object.index].slot != kNumber)
       return std::nullopt;
