@@ -9,9 +9,8 @@ Operand RoutineBuilder::field(Operand object, std::uint32_t index) {
   return {Operand::Kind::Field, static_cast<std::uint32_t>(routine_.fields.size() - 1)};
 }
 
-Operand RoutineBuilder::make(Slot slot, std::vector<Operand> captures,
-                             std::optional<Scalar> number) {
-  allocations_.push_back({slot, std::move(captures), number});
+Operand RoutineBuilder::make(Allocation allocation) {
+  allocations_.push_back(std::move(allocation));
   return {Operand::Kind::Fresh, static_cast<std::uint32_t>(allocations_.size() - 1)};
 }
 

@@ -39,7 +39,13 @@ class RoutineBuilder {
   }
   Operand field(Operand object, std::uint32_t index);
   /// For the next call.
-  Operand make(Slot slot, std::vector<Operand> captures, std::optional<Scalar> number = {});
+  Operand make(Slot slot, std::vector<Operand> captures) {
+    return make({slot, std::move(captures)});
+  }
+  Operand make(Slot slot, std::vector<Operand> captures, RepeatCount count) {
+    return make({slot, std::move(captures), count});
+  }
+  Operand make_number(Scalar value) { return make({kNumber, {}, NumeralValue{value}}); }
   void enter(Operand callee, std::vector<Operand> arguments = {});
   /// Applies `then` to the value of `thunk`, and to any further argument.
   void evaluate(Operand thunk, Operand then, std::optional<Operand> argument = {});
@@ -52,6 +58,7 @@ class RoutineBuilder {
   [[nodiscard]] std::uint32_t next() const {
     return static_cast<std::uint32_t>(routine_.blocks.size());
   }
+  Operand make(Allocation allocation);
   std::uint32_t add(Block block);
   Call call(Operand callee, std::vector<Operand> arguments);
 

@@ -63,12 +63,11 @@ class BuiltinWriter : public RoutineBuilder {
 
   void return_result(Operation operation, Scalar left, Scalar right) {
     constexpr std::uint32_t kResult = 2;
-    when(Compute{operation, left, right, kResult},
-         [&] { enter(make(kNumber, {}, place(kResult))); });
+    when(Compute{operation, left, right, kResult}, [&] { enter(make_number(place(kResult))); });
   }
 
   void write_repeat() {
-    when(Unbox{kSelf, 0}, [&] {
+    when(LoadCount{0}, [&] {
       unless(Compute{Operation::Equal, place(0), constant(1)}, [&] { repeat(kC0, kC1); });
     });
     enter(kC0, {kC1});
@@ -77,24 +76,24 @@ class BuiltinWriter : public RoutineBuilder {
   /// With a count of at least 2 in place 0.
   void repeat(Operand f, Operand x) {
     when(Compute{Operation::Subtract, place(0), constant(1), 1},
-         [&] { enter(f, {make(kRepeat, {f, x}, place(1))}); });
+         [&] { enter(f, {make(kRepeat, {f, x}, RepeatCount{place(1)})}); });
   }
 
   /// `n f x`, where n is at least 1, and so f is needed.
   void write_number() {
     const Scalar n = place(0);
     when(Unbox{kSelf, 0}, [&] {
-      when(HasSlot{kA0, kCount}, [&] { enter(make(kCount, {}, n), {kA1}); });
+      when(HasSlot{kA0, kCount}, [&] { enter(make(kCount, {}, RepeatCount{n}), {kA1}); });
       when(Compute{Operation::Equal, n, constant(1)}, [&] { enter(kA0, {kA1}); });
       when(HasRole{kA0, Role::None}, [&] { repeat(kA0, kA1); });
       when(HasRole{kA0, Role::Thunk}, [&] { evaluate(kA0, kSelf, kA1); });
       when(HasSlot{kA0, kIterate}, [&] {
         when(Unbox{field(kA0, 0), 1}, [&] {
           when(Compute{Operation::Multiply, n, place(1), 2},
-               [&] { enter(make(kNumber, {}, place(2)), {field(kA0, 1), kA1}); });
+               [&] { enter(make_number(place(2)), {field(kA0, 1), kA1}); });
         });
       });
-      when(HasRole{kA0, Role::Tail}, [&] { enter(make(kDropping, {kA0}, n), {kA1}); });
+      when(HasRole{kA0, Role::Tail}, [&] { enter(make(kDropping, {kA0}, RepeatCount{n}), {kA1}); });
       when(HasRole{kA0, Role::Negation}, [&] { negate(n); });
       when(HasRole{kA0, Role::Successor},
            [&] { when(Unbox{kA1, 1}, [&] { return_result(Operation::Add, place(1), n); }); });
@@ -118,7 +117,7 @@ class BuiltinWriter : public RoutineBuilder {
   /// Follows evaluated pairs, several at a time so that the count is seldom stored.
   void write_dropping() {
     constexpr std::uint32_t kPairsAtOnce = 4;
-    when(Unbox{kSelf, 0}, [&] {
+    when(LoadCount{0}, [&] {
       drop_pairs(kA0, 1, kPairsAtOnce);
       when(HasRole{kA0, Role::Thunk}, [&] { evaluate(kA0, kSelf); });
       unless(Compute{Operation::Equal, place(0), constant(1)}, [&] { repeat(kC0, kA0); });
@@ -134,7 +133,7 @@ class BuiltinWriter : public RoutineBuilder {
       when(Compute{Operation::Equal, place(0), constant(count)}, [&] { enter(tail); });
       if (count != last) drop_pairs(tail, count + 1, last);
       when(Compute{Operation::Subtract, place(0), constant(count), 1 + count},
-           [&] { enter(make(kDropping, {kC0}, place(1 + count)), {tail}); });
+           [&] { enter(make(kDropping, {kC0}, RepeatCount{place(1 + count)}), {tail}); });
     });
   }
 

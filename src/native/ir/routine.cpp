@@ -60,9 +60,10 @@ class RoutinePrinter {
     std::string text;
     for (std::uint32_t i = 0; i < call.allocations.size(); ++i) {
       text += concat("  ", word({OperandKind::Fresh, i}, &call));
-      const auto& [slot, captures, number] = call.allocations[i];
-      text += concat(" = #", slot_name(slot), " {", list(captures),
-                     number ? " " + word(*number) : "", " }\n");
+      const Allocation& allocation = call.allocations[i];
+      const Scalar* number = stored_scalar(allocation);
+      text += concat(" = #", slot_name(allocation.slot), " {", list(allocation.captures),
+                     number != nullptr ? " " + word(*number) : "", " }\n");
     }
     if (call.returns) {
       text += concat("  evaluate ", word(call.callee, &call), " for");
@@ -93,6 +94,10 @@ class RoutinePrinter {
 
   [[nodiscard]] std::string question(const Unbox& test) const {
     return concat('r', test.place, " = unbox ", word(test.object));
+  }
+
+  [[nodiscard]] static std::string question(const LoadCount& test) {
+    return concat('r', test.place, " = count of self");
   }
 
   [[nodiscard]] static std::string question(const Settle& test) {
@@ -162,8 +167,19 @@ class RoutineVerifier {
   void check(const HasRole& test, Knowledge& /*if_so*/) const { check_operand(test.object, 0); }
 
   void check(const Unbox& test, Knowledge& if_so) const {
-    if (test.object.kind != OperandKind::Self) check_operand(test.object, 0);
+    check_operand(test.object, 0);
+    check_invariant(test.object.kind != OperandKind::Self || routine_.slot == kNumber,
+                    "only a number unboxes itself");
     fill(test.place, if_so);
+  }
+
+  void check(const LoadCount& test, Knowledge& if_so) const {
+    check_invariant(has_count(routine_.slot), "a count is read from a closure that has one");
+    fill(test.place, if_so);
+  }
+
+  static bool has_count(Slot slot) {
+    return slot == kRepeat || slot == kDropping || slot == kCount;
   }
 
   void check(const Compute& test, Knowledge& if_so) const {
@@ -198,7 +214,11 @@ class RoutineVerifier {
       check_invariant(table_.is_closure(allocation.slot) &&
                           table_.shape(allocation.slot).references == allocation.captures.size(),
                       "an allocation fills its closure");
-      if (allocation.number) check_scalar(*allocation.number);
+      check_invariant(
+          std::holds_alternative<NumeralValue>(allocation.number) == (allocation.slot == kNumber) &&
+              std::holds_alternative<RepeatCount>(allocation.number) == has_count(allocation.slot),
+          "an allocation has the kind of number that its closure holds");
+      if (const Scalar* number = stored_scalar(allocation)) check_scalar(*number);
       for (const Operand operand : allocation.captures) {
         check_operand(operand, fresh);
         check_invariant(

@@ -37,12 +37,29 @@ struct Scalar {
   bool operator==(const Scalar&) const = default;
 };
 
+/// The numeral that a kNumber is. One of 0 becomes kFalse.
+struct NumeralValue {
+  Scalar scalar;
+};
+/// How many applications a kRepeat, a kDropping or a kCount stands for. It is not their value.
+struct RepeatCount {
+  Scalar scalar;
+};
+
 struct Allocation {
   Slot slot;
   std::vector<Operand> captures;
-  /// For an object that has one. A kNumber of 0 becomes kFalse.
-  std::optional<Scalar> number = {};
+  std::variant<std::monostate, NumeralValue, RepeatCount> number = {};
 };
+
+/// What is stored after the captures, whatever it means.
+template <class MaybeConstAllocation>
+auto* stored_scalar(MaybeConstAllocation& allocation) {
+  auto* value = std::get_if<NumeralValue>(&allocation.number);
+  auto* count = std::get_if<RepeatCount>(&allocation.number);
+  if (value != nullptr) return &value->scalar;
+  return count != nullptr ? &count->scalar : nullptr;
+}
 
 /// Allocates closures, each of which may capture later ones, and jumps. Where the arguments travel
 /// is up to the back end. A primitive is called like any closure; see runtime/closure_table.h.
@@ -75,10 +92,14 @@ struct HasRole {
   Operand object;
   Role role;
 };
-/// Whether it is a kNumber or kFalse, whose value then goes to a place. Of the running closure, it
-/// always holds, and gives the number that that has.
+/// Whether it is a kNumber or kFalse, whose value then goes to a place. Only a kNumber may ask this
+/// of itself.
 struct Unbox {
   Operand object;
+  std::uint32_t place;
+};
+/// Always holds, and puts the running closure's RepeatCount in a place.
+struct LoadCount {
   std::uint32_t place;
 };
 /// A comparison, or whether an operation has a result in 64 bits, which then goes to a place.
@@ -97,7 +118,7 @@ struct Compute {
 struct Settle {
   Scalar number;
 };
-using Condition = std::variant<HasSlot, HasRole, Unbox, Compute, Settle>;
+using Condition = std::variant<HasSlot, HasRole, Unbox, LoadCount, Compute, Settle>;
 
 /// Goes on with one of two later blocks.
 struct Branch {

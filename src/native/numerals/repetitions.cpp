@@ -17,7 +17,7 @@ bool is_repetition(const Heap& heap, Ref thunk) {
 
 Repetition as_repetition(const Heap& heap, Ref thunk) {
   if (heap.slot_of(thunk) == kRepeat)
-    return {heap.small_number_of(thunk, 2), heap.field(thunk, 0), heap.field(thunk, 1)};
+    return {heap.count_of(thunk), heap.field(thunk, 0), heap.field(thunk, 1)};
   return {heap.number_of(heap.field(thunk, 0)), heap.field(thunk, 1), heap.field(thunk, 2)};
 }
 

@@ -102,9 +102,10 @@ class Heap {
     return registers.words[object + 1 + index];
   }
 
-  [[nodiscard]] std::uint64_t small_number_of(Ref object, std::size_t references = 0) const {
-    return field(object, references) | std::uint64_t{field(object, references + 1)} << 32;
-  }
+  /// The value of a kNumber.
+  [[nodiscard]] std::uint64_t small_number_of(Ref object) const { return two_words(object, 0); }
+  /// How many applications a kRepeat stands for.
+  [[nodiscard]] std::uint64_t count_of(Ref repeat) const { return two_words(repeat, 2); }
 
   /// Makes it a kNumber, which refers to nothing and so need not be remembered.
   void set_small_number(Ref object, std::uint64_t number) const {
@@ -136,6 +137,10 @@ class Heap {
   void write(Ref object, Slot slot, std::initializer_list<std::uint32_t> fields) const {
     registers.words[object] = slot;
     for (const std::uint32_t word : fields) registers.words[++object] = word;
+  }
+
+  [[nodiscard]] std::uint64_t two_words(Ref object, std::size_t first) const {
+    return field(object, first) | std::uint64_t{field(object, first + 1)} << 32;
   }
 
   [[nodiscard]] std::size_t words_of_roots() const {

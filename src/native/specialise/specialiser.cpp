@@ -261,7 +261,7 @@ class Specialiser {
     for_each_operand(
         call, [&](Operand& operand) { operand = translate(way, frame, operand, first_object); });
     for (Allocation& allocation : call.allocations) {
-      if (allocation.number) allocation.number = translate(frame, *allocation.number);
+      if (Scalar* number = stored_scalar(allocation)) *number = translate(frame, *number);
       draft_.add_object(std::move(allocation));
     }
     const std::vector<Operand>& outer = frame.task.arguments;
@@ -299,9 +299,18 @@ class Specialiser {
       return follow(after, next, branch.if_so, goal);
     });
     // An object that is made here is no number now, whatever it would evaluate to.
-    const bool is_none = object.kind == Kind::Fresh && !draft_.object(object).number;
+    const bool is_none = object.kind == Kind::Fresh && !is_new(object, Role::Number);
     return unboxed == frame.failure && is_none ? follow(way, frame, branch.otherwise, goal)
                                                : unboxed;
+  }
+
+  /// A count can be read only from the running closure, so it is known only of a new object.
+  BlockId follow(const Way& way, const Frame& frame, const Branch& branch, const LoadCount& test,
+                 const Goal& goal) {
+    if (frame.task.callee.kind != Kind::Fresh) return frame.failure;
+    Frame next = frame;
+    next.places[test.place] = std::get<RepeatCount>(draft_.object(frame.task.callee).number).scalar;
+    return follow(way, next, branch.if_so, goal);
   }
 
   BlockId follow(const Way& way, const Frame& frame, const Branch& branch, Compute test,
@@ -376,9 +385,10 @@ class Specialiser {
     for (const auto& [each, number] : way.numbers) {
       if (each == object) return number;
     }
-    // A repetition has a number too, but that is its count and not its value.
-    if (object.kind == Kind::Fresh)
-      return is_new(object, Role::Number) ? draft_.object(object).number : std::nullopt;
+    if (object.kind == Kind::Fresh) {
+      const auto* value = std::get_if<NumeralValue>(&draft_.object(object).number);
+      return value != nullptr ? std::optional(value->scalar) : std::nullopt;
+    }
     if (slot_of(way, object) == kFalse) return Scalar{true, 0};
     if (object.kind != Kind::Global || table_.globals()[object.index].slot != kNumber)
       return std::nullopt;
@@ -460,7 +470,7 @@ class Specialiser {
           ++inlinings_;
           const Operand value = result.is_constant
                                     ? Operand{Kind::Global, table_.global_for_number(result.value)}
-                                    : draft_.add_object({kNumber, {}, result});
+                                    : draft_.add_object({kNumber, {}, NumeralValue{result}});
           after.replacements.emplace_back(formula, value);
           return then(std::move(after), value);
         });

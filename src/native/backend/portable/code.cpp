@@ -100,10 +100,15 @@ class Code::Writer {
   }
 
   void write_condition(const Unbox& test) {
-    if (test.object.kind == Operand::Kind::Self)
-      return put({kOpUnboxSelf, 1 + captures_, static_cast<Word>(test.place)});
+    if (test.object.kind == Operand::Kind::Self) return load_own_number(test.place);
     load_fields(test.object);
     put({kOpUnbox, place(test.object), static_cast<Word>(test.place)});
+  }
+
+  void write_condition(const LoadCount& test) { load_own_number(test.place); }
+
+  void load_own_number(std::uint32_t place) {
+    put({kOpOwnNumber, 1 + captures_, static_cast<Word>(place)});
   }
 
   void write_condition(const Compute& test) {
@@ -150,12 +155,13 @@ class Code::Writer {
       for (const Operand operand : allocation.captures) load_fields(operand);
       const auto captures = static_cast<Word>(allocation.captures.size());
       const Word object = place({Operand::Kind::Fresh, static_cast<std::uint32_t>(i)});
-      put({kOpAllocate + (allocation.number ? kAnyCount : count(captures)), captures, object,
+      const Scalar* number = stored_scalar(allocation);
+      put({kOpAllocate + (number != nullptr ? kAnyCount : count(captures)), captures, object,
            static_cast<Word>(allocation.slot),
            static_cast<Word>(code_.table_.shape(allocation.slot).words)});
       for (const Operand operand : allocation.captures) words_.push(place(operand));
-      if (allocation.number)
-        put({kOpStoreNumber, object, 1 + captures, place(*allocation.number, kLeftConstant)});
+      if (number != nullptr)
+        put({kOpStoreNumber, object, 1 + captures, place(*number, kLeftConstant)});
     }
     const auto arguments = static_cast<Word>(call.arguments.size());
     if (call.returns) {

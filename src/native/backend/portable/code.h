@@ -35,7 +35,7 @@ enum Opcode : Word {
   /// object, place
   kOpUnbox,
   /// the number's word in the running closure, place
-  kOpUnboxSelf,
+  kOpOwnNumber,
   /// operation, left, right, place
   kOpCompute,
   /// place

@@ -240,7 +240,7 @@ class Interpreter {
     branch(slot == kNumber || slot == kFalse, 2);
   }
 
-  [[gnu::always_inline]] void unbox_self() {
+  [[gnu::always_inline]] void own_number() {
     slice_.scalars[at_[2]] = number_at(node_ + at_[1]);
     branch(true, 2);
   }
@@ -355,7 +355,7 @@ class Interpreter {
   DO(needs_code, hand_over(Exit::NeedsCode)) DO(primitive, hand_over(Exit::Primitive)) \
   DO(indirection, indirection()) DO(neutral, neutral()) DO(counter, counter()) \
   DO(stopped, leave(); return) DO(replaced, replaced()) DO(has_slot, has_slot()) DO(has_role, has_role()) \
-  DO(unbox, unbox()) DO(unbox_self, unbox_self()) DO(compute, compute()) DO(settle, settle()) \
+  DO(unbox, unbox()) DO(own_number, own_number()) DO(compute, compute()) DO(settle, settle()) \
   DO(constant, constant()) \
   DO(store_number, store_number()) DO(evaluate, evaluate()) DO(field, field()) \
   SKI_COUNTS(DO, thunk, SKI_THUNK) SKI_COUNTS(DO, allocate, SKI_ALLOCATE) SKI_COUNTS(DO, call, SKI_CALL) \

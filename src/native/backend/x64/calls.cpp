@@ -53,8 +53,8 @@ class CallWriter {
   };
 
   void allocate(const Allocation& allocation, std::uint32_t offset) {
-    if (allocation.number) {
-      operands_.load(x86::rax, *allocation.number);
+    if (const Scalar* number = stored_scalar(allocation)) {
+      operands_.load(x86::rax, *number);
       if (allocation.slot == kNumber) return a_.store_number(kNext, offset);
       a_.mov(Emitter::heap_number(kNext, offset + 1 + allocation.captures.size()), x86::rax);
     }

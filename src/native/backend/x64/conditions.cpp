@@ -32,22 +32,21 @@ class ConditionWriter {
   }
 
   void operator()(const Unbox& test) {
+    if (test.object.kind == Operand::Kind::Self) return load_own_number(test.place);
     const Xbyak::Reg64 object = operands_.in_register(test.object).cvt64();
-    if (test.object.kind == Operand::Kind::Self) {
-      a_.mov(x86::rcx, Emitter::heap_number(object, 1 + table_.shape(routine_.slot).references));
-    } else {
-      Label done;
-      // Both spaces have room for what this may overshoot.
-      a_.mov(x86::rcx, Emitter::heap_number(object, 1));
-      a_.cmp(Emitter::heap_word(object, 0), kNumber);
-      a_.je(done, Emitter::T_SHORT);
-      a_.cmp(Emitter::heap_word(object, 0), kFalse);
-      a_.jne(otherwise_);
-      a_.xor_(x86::ecx, x86::ecx);
-      a_.L(done);
-    }
+    Label done;
+    // Both spaces have room for what this may overshoot.
+    a_.mov(x86::rcx, Emitter::heap_number(object, 1));
+    a_.cmp(Emitter::heap_word(object, 0), kNumber);
+    a_.je(done, Emitter::T_SHORT);
+    a_.cmp(Emitter::heap_word(object, 0), kFalse);
+    a_.jne(otherwise_);
+    a_.xor_(x86::ecx, x86::ecx);
+    a_.L(done);
     a_.mov(Operands::place(test.place), x86::rcx);
   }
+
+  void operator()(const LoadCount& test) { load_own_number(test.place); }
 
   void operator()(const Compute& test) {
     using Operation = Compute::Operation;
@@ -81,6 +80,11 @@ class ConditionWriter {
   }
 
  private:
+  void load_own_number(std::uint32_t place) {
+    a_.mov(x86::rcx, Emitter::heap_number(kNode, 1 + table_.shape(routine_.slot).references));
+    a_.mov(Operands::place(place), x86::rcx);
+  }
+
   /// rax by rcx.
   void divide(Scalar divisor, bool wants_remainder) {
     if (divisor.is_constant && std::has_single_bit(divisor.value)) {
