@@ -63,7 +63,7 @@ void fuzz(const std::string& bytes) {
     for (const Engine engine : {Engine::Portable, Engine::Native}) {
       if (engine == Engine::Native && !native::has_machine_code()) continue;
       const auto compiled = within(200'000, [&] {
-        const auto machine = native::make_machine(terms, engine, tuning);
+        const auto machine = native::make_machine(terms, engine, native::Tuning::eager(tuning));
         machine->push(term);
         return pop_beta_normal_form(terms, *machine, 0, leaves);
       });

@@ -84,7 +84,7 @@ void fuzz(const std::string& bytes) {
     for (const Engine engine : {Engine::Portable, Engine::Native}) {
       if (engine == Engine::Native && !native::has_machine_code()) continue;
       const auto compiled = [&] {
-        auto machine = native::make_machine(terms, engine);
+        auto machine = native::make_machine(terms, engine, native::Tuning::eager());
         machine->push(term);
         return machine;
       };

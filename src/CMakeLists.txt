@@ -143,6 +143,11 @@ elseif(SKI_BUILD_CLI)
     # For the Debian package, which has to get the system's security updates.
     ski_add_program(ski_dynamic main dynamic/ski)
   endif()
+  if(SKI_BUILD_TESTS)
+    ski_object_library(ski_eager_main ../tests/eager_program.cpp)
+    target_link_libraries(ski_eager_main PRIVATE ski_cli ski_session)
+    ski_add_program(ski_eager eager_main eager/ski)
+  endif()
   # MPI has its own program, which ski becomes under mpirun, so that no other use pays for loading it.
   if(SKI_MPI)
     ski_layer(mpi USES cli)

@@ -18,24 +18,35 @@ ski_add_unit_tests(ski_unit_tests ${unit_sources})
 ski_add_unit_tests(ski_api_tests unit/api_test.cpp unit/api_capabilities_test.cpp)
 target_compile_definitions(ski_api_tests PRIVATE SKI_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
-# Any further argument is the engine to run and evaluate on.
+# ski_add_cases(FILE [ENGINE engine] [EAGER]): EAGER specialises every routine at once.
 function(ski_add_cases file)
+  cmake_parse_arguments(PARSE_ARGV 1 cases EAGER ENGINE "")
   cmake_path(GET file FILENAME name)
-  list(TRANSFORM ARGN PREPEND --engine= OUTPUT_VARIABLE engine)
-  add_test(NAME ${name}${engine} COMMAND Python3::Interpreter
-    "${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py" ${engine} $<TARGET_FILE:ski_program> "${file}")
+  list(TRANSFORM cases_ENGINE PREPEND --engine= OUTPUT_VARIABLE engine)
+  set(program ski_program)
+  if(cases_EAGER)
+    set(program ski_eager)
+    set(suffix --eager)
+  endif()
+  add_test(NAME ${name}${engine}${suffix} COMMAND Python3::Interpreter
+    "${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py" ${engine} $<TARGET_FILE:${program}> "${file}")
 endfunction()
 
-foreach(name lazy_k programs examples prelude engines probes recursion open_terms)
-  ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" graph)
-  ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" portable)
-  if(SKI_NATIVE)
-    ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases" native)
+set(back_ends portable)
+if(SKI_NATIVE)
+  list(APPEND back_ends native)
+endif()
+foreach(name lazy_k programs examples prelude engines probes recursion open_terms numbers)
+  set(file "${CMAKE_CURRENT_SOURCE_DIR}/cases/${name}.cases")
+  # The graph reducer counts in unary, and would never finish the numbers.
+  if(NOT name STREQUAL numbers)
+    ski_add_cases("${file}" ENGINE graph)
   endif()
+  foreach(engine IN LISTS back_ends)
+    ski_add_cases("${file}" ENGINE ${engine})
+    ski_add_cases("${file}" ENGINE ${engine} EAGER)
+  endforeach()
 endforeach()
-
-# The graph reducer counts in unary, and would never finish these.
-ski_add_cases("${CMAKE_CURRENT_SOURCE_DIR}/cases/numbers.cases" portable)
 
 file(GLOB case_files CONFIGURE_DEPENDS cases/*.cases)
 foreach(file IN LISTS case_files)

@@ -14,11 +14,9 @@ struct HeapTuning {
   std::size_t nursery_bytes = std::size_t{512} << 10;
   /// The least that the old generation grows between two full collections.
   std::size_t least_headroom_bytes = std::size_t{3} << 20;
-  /// For the native engine, which takes at least one sample for each collection.
-  std::size_t samples_to_specialise = 6;
 
-  /// Collects every few steps, and specialises at once, for tests.
-  static constexpr HeapTuning constant_collection() { return {128, 256, 1}; }
+  /// Collects every few steps, for tests.
+  static constexpr HeapTuning constant_collection() { return {128, 256}; }
 };
 
 /// How far the old generation may grow before its next collection, when `live` bytes survived and

@@ -5,30 +5,25 @@
 #include "native/specialise/specialiser.h"
 
 namespace ski::native {
-namespace {
-
-/// Making code executable costs as much as compiling several routines, so those that the needed
-/// one leads to are compiled with it.
-constexpr std::size_t kRoutinesAtOnce = 24;
-/// For the same reason a specialised routine waits for company, the longer the more have been made.
-constexpr std::uint32_t kLongestWait = 64;
-
-}  // namespace
 
 CodeSupply::CodeSupply(Budget& budget, ClosureTable& table, Compiler& compiler, Heap& heap,
-                       Backend& backend, const HeapTuning& tuning)
+                       Backend& backend, const Tuning& tuning)
     : table_(table),
       compiler_(compiler),
       heap_(heap),
       backend_(backend),
+      tuning_(tuning),
       profile_(budget, table, tuning),
       states_(budget) {}
 
 void CodeSupply::supply(Slot entry) {
   states_.resize(table_.slots(), State::New);
-  if (!may_run_once(entry)) return compile(entry);
-  states_[entry] = State::HasRun;
-  run_closed_thunk(compiler_.routine(entry));
+  if (may_run_once(entry)) {
+    states_[entry] = State::HasRun;
+    return run_closed_thunk(compiler_.routine(entry));
+  }
+  compile(entry);
+  if (tuning_.samples_first_call) take_sample();
 }
 
 /// A table of constants may have a hundred thousand of these.
@@ -63,7 +58,8 @@ void CodeSupply::run_closed_thunk(const Routine& routine) {
 
 void CodeSupply::compile(Slot needed) {
   std::deque<Slot> wanted = {needed};
-  for (std::size_t count = 0; count < kRoutinesAtOnce && !wanted.empty(); wanted.pop_front()) {
+  for (std::size_t count = 0; count < tuning_.routines_at_once && !wanted.empty();
+       wanted.pop_front()) {
     const Slot slot = wanted.front();
     states_.resize(table_.slots(), State::New);
     if (states_[slot] == State::HasCode || may_run_once(slot)) continue;
@@ -86,7 +82,8 @@ std::uint32_t CodeSupply::take_sample() {
         samples.empty() ? std::nullopt : specialise(compiler_, table_, heap_, *entry, samples);
     if (routine) pending_.push_back(std::move(*routine));
   }
-  if (!pending_.empty() && ++samples_while_pending_ > std::min(batches_, kLongestWait)) {
+  // The more batches there have been, the longer the next one waits.
+  if (!pending_.empty() && ++samples_while_pending_ > std::min(batches_, tuning_.longest_wait)) {
     ++batches_;
     add_pending();
   }

@@ -11,7 +11,7 @@ namespace ski::native {
 class CodeSupply {
  public:
   CodeSupply(Budget& budget, ClosureTable& table, Compiler& compiler, Heap& heap, Backend& backend,
-             const HeapTuning& tuning);
+             const Tuning& tuning);
 
   /// For Exit::NeedsCode.
   void supply(Slot entry);
@@ -32,6 +32,7 @@ class CodeSupply {
   Compiler& compiler_;
   Heap& heap_;
   Backend& backend_;
+  const Tuning& tuning_;
   Profile profile_;
   /// By entry.
   Buffer<State> states_;

@@ -5,6 +5,7 @@
 #include "native/layout/lowering.h"
 #include "native/layout/planner.h"
 #include "native/passes/recover.h"
+#include "native/tuning.h"
 
 namespace ski::native {
 
@@ -12,10 +13,8 @@ namespace ski::native {
 /// recovered a part at a time, since much of it may never run.
 class Compiler {
  public:
-  /// Some tens of milliseconds of symbolic steps.
-  static constexpr std::uint64_t kWorkAtOnce = 3'000'000;
-
-  Compiler(Terms& terms, ClosureTable& table, Eta eta, std::uint64_t work_at_once = kWorkAtOnce);
+  Compiler(Terms& terms, ClosureTable& table, Eta eta,
+           std::uint64_t work_at_once = Tuning{}.recovery_steps);
   Compiler(const Compiler&) = delete;
   Compiler& operator=(const Compiler&) = delete;
 

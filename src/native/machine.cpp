@@ -15,18 +15,19 @@ constexpr std::uint64_t kFuelPerStep = 4;
 
 class NativeMachine final : public Machine {
  public:
-  NativeMachine(Terms& terms, Engine engine, const HeapTuning& tuning, Eta eta)
+  NativeMachine(Terms& terms, Engine engine, Tuning tuning, Eta eta)
       : terms_(terms),
+        tuning_(std::move(tuning)),
         budget_(terms.budget()),
         table_(budget_),
-        compiler_(terms, table_, eta),
-        heap_(budget_, table_, tuning),
+        compiler_(terms, table_, eta, tuning_.recovery_steps),
+        heap_(budget_, table_, tuning_.heap),
         backend_((engine == Engine::Portable ? make_portable_backend : make_machine_code_backend)(
             budget_, table_, heap_)),
         numerals_(
             budget_, table_, heap_,
             [this](BuiltinSlot slot) { return global(compiler_.global_for_definition(slot)); }),
-        code_(budget_, table_, compiler_, heap_, *backend_, tuning),
+        code_(budget_, table_, compiler_, heap_, *backend_, tuning_),
         stack_(heap_.roots) {
     heap_.add_globals();
   }
@@ -235,6 +236,7 @@ class NativeMachine final : public Machine {
   }
 
   Terms& terms_;
+  Tuning tuning_;
   Budget& budget_;
   ClosureTable table_;
   Compiler compiler_;
@@ -244,7 +246,7 @@ class NativeMachine final : public Machine {
   CodeSupply code_;
   RootStack& stack_;
   /// In fuel.
-  std::uint64_t until_sample_ = Profile::kFirstInterval;
+  std::uint64_t until_sample_ = tuning_.first_interval;
   std::uint32_t true_ = table_.global_for(kTrue);
   std::uint32_t false_ = table_.global_for(kFalse);
   Input* input_ = nullptr;
@@ -252,8 +254,7 @@ class NativeMachine final : public Machine {
 
 }  // namespace
 
-std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const HeapTuning& tuning,
-                                      Eta eta) {
+std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const Tuning& tuning, Eta eta) {
   return std::make_unique<NativeMachine>(terms, engine, tuning, eta);
 }
 

@@ -5,9 +5,9 @@
 #include <string>
 
 #include "core/binders.h"
-#include "core/generations.h"
 #include "core/machine.h"
 #include "core/terms.h"
+#include "native/tuning.h"
 #include "ski/failure.h"
 
 namespace ski::native {
@@ -25,7 +25,7 @@ bool has_machine_code();
 
 /// A machine that takes any closed term, λs included, and with Eta::Keep has exact β-normal forms.
 /// The engine is Native or Portable.
-std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const HeapTuning& tuning = {},
+std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const Tuning& tuning = {},
                                       Eta eta = Eta::Keep);
 
 /// The routines that `term` compiles to, as text, without names or partial applications.

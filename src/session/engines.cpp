@@ -54,11 +54,14 @@ bool finishes_trial(Terms& terms, Term term, EngineChoice choice, std::uint64_t 
 
 }  // namespace
 
+[[gnu::weak]] native::Tuning native_tuning() { return {}; }
+
 void on_engine(Terms& terms, Term term, EngineChoice choice,
                const std::function<void(Machine&)>& work) {
   if (choice.engine == Engine::Graph) return on_graph(terms, term, choice, work);
   const auto on_routines = [&](Engine engine) {
-    const std::unique_ptr<Machine> machine = native::make_machine(terms, engine, {}, choice.eta);
+    const std::unique_ptr<Machine> machine =
+        native::make_machine(terms, engine, native_tuning(), choice.eta);
     machine->push(term);
     work(*machine);
   };

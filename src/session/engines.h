@@ -5,6 +5,7 @@
 
 #include "compile/compile.h"
 #include "core/machine.h"
+#include "native/tuning.h"
 
 namespace ski {
 
@@ -19,6 +20,9 @@ struct EngineChoice {
   Eta eta;
   Purpose purpose;
 };
+
+/// The default. It is a weak symbol, so that the tests can link a program that has another.
+native::Tuning native_tuning();
 
 /// Calls `work` on a machine that has `term` on its stack. If the choice of engine turns out wrong,
 /// `work` is abandoned by an exception and called again on a fresh machine.

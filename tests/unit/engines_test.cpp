@@ -21,7 +21,7 @@ class EngineTest : public TermTest, public testing::WithParamInterface<Engine> {
 
   std::unique_ptr<Machine> on(Engine engine, Term term, const HeapTuning& tuning = {}) {
     const bool is_native = engine != Engine::Graph;
-    auto machine = is_native ? native::make_machine(terms_, engine, tuning)
+    auto machine = is_native ? native::make_machine(terms_, engine, {tuning})
                              : graph::make_loop_proving_machine(terms_, tuning);
     machine->push(is_native ? term : compile_for_reduction(terms_, term, Eta::Keep));
     return machine;

@@ -155,7 +155,8 @@ TEST_F(BackendTest, GeneratedCodeTakesTheStepsThatTheInterpreterDoes) {
     const Term term = random_term(2 + below(9), leaves, below(2) == 0);
     const auto outcome = [&](Engine engine) {
       const Result<Term> result = within_steps(20'000, [&] {
-        const auto machine = make_machine(terms_, engine, HeapTuning::constant_collection());
+        const auto machine =
+            make_machine(terms_, engine, Tuning::eager(HeapTuning::constant_collection()));
         machine->push(term);
         return pop_beta_normal_form(terms_, *machine);
       });

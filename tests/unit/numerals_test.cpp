@@ -42,7 +42,7 @@ class NumeralTest : public TermTest {
   template <class Read>
   auto on_routines(Term term, Engine engine, Eta eta, std::uint64_t steps, Read read) {
     return within_steps(steps, [&] {
-      const auto machine = native::make_machine(terms_, engine, any_tuning(), eta);
+      const auto machine = native::make_machine(terms_, engine, {any_tuning()}, eta);
       machine->push(term);
       return read(*machine);
     });

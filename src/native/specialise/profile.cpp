@@ -40,15 +40,13 @@ std::optional<Slot> Sample::slot_at(std::uint32_t root, std::span<const std::uin
   return seen.slot;
 }
 
-Profile::Profile(Budget& budget, const ClosureTable& table, const HeapTuning& tuning)
-    : table_(table), charge_(budget), first_samples_(tuning.samples_to_specialise) {}
+Profile::Profile(Budget& budget, const ClosureTable& table, const Tuning& tuning)
+    : table_(table), tuning_(tuning), charge_(budget) {}
 
 std::uint32_t Profile::next_interval() {
-  // An interval of its own each time does not fall into step with a loop.
-  constexpr std::uint32_t kGrowth = 7;
   constexpr std::uint32_t kLastGrowing = 1 << 20;
   intervals_ = std::min(intervals_ + 1, kLastGrowing);
-  return kFirstInterval + (kGrowth * intervals_);
+  return tuning_.first_interval + static_cast<std::uint32_t>(tuning_.interval_growth * intervals_);
 }
 
 std::optional<Slot> Profile::next_routine(const Heap& heap) const {
@@ -59,9 +57,7 @@ std::optional<Slot> Profile::next_routine(const Heap& heap) const {
 }
 
 std::vector<Sample> Profile::record(const Heap& heap, Slot entry) {
-  // What a routine finds changes as those around it are specialised, so it is done several times.
-  const std::array<std::size_t, 4> counts = {first_samples_, 6 * first_samples_,
-                                             30 * first_samples_, 200 * first_samples_};
+  const std::vector<std::uint32_t>& counts = tuning_.samples_to_specialise;
   Record& record = records_[entry];
   if (record.round == counts.size() || ++record.count + kMaxSamples <= counts[record.round])
     return {};

@@ -5,6 +5,7 @@
 
 #include "native/ir/routine.h"
 #include "native/runtime/heap.h"
+#include "native/tuning.h"
 
 namespace ski::native {
 
@@ -33,9 +34,8 @@ class Sample {
 class Profile {
  public:
   static constexpr std::size_t kMaxSamples = 32;
-  static constexpr std::uint32_t kFirstInterval = 4096;
 
-  Profile(Budget& budget, const ClosureTable& table, const HeapTuning& tuning);
+  Profile(Budget& budget, const ClosureTable& table, const Tuning& tuning);
 
   /// How much fuel to run on before the next sample. It grows as a run goes on.
   std::uint32_t next_interval();
@@ -53,8 +53,8 @@ class Profile {
   };
 
   const ClosureTable& table_;
+  const Tuning& tuning_;
   Charge charge_;
-  std::size_t first_samples_;
   std::uint32_t intervals_ = 0;
   std::unordered_map<Slot, Record> records_;
 };

@@ -1,0 +1,7 @@
+// The `ski` program, but with every routine specialised at once, for the case files.
+#include "cli/program.h"
+#include "session/engines.h"
+
+ski::native::Tuning ski::native_tuning() { return native::Tuning::eager(); }
+
+int main(int count, char** arguments) { return ski::cli::run(count, arguments); }
