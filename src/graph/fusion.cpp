@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/short_cuts.h"
+
 namespace ski::graph {
 namespace {
 
@@ -28,7 +30,8 @@ class Fuser {
   Fuser(Heap& heap, Spelling spelling) : heap_(heap), spelling_(spelling) {}
 
   Ref apply(Ref function, Ref argument) {
-    if (function == immediate(Op::K) && argument == immediate(Op::I)) return fused(Op::False);
+    if (function == immediate(Op::K) && argument == immediate(Op::I))
+      return build<"fusion: K I">(fused(Op::False));
     if (applies(function, immediate(Op::S))) return s(last(function), argument);
     if (applies(function, fused(Op::B))) return b(last(function), argument);
     if (applies(function, fused(Op::C))) return c(last(function), argument);
@@ -37,34 +40,41 @@ class Fuser {
 
  private:
   Ref s(Ref f, Ref g) {
-    if (spelling_ != Spelling::Kept && f == immediate(Op::K)) return immediate(Op::I);
+    if (spelling_ != Spelling::Kept && f == immediate(Op::K))
+      return build<"fusion: S K g">(immediate(Op::I));
     if (is_constant(f)) return b(constant(f), g);
     if (is_constant(g)) return c(f, constant(g));
-    if (f == immediate(Op::I)) return g == f ? fused(Op::M) : build(Op::Owl, g);
-    if (g == immediate(Op::I)) return build(Op::W, f);
-    if (is_composition(f)) return build(Op::SPrime, second_last(f), last(f), g);
+    if (f == immediate(Op::I))
+      return g == f ? build<"fusion: S I I">(fused(Op::M))
+                    : build<"fusion: S I g">(fused(Op::Owl), g);
+    if (g == immediate(Op::I)) return build<"fusion: S f I">(fused(Op::W), f);
+    if (is_composition(f))
+      return build<"fusion: S (B c f) g">(fused(Op::SPrime), second_last(f), last(f), g);
     return heap_.make(heap_.make(immediate(Op::S), f), g);
   }
 
   Ref b(Ref f, Ref g) {
-    if (spelling_ == Spelling::UpToEta && g == immediate(Op::I)) return f;
-    if (spelling_ != Spelling::Kept && is_constant(g)) {
-      return heap_.make(immediate(Op::K), heap_.make(f, constant(g)));
-    }
-    return is_composition(g) ? build(Op::BStar, f, second_last(g), last(g)) : build(Op::B, f, g);
+    if (spelling_ == Spelling::UpToEta && g == immediate(Op::I)) return build<"fusion: B f I">(f);
+    if (spelling_ != Spelling::Kept && is_constant(g))
+      return build<"fusion: B f (K g)">(immediate(Op::K), heap_.make(f, constant(g)));
+    if (is_composition(g))
+      return build<"fusion: B c (B f g)">(fused(Op::BStar), f, second_last(g), last(g));
+    return build<"fusion: B f g">(fused(Op::B), f, g);
   }
 
   Ref c(Ref f, Ref g) {
-    if (f == immediate(Op::I)) return build(Op::T, g);
-    if (applies(f, fused(Op::T))) return build(Op::Pair, last(f), g);
-    return is_composition(f) ? build(Op::CPrime, second_last(f), last(f), g) : build(Op::C, f, g);
+    if (f == immediate(Op::I)) return build<"fusion: C I g">(fused(Op::T), g);
+    if (applies(f, fused(Op::T))) return build<"fusion: C (C I a) b">(fused(Op::Pair), last(f), g);
+    if (is_composition(f))
+      return build<"fusion: C (B c f) g">(fused(Op::CPrime), second_last(f), last(f), g);
+    return build<"fusion: C f g">(fused(Op::C), f, g);
   }
 
-  template <class... Arguments>
-  Ref build(Op op, Arguments... arguments) {
-    Ref value = fused(op);
-    ((value = heap_.make(value, arguments)), ...);
-    return value;
+  template <ShortCutName kPattern, class... Arguments>
+  Ref build(Ref head, Arguments... arguments) {
+    took<kPattern>();
+    ((head = heap_.make(head, arguments)), ...);
+    return head;
   }
 
   [[nodiscard]] bool applies(Ref ref, Ref head) const {

@@ -1,5 +1,6 @@
 // Normalises and reads back in one pass. A cell whose normal form has been read is marked with
 // Op::Known or Op::Stuck, so that a shared subterm is normalised once.
+#include "core/short_cuts.h"
 #include "graph/evaluator.h"
 #include "graph/graph.h"
 
@@ -76,6 +77,7 @@ class Normaliser {
   void schedule_partial() {
     if (op_of(heap_.head()) == Op::False && heap_.depth == 1) {
       // `K I x` is a redex that drops x, which need not have a normal form.
+      took<"graph: read back K I x">();
       results_.push(kI);
       return;
     }

@@ -4,6 +4,8 @@
 #include <array>
 #include <cstddef>
 
+#include "core/short_cuts.h"
+
 namespace ski::graph {
 namespace {
 
@@ -79,7 +81,8 @@ struct Registers {
   if (r.top - r.floor < std::ptrdiff_t{arity_of(op)}) [[unlikely]] \
     goto short_of_arguments;                                       \
   if (--steps_left < 0) [[unlikely]]                               \
-  goto out_of_fuel
+    goto out_of_fuel;                                              \
+  took<"graph: " #op>()
 
 // NOLINTNEXTLINE(readability-function-cognitive-complexity): threaded code is one function.
 Pause reduce(Heap& heap, std::uint32_t& fuel, std::uint64_t& tally) {
@@ -106,6 +109,7 @@ link:
   if (is_cell(head) && r.cells[head].function == kLink) {
     // Shortening the chain as it is walked keeps repeated walks from taking quadratic time.
     const Ref target = r.cells[head].argument;
+    took<"graph: shorten a chain of links">();
     r.become(1, kLink, target);
     head = target;
   }
@@ -186,6 +190,7 @@ numeral: {
   const Ref f = r.argument(0);
   const Ref x = r.argument(1);
   if (f == immediate(Op::Count) && r.top == heap.spine + 2) {
+    took<"graph: count an input numeral at once">();
     tally += value;
     head = r.bypass(2, x);
   } else if (value == 0) {
@@ -203,6 +208,7 @@ count:
   SKI_DISPATCH();
 known:
   if (r.top - r.floor < 3) goto short_of_arguments;
+  took<"graph: apply a known normal form">();
   head = r.bypass(2, r.argument(1));
   goto after_free_move;
 

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "core/short_cuts.h"
 #include "native/specialise/specialiser.h"
 
 namespace ski::native {
@@ -19,6 +20,7 @@ CodeSupply::CodeSupply(Budget& budget, ClosureTable& table, Compiler& compiler, 
 void CodeSupply::supply(Slot entry) {
   states_.resize(table_.slots(), State::New);
   if (may_run_once(entry)) {
+    took<"machine: run a closed thunk without code">();
     states_[entry] = State::HasRun;
     return run_closed_thunk(compiler_.routine(entry));
   }

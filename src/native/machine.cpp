@@ -1,5 +1,6 @@
 // Drives a back end, and does what that returns for: collection, compilation and the primitives.
 #include "core/input_list.h"
+#include "core/short_cuts.h"
 #include "native/backend/backend.h"
 #include "native/code_supply.h"
 #include "native/native.h"
@@ -62,8 +63,10 @@ class NativeMachine final : public Machine {
 
   Count pop_and_count() override {
     constexpr Atom kZero = kMaxAtom + 1;
-    if (heap_.slot_of(stack_.top()) == kNumber)
+    if (heap_.slot_of(stack_.top()) == kNumber) {
+      took<"machine: read a number without counting">();
       return {Count::End::Zero, heap_.small_number_of(stack_.pop())};
+    }
     heap_.reserve_few(4 * kLeastThunkWords);
     stack_.push(heap_.make(kApplication2,
                            {stack_.pop(), heap_.make(kCount, {1, 0}), heap_.make(kAtom, {kZero})}));
@@ -88,6 +91,7 @@ class NativeMachine final : public Machine {
       case kTrue: return Datum::True;
       case kFalse: return Datum::False;
       case kPair:
+        took<"machine: take a pair apart">();
         stack_.push(heap_.field(value, 1));
         stack_.push(heap_.field(value, 0));
         return Datum::Pair;
@@ -103,6 +107,7 @@ class NativeMachine final : public Machine {
       stack_.push(*part);
       run();
     }
+    took<"machine: read a byte at once">();
     stack_.pop();
     return byte;
   }
@@ -207,6 +212,7 @@ class NativeMachine final : public Machine {
     std::optional<Cell> cell = as_cell(terms_, rest);
     for (; cell && cells.size() < kCellsAtOnce; cell = as_cell(terms_, rest = cell->tail)) {
       const bool is_pair = cell->constructor == kNoTerm;
+      is_pair ? took<"data: build a pair">() : took<"data: apply a constructor">();
       cells.push_back(
           {is_pair ? std::nullopt : std::optional(compiler_.global_for_item(cell->constructor)),
            compiler_.global_for_item(cell->head)});

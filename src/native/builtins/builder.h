@@ -50,6 +50,13 @@ class RoutineBuilder {
   /// Applies `then` to the value of `thunk`, and to any further argument.
   void evaluate(Operand thunk, Operand then, std::optional<Operand> argument = {});
 
+  /// For the call that has just been written.
+  template <ShortCutName kName>
+  void counts_as() {
+    if constexpr (kIsChecking)
+      std::get<Call>(routine_.blocks.back()).short_cuts = {kShortCut<kName>};
+  }
+
   Routine finish() { return std::move(routine_); }
 
  private:

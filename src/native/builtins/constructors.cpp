@@ -26,13 +26,16 @@ Routine Constructors::routine(Slot slot, std::uint32_t arguments) {
   Operand result = RoutineBuilder::argument(chosen);
   if (arguments == parameters) {
     b.enter(result, fields);
+    b.counts_as<"constructor: choose a branch">();
   } else if (arguments <= chosen) {
     b.enter(b.make(slot_for({parameters - arguments, chosen - arguments, field_count}), fields));
+    b.counts_as<"constructor: drop earlier branches">();
   } else {
     // The choice is made, so its work is shared between all calls of the partial application.
     for (const Operand field : fields) result = b.make(kApplication, {result, field});
     for (std::uint32_t i = arguments; i < parameters; ++i) result = b.make(kConstant, {result});
     b.enter(result);
+    b.counts_as<"constructor: wait for later branches">();
   }
   return b.finish();
 }

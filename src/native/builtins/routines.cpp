@@ -2,6 +2,7 @@
 
 #include "core/checking.h"
 #include "native/builtins/builder.h"
+#include "ski/messages.h"
 
 namespace ski::native {
 namespace {
@@ -239,12 +240,23 @@ class BuiltinWriter : public RoutineBuilder {
   }
 };
 
+/// Each way through a built-in is a short cut. It is named by its block, as `print` shows that.
+void count_each_call(Routine& routine) {
+  for (std::size_t i = 0; i < routine.blocks.size(); ++i) {
+    if (Call* call = std::get_if<Call>(&routine.blocks[i]))
+      call->short_cuts = {&short_cut_named(
+          concat("built-in: ", slot_name(routine.slot), '/', routine.arguments, " b", i))};
+  }
+}
+
 }  // namespace
 
 Routine builtin_routine(ClosureTable& table, Slot slot, std::uint32_t arguments) {
   BuiltinWriter writer(table, slot, arguments);
   arguments < table.arity(slot) ? writer.write_partial(slot) : writer.write(slot);
-  return writer.finish();
+  Routine routine = writer.finish();
+  if (kIsChecking) count_each_call(routine);
+  return routine;
 }
 
 }  // namespace ski::native

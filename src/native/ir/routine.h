@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/short_cuts.h"
 #include "native/runtime/closure_table.h"
 
 namespace ski::native {
@@ -71,6 +72,8 @@ struct Call {
   Slot known_entry = 0;
   /// The callee is only evaluated. The first argument is then applied to its value and the others.
   bool returns = false;
+  /// In a checking build, those that lead here. Machine code counts them each time it gets here.
+  std::vector<ShortCutCount*> short_cuts = {};
 };
 
 template <class MaybeConstCall, class Visit>

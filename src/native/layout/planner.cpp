@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/short_cuts.h"
+
 namespace ski::native {
 
 Planner::Planner(const Expressions& expressions, Closures& closures, Captures& captures)
@@ -91,8 +93,9 @@ ClosureId Planner::local_closure(Node node, Range parts, bool may_wait) {
   if (!may_wait || expressions_[node].uses != 1 || expressions_[node].is_recursive) return function;
   locals_.set(node, function);
   const Plan plan = gather(only(node));
-  return plan.allocations.size <= 1 + kMaxEagerAllocations ? function
-                                                           : closures_.add({node, plan, true});
+  if (plan.allocations.size <= 1 + kMaxEagerAllocations) return function;
+  took<"layout: put a λ off in a thunk">();
+  return closures_.add({node, plan, true});
 }
 
 /// A routine allocates the local nodes whose every use is inside it, and captures the others.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "core/short_cuts.h"
+
 namespace ski::native {
 namespace {
 
@@ -55,7 +57,10 @@ class FormulaReader {
     const std::optional<Part> whole = body != binders_[0] ? function(body) : std::nullopt;
     if (!whole || whole->kind == Part::Kind::Node || steps_.size() > kMaxRecipeSteps)
       return std::nullopt;
-    if (whole->kind == Part::Kind::Number) return Recipe{{}, whole->value};
+    if (whole->kind == Part::Kind::Number) {
+      took<"layout: a number">();
+      return Recipe{{}, whole->value};
+    }
     steps_.resize(whole->value + 1);
     // `λf.n m f` is an η-expansion that keeps work from being shared.
     if (steps_.back().slot == kApplication) return std::nullopt;
@@ -132,6 +137,7 @@ class FormulaReader {
     const std::optional<Part> base = exponent ? operand(expressions_.argument(node)) : std::nullopt;
     --depth_;
     if (!base || steps_.size() > kMaxRecipeSteps) return std::nullopt;
+    took<"layout: move a power out">();
     return step(kApplication, *exponent, *base);
   }
 
@@ -153,9 +159,15 @@ class FormulaReader {
   Part combined(Slot slot, Part left, Part right) {
     if (slot != kIterate && left.kind == Part::Kind::Number && right.kind == left.kind) {
       const auto operation = slot == kSum ? Compute::Operation::Add : Compute::Operation::Multiply;
-      if (const std::optional<std::uint64_t> result = computed(operation, left.value, right.value))
+      if (const std::optional<std::uint64_t> result =
+              computed(operation, left.value, right.value)) {
+        took<"layout: fold constants">();
         return number(*result);
+      }
     }
+    if (slot == kSum) took<"layout: a sum">();
+    if (slot == kProduct) took<"layout: a product">();
+    if (slot == kIterate) took<"layout: a repeated factor">();
     return step(slot, left, right);
   }
 
@@ -227,11 +239,15 @@ std::optional<Recipe> recipe_of(const Expressions& expressions, Constructors& co
                                 Node lambda) {
   std::vector<Node> fields;
   const std::optional<Pattern> pattern = pattern_of(expressions, lambda, fields);
-  if (const Node flipped = pattern ? kNoNode : flipped_in(expressions, lambda); flipped != kNoNode)
+  if (const Node flipped = pattern ? kNoNode : flipped_in(expressions, lambda);
+      flipped != kNoNode) {
+    took<"layout: a flip">();
     return Recipe{{{kFlipped, {{Recipe::Part::Kind::Node, index_of(flipped)}}}}};
+  }
   if (!pattern) return arithmetic_of(expressions, lambda);
   // `not` is also the pair of false and true, but needs a slot of its own to have a role.
   if (role_of_selector(expressions, lambda) != Role::None) return std::nullopt;
+  took<"layout: a constructor">();
   Recipe::Step step{constructors.slot_for(*pattern), {}};
   for (const Node field : fields)
     step.captures.push_back({Recipe::Part::Kind::Node, index_of(field)});

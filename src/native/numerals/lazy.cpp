@@ -1,5 +1,7 @@
 #include "native/numerals/lazy.h"
 
+#include "core/short_cuts.h"
+
 namespace ski::native {
 namespace {
 
@@ -11,6 +13,21 @@ constexpr std::nullopt_t kWhole = std::nullopt;
 bool meets(const NumeralView& numeral, const Demand& demand) {
   if (numeral.kind == ViewKind::AtLeast) return demand && numeral.bound >= *demand;
   return numeral.kind != ViewKind::Unevaluated;
+}
+
+/// The built-in whose λ-term a formula goes back to, once an operand turns out to be no numeral.
+BuiltinSlot operator_of(Slot formula) {
+  switch (formula) {
+    case kLowered: took<"predecessor: of no numeral">(); return kPred;
+    case kDifference: took<"difference: of no numeral">(); return kSub;
+    case kRetallied: took<"difference of 0: of no numeral">(); return kSub;
+    case kComparing: took<"comparison: of no numeral">(); return kLeq;
+    case kEquating: took<"equality: of no numeral">(); return kEq;
+    case kDividing: took<"quotient: by no numeral">(); return kDiv;
+    case kQuotient: took<"quotient: of no numeral">(); return kDiv;
+    case kReducing: took<"remainder: by no numeral">(); return kMod;
+    default: took<"remainder: of no numeral">(); return kMod;
+  }
 }
 
 }  // namespace
@@ -81,6 +98,7 @@ bool LazyArithmetic::has(const NumeralView& numeral, const Demand& demand) {
 bool LazyArithmetic::has_in_turn(const NumeralView& numeral, const Natural& demand) {
   if (has(numeral, demand)) return true;
   if (numeral.kind != ViewKind::AtLeast) return false;
+  took<"comparison: first add up what is evaluated">();
   needed_goals_ = demands_.size();
   push_goal(numeral.object, kWhole);
   return false;
@@ -88,6 +106,7 @@ bool LazyArithmetic::has_in_turn(const NumeralView& numeral, const Natural& dema
 
 bool LazyArithmetic::drop_unneeded_goals() {
   if (!needed_goals_) return false;
+  took<"comparison: stop adding up at a thunk">();
   for (const std::size_t needed = *needed_goals_; demands_.size() > needed;) pop_goal();
   return true;
 }
@@ -121,28 +140,50 @@ void LazyArithmetic::advance_sum(Ref sum, const Demand& demand) {
   const Ref n = heap_.field(sum, 1);
   if (lean_right(sum)) return;
   if (!has(m, demand)) return;
-  if (m.is_other()) return heap_.overwrite(sum, kPlainSum, {m.object, n});
-  if (!m.is_exact()) return become_sum(sum, m.bound, heap_.make(kRest, {m.rest, n}));
-  if (heap_.slot_of(m.object) == kIdentity) return become_sum(sum, 1, n);
+  if (m.is_other()) {
+    took<"sum: the first is no numeral">();
+    return heap_.overwrite(sum, kPlainSum, {m.object, n});
+  }
+  if (!m.is_exact()) {
+    took<"sum: the first is partly known">();
+    return become_sum(sum, m.bound, heap_.make(kRest, {m.rest, n}));
+  }
+  if (heap_.slot_of(m.object) == kIdentity) {
+    took<"sum: the first is the identity">();
+    return become_sum(sum, 1, n);
+  }
   absorb_rest(sum, m, demand);
 }
 
 /// The sum takes over its rest's number and rest, so a long one is added up in constant space.
 void LazyArithmetic::absorb_rest(Ref sum, const NumeralView& first, const Demand& demand) {
   const NumeralView n = view(heap_.field(sum, 1));
-  if (n.is_exact()) return become(sum, arithmetic_.add(first.bound, n.bound));
-  if (n.kind == ViewKind::AtLeast)
+  if (n.is_exact()) {
+    took<"sum: both are known">();
+    return become(sum, arithmetic_.add(first.bound, n.bound));
+  }
+  if (n.kind == ViewKind::AtLeast) {
+    took<"sum: the second is partly known">();
     return become_sum(sum, arithmetic_.add(first.bound, n.bound), n.rest);
+  }
   // A chain that is evaluated already is being used again, so each of its links is added up.
-  if (starts_with_number(n.object)) return push_goal(n.object, kHead);
+  if (starts_with_number(n.object)) {
+    took<"sum: add up an evaluated chain">();
+    return push_goal(n.object, kHead);
+  }
   if (demand && first.bound >= *demand) return pop_goal();
-  if (n.is_other()) return heap_.overwrite(sum, kPlainSum, {first.object, n.object});
+  if (n.is_other()) {
+    took<"sum: the second is no numeral">();
+    return heap_.overwrite(sum, kPlainSum, {first.object, n.object});
+  }
   const Demand left = demand ? Demand(arithmetic_.subtract(*demand, first.bound)) : kWhole;
   const Slot slot = heap_.slot_of(n.object);
   if (slot != kSum && slot != kRest) return push_goal(n.object, left);
   const NumeralView part = view(heap_.field(n.object, 0));
-  if (part.is_zero())
+  if (part.is_zero()) {
+    took<"sum: the second starts with 0">();
     return heap_.overwrite(sum, heap_.slot_of(sum), {first.object, heap_.field(n.object, 1)});
+  }
   if (!lean_right(n.object) && has(part, left)) push_goal(n.object, kHead);
 }
 
@@ -151,6 +192,7 @@ void LazyArithmetic::absorb_rest(Ref sum, const NumeralView& first, const Demand
 bool LazyArithmetic::lean_right(Ref sum) {
   const Ref left = heap_.without_indirections(heap_.field(sum, 0));
   if (heap_.slot_of(sum) != kRest || heap_.slot_of(left) != kRest) return false;
+  took<"sum: lean right">();
   heap_.overwrite(
       sum, kRest,
       {heap_.field(left, 0), heap_.make(kRest, {heap_.field(left, 1), heap_.field(sum, 1)})});
@@ -173,6 +215,7 @@ bool LazyArithmetic::settle_chain(Ref sum) {
       (heap_.slot_of(end) != kNumber ||
        __builtin_add_overflow(total, heap_.small_number_of(end), &total)))
     return false;
+  took<"sum: settle a chain">();
   while (sum != end) {
     const std::uint64_t part = heap_.small_number_of(first(sum));
     heap_.set_small_number(std::exchange(sum, next(sum)), total);
@@ -186,12 +229,25 @@ void LazyArithmetic::advance_product(Ref product, const Demand& demand) {
   const NumeralView n = view(heap_.field(product, 1));
   const auto give_up = [&] { heap_.overwrite(product, kComposition, {m.object, n.object}); };
   if (!has(m, kHead)) return;
-  if (m.is_other()) return give_up();
-  if (m.is_zero()) return become(product, 0);
+  if (m.is_other()) {
+    took<"product: the first is no numeral">();
+    return give_up();
+  }
+  if (m.is_zero()) {
+    took<"product: the first is 0">();
+    return become(product, 0);
+  }
   if (!has(n, demand)) return;
-  if (n.is_other()) return give_up();
-  if (heap_.slot_of(m.object) == kIdentity) return heap_.update(product, n.object);
+  if (n.is_other()) {
+    took<"product: the second is no numeral">();
+    return give_up();
+  }
+  if (heap_.slot_of(m.object) == kIdentity) {
+    took<"product: the first is the identity">();
+    return heap_.update(product, n.object);
+  }
   if (!n.is_exact()) {
+    took<"product: the second is partly known">();
     const Ref fewer = heap_.make_number(arithmetic_.subtract(m.bound, 1));
     const Ref others =
         heap_.make(kProduct, {m.is_exact() ? fewer : heap_.make(kRest, {fewer, m.rest}), n.object});
@@ -203,8 +259,12 @@ void LazyArithmetic::advance_product(Ref product, const Demand& demand) {
         arithmetic_.add(arithmetic_.divide(arithmetic_.subtract(*demand, 1), n.bound).quotient, 1);
   if (!has(m, of_m)) return;
   const Natural known = arithmetic_.multiply(m.bound, n.bound);
-  m.is_exact() ? become(product, known)
-               : become_sum(product, known, heap_.make(kProduct, {m.rest, n.object}));
+  if (m.is_exact()) {
+    took<"product: both are known">();
+    return become(product, known);
+  }
+  took<"product: the first is partly known">();
+  become_sum(product, known, heap_.make(kProduct, {m.rest, n.object}));
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): once, for an inner iterate whose numeral is not exact.
@@ -213,10 +273,13 @@ bool LazyArithmetic::simplify_iterate(Ref iterate, const Demand& of_numeral) {
   const Ref f = heap_.without_indirections(heap_.field(iterate, 1));
   if (!has(n, of_numeral)) return true;
   if (n.is_other()) {
+    took<"iterate: no numeral">();
     heap_.overwrite(iterate, kApplication, {n.object, f});
   } else if (n.is_zero() || (n.is_exact() && heap_.slot_of(f) == kIdentity)) {
+    n.is_zero() ? took<"iterate: 0 times">() : took<"iterate: the identity">();
     heap_.overwrite(iterate, kIdentity, {});
   } else if (!n.is_exact()) {
+    took<"iterate: a partly known number of times">();
     const Ref known = heap_.make(kIterate, {heap_.field(n.object, 0), f});
     heap_.overwrite(iterate, kProduct, {known, heap_.make(kApplication, {n.rest, f})});
   } else if (heap_.role_of(f) == Role::Thunk) {
@@ -224,6 +287,7 @@ bool LazyArithmetic::simplify_iterate(Ref iterate, const Demand& of_numeral) {
   } else if (heap_.slot_of(f) == kIterate) {
     const NumeralView m = view(heap_.field(f, 0));
     if (!m.is_exact()) return simplify_iterate(f, kHead);
+    took<"iterate: an iterate">();
     heap_.overwrite(iterate, kIterate,
                     {heap_.make_number(arithmetic_.multiply(n.bound, m.bound)), heap_.field(f, 1)});
   } else {
@@ -239,13 +303,24 @@ void LazyArithmetic::advance_power(Ref iterate, const Demand& demand) {
   if (!has(n, kHead)) return;
   if (n.kind == ViewKind::AtLeast) {
     if (!has(m, kHead)) return;
-    if (m.is_zero()) return become(iterate, 0);
+    if (m.is_zero()) {
+      took<"power: of 0">();
+      return become(iterate, 0);
+    }
   }
   if (simplify_iterate(iterate, m.is_other() ? kHead : kWhole) || !has(m, demand)) return;
   if (m.is_other()) return pop_goal();
-  if (m.is_exact()) return become(iterate, arithmetic_.power(m.bound, n.bound));
-  if (n.bound == 1) return heap_.update(iterate, m.object);
+  if (m.is_exact()) {
+    took<"power: both are known">();
+    return become(iterate, arithmetic_.power(m.bound, n.bound));
+  }
+  if (n.bound == 1) {
+    took<"power: the exponent is 1">();
+    return heap_.update(iterate, m.object);
+  }
   const auto [half, odd] = arithmetic_.divide(n.bound, 2);
+  odd == 0 ? took<"power: an even one is a square">()
+           : took<"power: an odd one has a further factor">();
   const Ref root = heap_.make(kIterate, {heap_.make_number(half), m.object});
   heap_.overwrite(iterate, kProduct,
                   {root, odd == 0 ? root : heap_.make(kProduct, {root, m.object})});
@@ -258,7 +333,10 @@ void LazyArithmetic::unflip(Ref primitive) {
   const Ref flipped = inner(primitive);
   Ref function = inner(flipped);
   while (is_flipped(function) && is_flipped(inner(function))) function = inner(inner(function));
-  if (function != heap_.field(flipped, 0)) return heap_.overwrite(flipped, kFlipped, {function});
+  if (function != heap_.field(flipped, 0)) {
+    took<"flips: drop them in pairs">();
+    return heap_.overwrite(flipped, kFlipped, {function});
+  }
   heap_.update(primitive, flipped);
   pop_goal();
 }
@@ -271,10 +349,13 @@ void LazyArithmetic::shift(Ref primitive) {
   if (!has(m, 2)) return;
   const Natural known = arithmetic_.subtract(m.bound, 1);
   if (m.is_other()) {
+    took<"predecessor by pairs: of no numeral">();
     heap_.overwrite(primitive, kApplication, {by_pairs, m.object});
   } else if (m.is_exact()) {
+    took<"predecessor by pairs: known">();
     become(primitive, known);
   } else {
+    took<"predecessor by pairs: partly known">();
     const Ref remaining = heap_.make(kRest, {heap_.make_number(1), m.rest});
     become_sum(primitive, known,
                heap_.make(kApplication2, {heap_.make(kPairPred), by_pairs, remaining}));
@@ -300,21 +381,37 @@ void LazyArithmetic::advance_binary(Ref formula, const Demand& demand) {
   if (!has_in_turn(leader, arithmetic_.add(follower.bound, 1))) return;
   if (!m_leads && n.is_exact()) return advance_by_exact(formula, m, n, demand);
   if (!has_in_turn(follower, arithmetic_.add(leader.bound, leader.is_exact() ? 1 : 0))) return;
-  if (m_leads) return become_boolean(formula, m.is_exact() && n.is_exact() && m.bound == n.bound);
-  slot == kComparing ? become_boolean(formula, true)
-                     : become(formula, slot == kRemainder ? m.bound : 0);
+  if (m_leads) {
+    const bool are_known = m.is_exact() && n.is_exact();
+    are_known ? took<"equality: both are known">() : took<"equality: one is partly known">();
+    return become_boolean(formula, are_known && m.bound == n.bound);
+  }
+  if (slot == kComparing) {
+    took<"comparison: with a larger, partly known number">();
+    return become_boolean(formula, true);
+  }
+  if (slot == kRemainder) {
+    took<"remainder: by a larger, partly known number">();
+    return become(formula, m.bound);
+  }
+  slot == kQuotient ? took<"quotient: by a larger, partly known number">()
+                    : took<"difference: of a larger, partly known number">();
+  become(formula, 0);
 }
 
 void LazyArithmetic::advance_by_exact(Ref formula, const NumeralView& m, const NumeralView& n,
                                       const Demand& demand) {
   const Slot slot = heap_.slot_of(formula);
   if (slot == kComparing) {
-    if (has(m, arithmetic_.add(n.bound, 1))) become_boolean(formula, m.bound <= n.bound);
-    return;
+    if (!has(m, arithmetic_.add(n.bound, 1))) return;
+    m.is_exact() ? took<"comparison: both are known">()
+                 : took<"comparison: the first is partly known">();
+    return become_boolean(formula, m.bound <= n.bound);
   }
   if (slot == kRemainder) {
-    if (has(m, kWhole)) become(formula, arithmetic_.divide(m.bound, n.bound).remainder);
-    return;
+    if (!has(m, kWhole)) return;
+    took<"remainder: both are known">();
+    return become(formula, arithmetic_.divide(m.bound, n.bound).remainder);
   }
   const bool divides = slot == kQuotient;
   if (!has(m, divides && demand ? arithmetic_.multiply(*demand, n.bound) : beyond(demand, n.bound)))
@@ -322,9 +419,13 @@ void LazyArithmetic::advance_by_exact(Ref formula, const NumeralView& m, const N
   const auto [known, unused] =
       divides ? arithmetic_.divide(m.bound, n.bound)
               : Arithmetic::Division{arithmetic_.subtract(m.bound, n.bound), n.bound};
-  if (m.is_exact()) return become(formula, known);
+  if (m.is_exact()) {
+    divides ? took<"quotient: both are known">() : took<"difference: both are known">();
+    return become(formula, known);
+  }
   if (slot == kLowered) return become_sum(formula, known, lowered_rest(m.rest, n.bound));
   if (slot == kDifference) return become_sum(formula, known, retallied_rest(m.rest, 1));
+  took<"quotient: partly known">();
   const Ref remaining = heap_.make(kRest, {heap_.make_number(unused), m.rest});
   become_sum(formula, known, heap_.make(slot, {remaining, n.object}));
 }
@@ -335,10 +436,12 @@ Ref LazyArithmetic::lowered_rest(Ref rest, Natural times) {
   if (heap_.slot_of(rest) == kLowered) {
     const NumeralView operand = view(heap_.field(rest, 0));
     if (operand.kind == ViewKind::AtLeast && operand.bound == view(heap_.field(rest, 1)).bound) {
+      took<"predecessor: join two rests">();
       times = arithmetic_.add(times, operand.bound);
       rest = operand.rest;
     }
   }
+  took<"predecessor: partly known">();
   const Ref number = heap_.make_number(times);
   return heap_.make(kLowered, {heap_.make(kRest, {number, rest}), number});
 }
@@ -346,9 +449,11 @@ Ref LazyArithmetic::lowered_rest(Ref rest, Natural times) {
 /// The same for `sub (n + rest) n`, which is `sub rest 0`.
 Ref LazyArithmetic::retallied_rest(Ref rest, Natural times) {
   if (heap_.slot_of(rest) == kRetallied) {
+    took<"difference: join two rests">();
     times = arithmetic_.add(times, view(heap_.field(rest, 1)).bound);
     rest = heap_.field(rest, 0);
   }
+  took<"difference: partly known">();
   return heap_.make(kRetallied, {rest, heap_.make_number(times)});
 }
 
@@ -356,7 +461,11 @@ void LazyArithmetic::advance_retallied(Ref formula, const Demand& demand) {
   const NumeralView m = view(heap_.field(formula, 0));
   if (m.is_other()) return become_definition();
   if (!has(m, demand)) return;
-  if (m.is_exact()) return become(formula, m.bound);
+  if (m.is_exact()) {
+    took<"difference of 0: known">();
+    return become(formula, m.bound);
+  }
+  took<"difference of 0: partly known">();
   become_sum(formula, m.bound, retallied_rest(m.rest, view(heap_.field(formula, 1)).bound));
 }
 
@@ -370,15 +479,22 @@ void LazyArithmetic::check_divisor(Ref division) {
     become_definition();
   } else if (!n.is_zero()) {
     heap_.overwrite(division, is_div ? kQuotient : kRemainder, {m, n.object});
+  } else if (is_div) {
+    took<"quotient: by 0">();
+    become(division, 0);
   } else {
-    is_div ? become(division, 0) : heap_.update(division, m);
+    took<"remainder: by 0">();
+    heap_.update(division, m);
   }
   pop_goal();
 }
 
 void LazyArithmetic::become(Ref object, const Natural& number) {
   const Ref value = heap_.make_number(number);
-  if (heap_.slot_of(value) == kLarge) return heap_.update(object, value);
+  if (heap_.slot_of(value) == kLarge) {
+    took<"numerals: a result of over 64 bits">();
+    return heap_.update(object, value);
+  }
   heap_.overwrite(object, heap_.slot_of(value), {heap_.field(value, 0), heap_.field(value, 1)});
 }
 
@@ -394,13 +510,7 @@ void LazyArithmetic::become_boolean(Ref object, bool value) {
 /// For the top goal.
 void LazyArithmetic::become_definition() {
   const Slot slot = heap_.slot_of(heap_.without_indirections(goal()));
-  BuiltinSlot builtin = kPred;
-  if (slot == kDifference || slot == kRetallied) builtin = kSub;
-  if (slot == kComparing) builtin = kLeq;
-  if (slot == kEquating) builtin = kEq;
-  if (slot == kDividing || slot == kQuotient) builtin = kDiv;
-  if (slot == kReducing || slot == kRemainder) builtin = kMod;
-  heap_.operands.push(definitions_(builtin));
+  heap_.operands.push(definitions_(operator_of(slot)));
   heap_.reserve(kWordsForStep);
   Ref function = heap_.operands.pop();
   if (slot == kRetallied)

@@ -1,5 +1,7 @@
 #include "native/numerals/numerals.h"
 
+#include "core/short_cuts.h"
+
 namespace ski::native {
 namespace {
 
@@ -48,6 +50,7 @@ void Numerals::abandon() {
 }
 
 void Numerals::carry_tally() {
+  took<"numerals: a tally of over 64 bits">();
   tally_ = arithmetic_.add(tally_, std::exchange(heap_.registers.tally, 0));
 }
 
@@ -90,8 +93,11 @@ bool Numerals::apply(Ref function, Ref x) {
 bool Numerals::apply_product(Ref product, Ref x) {
   const NumeralView m = lazy_.view(heap_.field(product, 0));
   const NumeralView n = lazy_.view(heap_.field(product, 1));
-  if (!is_counting(x, 1) && !(m.is_exact() && n.is_exact()))
+  if (!is_counting(x, 1) && !(m.is_exact() && n.is_exact())) {
+    took<"apply: a product, as it is written">();
     return go_on(m.object, heap_.make(kApplication, {n.object, x}));
+  }
+  took<"apply: work out a product first">();
   lazy_.push_goal(product, std::nullopt);
   return false;
 }
@@ -100,6 +106,7 @@ bool Numerals::apply_iterate(Ref iterate, Ref x) {
   const Ref f = heap_.without_indirections(heap_.field(iterate, 1));
   const NumeralView base = lazy_.view(f);
   if (is_counting(x, 1) && !lazy_.view(iterate).is_other()) {
+    took<"apply: work out a counted power first">();
     lazy_.push_goal(iterate, std::nullopt);
     return false;
   }
@@ -110,16 +117,19 @@ bool Numerals::apply_iterate(Ref iterate, Ref x) {
 
 bool Numerals::apply_power(Ref iterate, const Natural& times, const NumeralView& base, Ref x) {
   if (base.is_exact() && Arithmetic::bits_of_power(base.bound, times) <= kBitsOfEagerPower) {
+    took<"apply: work out a small power first">();
     lazy_.become(iterate, arithmetic_.power(base.bound, times));
     return false;
   }
   // Only with a further argument is the base applied to two.
   if (arguments_ahead().count != 0 && !lazy_.has(base, 1)) return false;
+  took<"apply: a power, one factor at a time">();
   return repeat_once(times, base.object, x);
 }
 
 bool Numerals::repeat_by_role(const Natural& times, Ref f, Ref x) {
   if (heap_.slot_of(f) == kCount) {
+    took<"repeat: the counter">();
     tally_ = arithmetic_.add(tally_, arithmetic_.subtract(times, 1));
     return go_on(f, x);
   }
@@ -128,16 +138,22 @@ bool Numerals::repeat_by_role(const Natural& times, Ref f, Ref x) {
       if (heap_.role_of(x) == Role::Thunk) return lazy_.push_goal(x, 0), false;
       if (heap_.slot_of(x) != kTrue && heap_.slot_of(x) != kFalse) break;
       [[fallthrough]];
-    case Role::Swap: return go_on(f, times.bit(0) ? x : heap_.make(kApplication, {f, x}));
+    case Role::Swap:
+      heap_.role_of(f) == Role::Swap ? took<"repeat: a swap">() : took<"repeat: a negation">();
+      return go_on(f, times.bit(0) ? x : heap_.make(kApplication, {f, x}));
     case Role::Successor:
     case Role::Addition: {
       const auto [is_global, index, comes_first] = table_.addend(heap_.slot_of(f));
       const Ref addend = is_global ? heap_.registers.globals[index] : heap_.field(f, index);
+      is_global ? took<"repeat: adding a global">() : took<"repeat: adding a capture">();
+      comes_first ? took<"repeat: adding in front">() : took<"repeat: adding behind">();
       Ref total = heap_.make_number(times);
       if (heap_.role_of(f) == Role::Addition) total = heap_.make(kProduct, {total, addend});
       return go_on(heap_.make(kSum, {comes_first ? total : x, comes_first ? x : total}));
     }
-    case Role::Predecessor: return go_on(heap_.make(kLowered, {x, heap_.make_number(times)}));
+    case Role::Predecessor:
+      took<"repeat: the predecessor">();
+      return go_on(heap_.make(kLowered, {x, heap_.make_number(times)}));
     default: break;
   }
   return repeat_once(times, f, x);
@@ -149,6 +165,7 @@ bool Numerals::repeat_once(const Natural& times, Ref f, Ref x) {
   if (const std::optional<std::uint64_t> small = rest.small())
     return go_on(f, heap_.make(kRepeat, {f, x, static_cast<std::uint32_t>(*small),
                                          static_cast<std::uint32_t>(*small >> 32)}));
+  took<"repeat: over 64 bits of times">();
   return go_on(f, heap_.make(kApplication2, {heap_.make_number(rest), f, x}));
 }
 

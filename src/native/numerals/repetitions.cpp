@@ -1,5 +1,7 @@
 #include "native/numerals/repetitions.h"
 
+#include "core/short_cuts.h"
+
 namespace ski::native {
 namespace {
 
@@ -52,6 +54,7 @@ bool cancel_common(Budget& budget, Heap& heap, Natural& levels) {
     heap.reserve_few(4 * (kLeastThunkWords + 1));
     const std::array sides = {as_repetition(heap, lower()), as_repetition(heap, roots.top())};
     if (is_same_inert(heap, sides[0].f, sides[1].f)) {
+      took<"repeat: cancel on both sides of an equation">();
       const Arithmetic arithmetic(budget);
       const Natural& common = std::min(sides[0].times, sides[1].times);
       levels = arithmetic.add(levels, common);

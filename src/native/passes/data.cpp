@@ -1,5 +1,7 @@
 #include "native/passes/data.h"
 
+#include "core/short_cuts.h"
+
 namespace ski::native {
 namespace {
 
@@ -36,9 +38,13 @@ std::optional<Cell> as_cell(const Terms& terms, Term term) {
   // `C (C I head) tail`, and `S (S I (K head)) (K tail)`.
   const Term inner = after_identity(terms, cell.head, cell.constructor);
   if (inner == kNoTerm) return std::nullopt;
-  if (cell.constructor == kC) return Cell{kNoTerm, inner, cell.tail};
+  if (cell.constructor == kC) {
+    took<"data: a pair made with C">();
+    return Cell{kNoTerm, inner, cell.tail};
+  }
   if (cell.constructor != kS || !terms.applies(inner, kK) || !terms.applies(cell.tail, kK))
     return std::nullopt;
+  took<"data: a pair made with S">();
   return Cell{kNoTerm, terms.argument(inner), terms.argument(cell.tail)};
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/short_cuts.h"
+
 namespace ski::native {
 namespace {
 
@@ -36,7 +38,10 @@ std::size_t Inliner::run(Node root) {
       const Node body = reduce_head(expressions_.body(node));
       const bool is_shared = expressions_[body].uses > 1 || expressions_[body].is_frozen;
       const Node copy = is_shared ? try_copy(body, node) : kNoNode;
-      if (copy != kNoNode) expressions_.as<Lambda>(node).body = copy;
+      if (copy != kNoNode) {
+        took<"inline: copy a body that is a λ">();
+        expressions_.as<Lambda>(node).body = copy;
+      }
     }
     expressions_.for_each_child(node, [&](Node child) { unvisited.push(child); });
   }
@@ -75,6 +80,9 @@ bool Inliner::try_reduce(Node application) {
     }
     lambda = try_copy(lambda, application);
     if (lambda == kNoNode) return false;
+    took<"inline: reduce a copy">();
+  } else {
+    took<"inline: reduce in place">();
   }
   reduce(application, lambda);
   return true;

@@ -1,5 +1,7 @@
 #include "native/passes/knots.h"
 
+#include "core/short_cuts.h"
+
 namespace ski::native {
 
 bool tie_knots(Expressions& expressions, const Buffer<Node>& nodes, const SelfApplications& knots,
@@ -20,6 +22,7 @@ bool tie_knots(Expressions& expressions, const Buffer<Node>& nodes, const SelfAp
     const Node lambda = expressions.as<Self>(selves[knot]).lambda;
     const Node application = knots.application_of(knot);
     expressions[lambda].home = expressions.home(application);
+    took<"knots: tie one">();
     expressions[lambda].is_recursive = true;
     expressions[application] = {Alias{lambda}};
     expressions[knot] = {Alias{kNoNode, expressions.variable(lambda)}};

@@ -1,5 +1,6 @@
 #include "native/passes/recognise.h"
 
+#include "core/short_cuts.h"
 #include "syntax/reading/reader.h"
 
 namespace ski::native {
@@ -78,20 +79,26 @@ std::optional<Form> Recogniser::identify(Term term) {
     ++depth_;
     identify_parts(term, kLevelsToParts);
     --depth_;
-    if (const std::optional<std::uint64_t> number = evaluator_.count(term))
+    if (const std::optional<std::uint64_t> number = evaluator_.count(term)) {
+      took<"recognise: a numeral">();
       return Numeral{static_cast<std::uint32_t>(*number),
                      static_cast<std::uint32_t>(*number >> 32)};
+    }
   }
   for (const auto& [slot, own_outline] : kOperatorOutlines) {
     if (outline->is_like(own_outline) && term != definition_of(slot) &&
-        evaluator_.are_equal(term, definition_of(slot), eta_))
+        evaluator_.are_equal(term, definition_of(slot), eta_)) {
+      took<"recognise: an operator">();
       return Operator{term, slot};
+    }
   }
   if (!outline->is_like(kPairPredOutline)) return std::nullopt;
   read_definitions();
   for (const Term definition : pair_preds_) {
-    if (term != definition && evaluator_.are_equal(term, definition, eta_))
+    if (term != definition && evaluator_.are_equal(term, definition, eta_)) {
+      took<"recognise: a predecessor by pairs">();
       return Operator{definition, kPairPred};
+    }
   }
   return std::nullopt;
 }

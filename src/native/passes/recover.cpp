@@ -4,6 +4,7 @@
 
 #include "core/encodings.h"
 #include "core/firing.h"
+#include "core/short_cuts.h"
 #include "core/walk.h"
 #include "native/passes/data.h"
 #include "native/passes/import.h"
@@ -53,8 +54,13 @@ Node Recovery::recover(Term root, std::uint64_t max_work) {
       continue;
     }
     const Term term{task.value.index};
-    if (max_work_ != UINT64_MAX && is_long_literal(terms_, term)) continue;
-    if (work_ < max_work_ || terms_.leaves(term) < kSmallestPutOff) start(task.node, term);
+    if (max_work_ != UINT64_MAX && is_long_literal(terms_, term)) {
+      took<"recover: put off a long literal">();
+    } else if (work_ >= max_work_ && terms_.leaves(term) >= kSmallestPutOff) {
+      took<"recover: put off a part">();
+    } else {
+      start(task.node, term);
+    }
   }
   return expressions_.resolve(node);
 }
@@ -156,6 +162,7 @@ void Recovery::start(Node node, Term term) {
     default:
       // The optimiser finds recursion by its two halves being one node.
       if (terms_.is_apply(term) && terms_.function(term) == terms_.argument(term)) {
+        took<"recover: keep a self-application">();
         const Node half = node_for(terms_.function(term));
         expressions_[node] = {Apply{half, half}};
         break;
@@ -224,12 +231,14 @@ Node Recovery::add_parameter(Node node) {
 Recovery::Value Recovery::fire(Term combinator) {
   if (combinator == kS) return fire_s();
   if (combinator == kI || combinator == kK) {
+    took<"recover: K or I">();
     const Value first = spine_.back().value;
     spine_.drop(combinator == kI ? 1 : 2);
     return first;
   }
   const Combinator row = terms_.as_combinator(combinator);
   if (row.width != 1) return fire_bulk(row);
+  took<"recover: another combinator">();
   const std::string_view body = row.row().body;
   std::array<Value, CombinatorRow::kMaxOperands> arguments{};
   Node home = kNoNode;
@@ -253,19 +262,25 @@ Recovery::Value Recovery::fire_s() {
   if (!left_ignores && !right_ignores) {
     x = shared(x);
     if (f.kind == Value::Kind::Term && g.kind == f.kind && f.index == g.index) {
+      took<"recover: S f f is a self-application">();
       const Value half = shared(pending(f, x, home));
       spine_.push({half, home});
       return half;
     }
   }
+  if (right_ignores) took<"recover: S f (K g)">();
   spine_.push({right_ignores ? constant_of(g) : pending(g, x, home), home});
-  if (left_ignores) return constant_of(f);
+  if (left_ignores) {
+    took<"recover: S (K f) g">();
+    return constant_of(f);
+  }
   spine_.push({x, home});
   return f;
 }
 
 Recovery::Value Recovery::fire_bulk(Combinator bulk) {
   const Node home = spine_[spine_.size() - bulk.arity()].home;
+  took<"recover: a bulk combinator">();
   work_ += bulk.width;
   const auto next_argument = [&](std::uint32_t i) {
     const Value value = spine_.pop().value;

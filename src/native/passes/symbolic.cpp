@@ -1,6 +1,7 @@
 #include "native/passes/symbolic.h"
 
 #include "core/firing.h"
+#include "core/short_cuts.h"
 
 // NOLINTBEGIN(misc-no-recursion): to a depth of kMaxDepth.
 namespace ski::native {
@@ -148,12 +149,14 @@ SymbolicEvaluator::Value SymbolicEvaluator::apply_numeral(std::uint64_t number, 
                : add({Form::Counter, 0, 0, result});
   if (cell.form == Form::Numeral) {
     // The base is at least 2, so this soon overflows or ends.
+    took<"recognise: a power of numerals">();
     for (; number != 0; --number) {
       if (__builtin_mul_overflow(result, cell.number, &result)) return kStuck;
     }
     return add({Form::Numeral, 0, 0, result});
   }
   if (number > kLargestUnrolled) return kStuck;
+  took<"recognise: unroll a small numeral">();
   const Value compose = apply(evaluate_closed(kB), function);
   for (; number > 1; --number) function = apply(compose, function);
   return function;
@@ -224,6 +227,7 @@ bool SymbolicEvaluator::converts(Value left, Value right) {
     return cell.form == Form::Knot || cell.form == Form::RuleKnot;
   };
   if (!is_knot(a) || !is_knot(b)) return false;
+  took<"recognise: compare two recursions">();
   const Value self = add({Form::Unknown});
   const Value first = body_of(left, self);
   return converts(first, body_of(right, self));

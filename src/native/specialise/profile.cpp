@@ -68,7 +68,7 @@ std::vector<Sample> Profile::record(const Heap& heap, Slot entry) {
   charge_.set(charge_.bytes() + kBytesOfSample);
   record.samples.emplace_back(table_, heap, std::span(roots).first(1 + arguments));
   if (record.count < counts[record.round]) return {};
-  ++record.round;
+  if (record.round++ != 0) took<"specialiser: specialise a routine again">();
   charge_.set(charge_.bytes() - (record.samples.size() * kBytesOfSample));
   return std::exchange(record.samples, {});
 }

@@ -51,7 +51,25 @@ class Specialiser {
     std::vector<Operand> dear = {};
     Guesses::Samples samples;
     std::uint32_t places = 0;
+    /// Those applied so far, in a checking build.
+    std::vector<ShortCutCount*> rules = {};
   };
+
+  /// Only a checking build needs a copy.
+  using WayOn = std::conditional_t<kIsChecking, Way, const Way&>;
+
+  /// The way on, after a rule. A rule counts when the code that it leads to runs, since much of
+  /// what is tried here is thrown away.
+  template <ShortCutName kRule>
+  static WayOn by(const Way& way) {
+    if constexpr (kIsChecking) {
+      Way after = way;
+      after.rules.push_back(kShortCut<kRule>);
+      return after;
+    } else {
+      return way;
+    }
+  }
 
   /// The call that is to be made next.
   struct Task {
@@ -124,7 +142,11 @@ class Specialiser {
     const std::optional<Slot> slot = task.returns ? std::nullopt : slot_of(way, callee);
     if (slot && !is_new(callee, Role::Number))
       entry = entry_for(table_, *slot, task.arguments.size());
-    return draft_.add_call(way.replacements, {{}, callee, task.arguments, entry, task.returns});
+    const Way& last = entry != task.known_entry && entry != 0
+                          ? by<"specialiser: jump to a guessed callee">(way)
+                          : way;
+    return draft_.add_call(way.replacements,
+                           {{}, callee, task.arguments, entry, task.returns, last.rules});
   }
 
   BlockId give_up(const Way& way, const Task& task, const Goal& goal) {
@@ -146,7 +168,7 @@ class Specialiser {
                                          [&](Operand each) { return each.index >= first_object; });
         if (static_cast<std::size_t>(count) > kMaxEagerObjects) return plain;
         after.dear.insert(after.dear.end(), objects.begin(), objects.end());
-        return finish(std::move(after), task, goal);
+        return finish(by<"specialiser: pass a cheap value for a thunk">(after), task, goal);
       });
       if (eager != plain) return eager;
       way.dear.push_back(object);
@@ -174,7 +196,7 @@ class Specialiser {
       without.dear.push_back(task.callee);
       const BlockId plain = give_up(way, task, goal);
       const BlockId folded = fold(way, task.callee, plain, [&](const Way& after, Operand) {
-        return proceed(after, task, goal);
+        return proceed(by<"specialiser: call a folded formula">(after), task, goal);
       });
       return folded != plain ? folded : proceed(without, task, goal);
     }
@@ -195,10 +217,14 @@ class Specialiser {
     const Slot slot = draft_.object(task.callee).slot;
     const BlockId plain = give_up(way, task, goal);
     if (!is_shared && can_inline(way, task, goal, slot))
-      return inline_routine(way, task, goal, slot, plain);
-    if (goal.cheap && task.arguments.empty()) return goal.cheap->then(way, task.callee);
+      return inline_routine(by<"specialiser: inline an unshared thunk">(way), task, goal, slot,
+                            plain);
+    if (goal.cheap && task.arguments.empty())
+      return goal.cheap->then(by<"specialiser: a thunk is another thunk">(way), task.callee);
     const BlockId eager = simplify(way, task.callee, plain, [&](const Way& after, Operand value) {
-      return is_new(value, Role::Thunk) ? plain : proceed(after, task, goal);
+      return is_new(value, Role::Thunk)
+                 ? plain
+                 : proceed(by<"specialiser: call a shared thunk's value">(after), task, goal);
     });
     return eager != plain ? eager : finish(way, task, goal);
   }
@@ -223,12 +249,21 @@ class Specialiser {
 
   BlockId inline_routine(Way way, const Task& task, const Goal& goal, Slot slot, BlockId failure) {
     if (slot == kIndirection)
-      return proceed(way, {draft_.capture_of(task.callee, 0), task.arguments}, goal);
-    ++inlinings_;
+      return proceed(by<"specialiser: follow an indirection">(way),
+                     {draft_.capture_of(task.callee, 0), task.arguments}, goal);
+    const bool is_root = inlinings_++ == 0;
     if (compiler_.is_programs(slot) && table_.arity(slot) != 0) way.inlined.push_back(slot);
     const Routine& routine =
         routine_for(slot + std::min<std::size_t>(table_.arity(slot), task.arguments.size()));
-    return follow(way, {&routine, task, {}, failure}, 0, goal);
+    return follow(is_root ? way : by_inlining(way, routine), {&routine, task, {}, failure}, 0,
+                  goal);
+  }
+
+  [[nodiscard]] WayOn by_inlining(const Way& way, const Routine& routine) const {
+    if (routine.arguments < table_.arity(routine.slot))
+      return by<"specialiser: inline a partial application">(way);
+    return compiler_.is_programs(routine.slot) ? by<"specialiser: inline the program's code">(way)
+                                               : by<"specialiser: inline a built-in">(way);
   }
 
   Operand translate(const Way& way, const Frame& frame, Operand operand,
@@ -280,7 +315,7 @@ class Specialiser {
     const auto is_evaluated = [&](Slot slot) { return table_.roles()[slot] != Role::Thunk; };
     return find_slot(way, translate(way, frame, test.object), goal, is_evaluated, frame.failure,
                      [&](const Way& after, Slot slot) {
-                       return follow(after, frame,
+                       return follow(by<"specialiser: decide a test of a slot">(after), frame,
                                      holds(test, slot) ? branch.if_so : branch.otherwise, goal);
                      });
   }
@@ -300,8 +335,10 @@ class Specialiser {
     });
     // An object that is made here is no number now, whatever it would evaluate to.
     const bool is_none = object.kind == Kind::Fresh && !is_new(object, Role::Number);
-    return unboxed == frame.failure && is_none ? follow(way, frame, branch.otherwise, goal)
-                                               : unboxed;
+    return unboxed == frame.failure && is_none
+               ? follow(by<"specialiser: a new object is no number">(way), frame, branch.otherwise,
+                        goal)
+               : unboxed;
   }
 
   /// A count can be read only from the running closure, so it is known only of a new object.
@@ -310,7 +347,7 @@ class Specialiser {
     if (frame.task.callee.kind != Kind::Fresh) return frame.failure;
     Frame next = frame;
     next.places[test.place] = std::get<RepeatCount>(draft_.object(frame.task.callee).number).scalar;
-    return follow(way, next, branch.if_so, goal);
+    return follow(by<"specialiser: know a new object's count">(way), next, branch.if_so, goal);
   }
 
   BlockId follow(const Way& way, const Frame& frame, const Branch& branch, Compute test,
@@ -318,8 +355,8 @@ class Specialiser {
     test.left = translate(frame, test.left);
     test.right = translate(frame, test.right);
     if (test.is_comparison())
-      return compare(test, frame.failure, [&](bool holds) {
-        return follow(way, frame, holds ? branch.if_so : branch.otherwise, goal);
+      return compare(way, test, frame.failure, [&](const Way& after, bool holds) {
+        return follow(after, frame, holds ? branch.if_so : branch.otherwise, goal);
       });
     return compute(way, test, frame.failure, [&](const Way& after, Scalar result) {
       Frame next = frame;
@@ -341,22 +378,28 @@ class Specialiser {
                     const std::function<bool(Slot)>& is_useful, BlockId failure,
                     const Then<Slot>& then) {
     if (const std::optional<Slot> slot = slot_of(way, object)) return then(way, *slot);
-    const auto knowing = [&](Slot slot, Guesses::Samples samples) {
-      Way after = way;
+    const auto knowing = [&](Way after, Slot slot, Guesses::Samples samples) {
       after.slots.push_back({object, slot});
       after.samples = samples;
       return then(std::move(after), slot);
     };
     if (const std::optional<Scalar> number = known_number(way, object);
         number && object.kind == Kind::Fresh) {
-      return compare({Compute::Operation::Equal, *number, {true, 0}}, failure, [&](bool is_zero) {
-        return knowing(is_zero ? kFalse : kNumber, way.samples);
-      });
+      return compare(way, {Compute::Operation::Equal, *number, {true, 0}}, failure,
+                     [&](const Way& after, bool is_zero) {
+                       return is_zero ? knowing(by<"specialiser: a new number is 0">(after), kFalse,
+                                                way.samples)
+                                      : knowing(by<"specialiser: a new number is not 0">(after),
+                                                kNumber, way.samples);
+                     });
     }
     std::vector<std::pair<Slot, BlockId>> arms;
     for (const auto& [slot, samples] : likely(way, object, goal)) {
       if (arms.size() < kMaxGuesses && is_useful(slot) && spend())
-        arms.emplace_back(slot, knowing(slot, samples));
+        arms.emplace_back(slot,
+                          knowing(samples.any() ? by<"specialiser: guess a slot">(way)
+                                                : by<"specialiser: guess an unseen boolean">(way),
+                                  slot, samples));
     }
     BlockId first = failure;
     for (; !arms.empty(); arms.pop_back()) {
@@ -397,16 +440,17 @@ class Specialiser {
 
   BlockId unbox(const Way& way, Operand object, BlockId failure, const Then<Scalar>& then) {
     object = Draft::resolve(way.replacements, object);
-    if (const std::optional<Scalar> number = known_number(way, object)) return then(way, *number);
+    if (const std::optional<Scalar> number = known_number(way, object))
+      return then(by<"specialiser: unbox a known number">(way), *number);
     if (!spend() || way.places == Scalar::kPlaces || object.kind == Kind::Self) return failure;
     if (object.kind == Kind::Fresh) {
       return simplify(way, object, failure, [&](const Way& after, Operand value) {
         return value.kind == Kind::Fresh && !is_new(value, Role::Number)
                    ? failure
-                   : unbox(after, value, failure, then);
+                   : unbox(by<"specialiser: unbox a cheap value">(after), value, failure, then);
       });
     }
-    Way after = way;
+    Way after = by<"specialiser: unbox by guessing">(way);
     after.samples.reset();
     for (const auto& [slot, samples] : guesses_.of(object, way.samples)) {
       if (slot == kNumber || slot == kFalse) after.samples |= samples;
@@ -418,22 +462,24 @@ class Specialiser {
     return draft_.add_branch(Unbox{object, place}, then(after, {false, place}), failure);
   }
 
-  BlockId compare(const Compute& test, BlockId failure, const std::function<BlockId(bool)>& then) {
+  BlockId compare(const Way& way, const Compute& test, BlockId failure, const Then<bool>& then) {
     if (test.left.is_constant && test.right.is_constant)
-      return then(computed(test.operation, test.left.value, test.right.value).has_value());
+      return then(by<"specialiser: compare constants">(way),
+                  computed(test.operation, test.left.value, test.right.value).has_value());
     if (!spend()) return failure;
-    const BlockId if_so = then(true);
-    return draft_.add_branch(test, if_so, then(false));
+    const BlockId if_so = then(by<"specialiser: a comparison holds">(way), true);
+    return draft_.add_branch(test, if_so, then(by<"specialiser: a comparison fails">(way), false));
   }
 
   BlockId compute(const Way& way, Compute test, BlockId failure, const Then<Scalar>& then) {
     if (test.left.is_constant && test.right.is_constant) {
       const std::optional<std::uint64_t> result =
           computed(test.operation, test.left.value, test.right.value);
-      return result ? then(way, {true, *result}) : failure;
+      return result ? then(by<"specialiser: compute with constants">(way), {true, *result})
+                    : failure;
     }
     if (way.places == Scalar::kPlaces) return failure;
-    Way after = way;
+    Way after = by<"specialiser: compute in a register">(way);
     test.place = after.places++;
     return draft_.add_branch(test, then(after, {false, test.place}), failure);
   }
@@ -447,7 +493,9 @@ class Specialiser {
       after.replacements.emplace_back(object, value);
       after.inlined = way.inlined;
       const BlockId folded =
-          is_new(value, Role::Formula) ? fold(after, value, failure, then) : failure;
+          is_new(value, Role::Formula)
+              ? fold(by<"specialiser: fold a thunk's formula">(after), value, failure, then)
+              : failure;
       return folded != failure ? folded : then(after, value);
     };
     const Goal goal{true, Goal::Cheap{replace, failure, draft_.object_count()}};
@@ -460,10 +508,21 @@ class Specialiser {
 
   BlockId fold(const Way& way, Operand formula, BlockId failure, const Then<Operand>& then) {
     using Operation = Compute::Operation;
+    const auto as = [&](const Way& after, Operation operation) {
+      return fold(after, formula, operation, failure, then);
+    };
+    switch (draft_.object(formula).slot) {
+      case kSum: return as(by<"specialiser: fold a sum">(way), Operation::Add);
+      case kProduct: return as(by<"specialiser: fold a product">(way), Operation::Multiply);
+      case kLowered: return as(by<"specialiser: fold a predecessor">(way), Operation::Subtract);
+      case kDifference: return as(by<"specialiser: fold a difference">(way), Operation::Subtract);
+      default: return failure;
+    }
+  }
+
+  BlockId fold(const Way& way, Operand formula, Compute::Operation operation, BlockId failure,
+               const Then<Operand>& then) {
     const Allocation object = draft_.object(formula);
-    Operation operation = Operation::Subtract;
-    if (object.slot == kSum) operation = Operation::Add;
-    if (object.slot == kProduct) operation = Operation::Multiply;
     return unbox(way, object.captures[0], failure, [&](const Way& with_left, Scalar left) {
       return unbox(with_left, object.captures[1], failure, [&](const Way& with_both, Scalar right) {
         return compute(with_both, {operation, left, right}, failure, [&](Way after, Scalar result) {

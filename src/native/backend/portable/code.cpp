@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/short_cuts.h"
 #include "native/native.h"
 
 namespace ski::native::portable {
@@ -128,6 +129,7 @@ class Code::Writer {
   }
 
   void write_selection(const Call& call, Word fuel) {
+    took<"portable: a selection in one instruction">();
     put({kOpSelect + count(captures_), captures_, fuel, static_cast<Word>(routine_.arguments),
          static_cast<Word>(routine_.slot), -1 - static_cast<Word>(call.callee.index), kNoSlot, 0});
     for (auto operand = call.arguments.rbegin(); operand != call.arguments.rend(); ++operand)
@@ -140,6 +142,7 @@ class Code::Writer {
       return operand.kind == Operand::Kind::Global ? index : -1 - index;
     };
     const auto arguments = static_cast<Word>(call.arguments.size());
+    took<"portable: a thunk in one instruction">();
     put({kOpSuspendedCall + count(arguments), arguments, fuel, direct(call.callee), kNoSlot, 0});
     for (auto operand = call.arguments.rbegin(); operand != call.arguments.rend(); ++operand)
       words_.push(direct(*operand));
@@ -196,6 +199,7 @@ void Code::add(const Routine& routine) {
   const auto start = static_cast<Word>(words_.size());
   // The caches still lead to the routine that this one replaces.
   if (const Word old = std::exchange(entries_[routine.entry()], start); old != kOpNeedsCode) {
+    took<"portable: replace a routine">();
     words_[old] = kOpReplaced;
     words_[old + 1] = start;
   }

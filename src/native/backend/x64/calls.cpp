@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/short_cuts.h"
 #include "native/backend/x64/operands.h"
 
 namespace ski::native {
@@ -20,6 +21,10 @@ class CallWriter {
   }
 
   void write() {
+    for (const ShortCutCount* count : call_.short_cuts) {
+      a_.mov(x86::rax, reinterpret_cast<std::uintptr_t>(count));
+      a_.inc(x86::qword[x86::rax]);
+    }
     for (std::size_t i = 0; i < call_.allocations.size(); ++i)
       allocate(call_.allocations[i], offsets_[i]);
     const std::size_t in_registers =
@@ -83,6 +88,7 @@ class CallWriter {
       if (next != moves.end()) {
         load(next->target, next->source);
       } else {
+        took<"x86-64: break a cycle of moves">();
         next = moves.begin();
         load(kWaiting.at(waiting.size()), next->source);
         waiting.push_back(next->target);

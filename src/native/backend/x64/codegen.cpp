@@ -1,5 +1,6 @@
 #include "native/backend/x64/codegen.h"
 
+#include "core/short_cuts.h"
 #include "native/backend/x64/calls.h"
 #include "native/backend/x64/conditions.h"
 #include "native/backend/x64/operands.h"
@@ -69,12 +70,17 @@ class RoutineWriter {
 
   void jump(Slot known_entry) {
     if (known_entry == 0) return a_.enter_node();
-    if (known_entry == routine_.entry()) return a_.jmp(start_);
+    if (known_entry == routine_.entry()) {
+      took<"x86-64: jump back to the start">();
+      return a_.jmp(start_);
+    }
     // A built-in's code is never replaced, and a primitive's needs the slot.
     const bool has_code =
         entries_[known_entry] != a_.stubs.needs_code[arguments_in_registers(table_, known_entry)];
-    if (known_entry >= kFirstRoutine && known_entry < kFirstCompiledSlot && has_code)
+    if (known_entry >= kFirstRoutine && known_entry < kFirstCompiledSlot && has_code) {
+      took<"x86-64: jump straight to a built-in">();
       return a_.jump_to(entries_[known_entry]);
+    }
     a_.mov(x86::eax, known_entry);
     a_.jmp(x86::qword[kEntries + (sizeof(void*) * known_entry)]);
   }

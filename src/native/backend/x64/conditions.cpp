@@ -88,7 +88,11 @@ class ConditionWriter {
   /// rax by rcx.
   void divide(Scalar divisor, bool wants_remainder) {
     if (divisor.is_constant && std::has_single_bit(divisor.value)) {
-      if (!wants_remainder) return a_.shr(x86::rax, std::countr_zero(divisor.value));
+      if (!wants_remainder) {
+        took<"x86-64: divide by shifting">();
+        return a_.shr(x86::rax, std::countr_zero(divisor.value));
+      }
+      took<"x86-64: take a remainder by masking">();
       a_.dec(x86::rcx);
       return a_.and_(x86::rax, x86::rcx);
     }
