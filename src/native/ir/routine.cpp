@@ -220,14 +220,14 @@ class RoutineVerifier {
           "an allocation has the kind of number that its closure holds");
       if (const Scalar* number = stored_scalar(allocation)) check_scalar(*number);
       for (const Operand operand : allocation.captures) {
-        check_operand(operand, fresh);
+        check_kept(operand, call);
         check_invariant(
             operand.kind != OperandKind::Fresh || &call.allocations[operand.index] > &allocation,
             "a closure captures only later ones");
       }
     }
     check_operand(call.callee, fresh);
-    for (const Operand operand : call.arguments) check_operand(operand, fresh);
+    for (const Operand operand : call.arguments) check_kept(operand, call);
     check_invariant(!call.returns || (!call.arguments.empty() && call.known_entry == 0),
                     "a value returns to a closure");
     if (call.known_entry == 0) return;
@@ -239,6 +239,14 @@ class RoutineVerifier {
     check_invariant(
         call.callee.kind != OperandKind::Fresh || call.allocations[call.callee.index].slot == slot,
         "a known entry is the callee's");
+  }
+
+  /// Whoever gets a primitive would take it for a value.
+  void check_kept(Operand operand, const Call& call) const {
+    check_operand(operand, call.allocations.size());
+    check_invariant(
+        operand.kind != OperandKind::Fresh || !is_primitive(call.allocations[operand.index].slot),
+        "a primitive is only ever called");
   }
 
   void check_operand(Operand operand, std::size_t fresh) const {

@@ -108,6 +108,8 @@ enum BuiltinSlot : Slot { SKI_BUILTINS(SKI_SLOTS) kFirstCompiledSlot };
 inline constexpr Slot kFirstPrimitive = kBlackHole;
 inline constexpr Slot kFirstRoutine = kApplication;
 
+constexpr bool is_primitive(Slot slot) { return slot >= kFirstPrimitive && slot < kFirstRoutine; }
+
 /// A built-in's name, or else the number.
 std::string slot_name(Slot slot);
 

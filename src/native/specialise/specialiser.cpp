@@ -185,7 +185,10 @@ class Specialiser {
   BlockId proceed(const Way& way, Task task, const Goal& goal) {
     if (const Operand callee = Draft::resolve(way.replacements, task.callee); callee != task.callee)
       task = {callee, task.arguments, 0, task.returns};
-    if (task.returns) return finish(way, task, goal);
+    // A primitive stands for work that the machine has still to do, so it is no cheap value.
+    if (task.returns ||
+        (task.callee.kind == Kind::Fresh && is_primitive(draft_.object(task.callee).slot)))
+      return finish(way, task, goal);
     if (!spend()) return give_up(way, task, goal);
     if (is_new(task.callee, Role::Thunk)) return proceed_with_thunk(way, task, goal);
     if (task.arguments.empty())
