@@ -242,10 +242,13 @@ class BuiltinWriter : public RoutineBuilder {
 
 /// Each way through a built-in is a short cut. It is named by its block, as `print` shows that.
 void count_each_call(Routine& routine) {
+  // These two are parts of other formulas, and hardly ever called. Each has another's code.
+  Slot slot = routine.slot == kRest ? kSum : routine.slot;
+  if (slot == kRetallied) slot = kQuotient;
   for (std::size_t i = 0; i < routine.blocks.size(); ++i) {
     if (Call* call = std::get_if<Call>(&routine.blocks[i]))
-      call->short_cuts = {&short_cut_named(
-          concat("built-in: ", slot_name(routine.slot), '/', routine.arguments, " b", i))};
+      call->short_cuts = {
+          &short_cut_named(concat("built-in: ", slot_name(slot), '/', routine.arguments, " b", i))};
   }
 }
 

@@ -517,8 +517,7 @@ class Specialiser {
     switch (draft_.object(formula).slot) {
       case kSum: return as(by<"specialiser: fold a sum">(way), Operation::Add);
       case kProduct: return as(by<"specialiser: fold a product">(way), Operation::Multiply);
-      case kLowered: return as(by<"specialiser: fold a predecessor">(way), Operation::Subtract);
-      case kDifference: return as(by<"specialiser: fold a difference">(way), Operation::Subtract);
+      // `sub` and `pred` make a formula only where an operand could not be unboxed.
       default: return failure;
     }
   }
