@@ -2,7 +2,7 @@
 // After a `#` they choose arithmetic under the prelude.
 #include <array>
 
-#include "../tests/unit/random_arithmetic.h"
+#include "arithmetic_from_bytes.h"
 #include "core/binders.h"
 #include "core/rules.h"
 #include "graph/graph.h"
@@ -14,19 +14,6 @@
 
 using namespace ski;
 
-namespace {
-
-Term arithmetic_from_bytes(Workspace& workspace, const std::string& bytes) {
-  std::size_t next = 1;
-  RandomArithmetic arithmetic([&](std::size_t bound) {
-    return next < bytes.size() ? static_cast<unsigned char>(bytes[next++]) % bound : 0;
-  });
-  workspace.load_prelude();
-  return program_of(workspace.terms(), workspace.read({"", arithmetic.observed(4)}, {}));
-}
-
-}  // namespace
-
 void fuzz(const std::string& bytes) {
   Workspace workspace;
   Terms& terms = workspace.terms();
@@ -37,8 +24,10 @@ void fuzz(const std::string& bytes) {
   };
   const HeapTuning tuning =
       bytes.size() % 2 == 0 ? HeapTuning::constant_collection() : HeapTuning{};
-  const Term source = bytes.starts_with('#') ? arithmetic_from_bytes(workspace, bytes)
-                                             : term_from_bytes(terms, bytes.substr(0, 200));
+  const Term source =
+      bytes.starts_with('#')
+          ? read_with_prelude(workspace, arithmetic_from_bytes(bytes, {}).observed(3))
+          : term_from_bytes(terms, bytes.substr(0, 200));
   const Term combinators = compile(terms, source);
 
   const auto weak =

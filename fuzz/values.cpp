@@ -1,4 +1,6 @@
 // Bytes as a term, which each engine reads as each kind of value and runs under each convention.
+// After a `#` they choose a loop of arithmetic, whose value in plain integers is known.
+#include "arithmetic_from_bytes.h"
 #include "graph/graph.h"
 #include "native/native.h"
 #include "run/decode.h"
@@ -52,9 +54,32 @@ std::string reading_of(Workspace& workspace, Machine& machine, std::size_t readi
   return io.output + std::to_string(status);
 }
 
+void fuzz_loop(const std::string& bytes) {
+  const RandomArithmetic::Number number =
+      arithmetic_from_bytes(bytes, {.has_large_numbers = true, .longest_loop = 24}).loop(3);
+  if (!number.value) return;
+  Workspace workspace;
+  const Term term = read_with_prelude(workspace, number.text);
+  const HeapTuning heap = bytes.size() % 2 == 0 ? HeapTuning::constant_collection() : HeapTuning{};
+  for (const Engine engine : {Engine::Portable, Engine::Native}) {
+    if (engine == Engine::Native && !native::has_machine_code()) continue;
+    workspace.budget().set_limits({20'000, 64 << 20, 20'000, 0});
+    workspace.budget().restart();
+    const Result<std::string> digits = attempt([&] {
+      const auto machine =
+          native::make_machine(workspace.terms(), engine, native::Tuning::eager(heap));
+      machine->push(term);
+      return reading_of(workspace, *machine, 0);
+    });
+    require(digits ? *digits == *number.value : digits.error().kind == ErrorKind::StepLimit,
+            number.text + " is " + *number.value);
+  }
+}
+
 }  // namespace
 
 void fuzz(const std::string& bytes) {
+  if (bytes.starts_with('#')) return fuzz_loop(bytes);
   Workspace workspace;
   Terms& terms = workspace.terms();
   const Term term = term_from_bytes(terms, bytes.substr(0, 200));

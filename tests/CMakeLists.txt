@@ -9,12 +9,15 @@ function(ski_add_unit_tests name)
   # The tests' own code is not worth optimising, nor reading GoogleTest's headers for each file.
   target_compile_options(${name} PRIVATE -O0)
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST TEST_FILTER "-*Random*Test.*")
 endfunction()
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 list(FILTER unit_sources EXCLUDE REGEX /api_[a-z_]*test)
 ski_add_unit_tests(ski_unit_tests ${unit_sources})
+# In one process, which then checks that they have taken every short cut.
+add_test(NAME random_tests COMMAND ski_unit_tests "--gtest_filter=*Random*Test.*")
+set_tests_properties(random_tests PROPERTIES COST 200)
 ski_add_unit_tests(ski_api_tests unit/api_test.cpp unit/api_capabilities_test.cpp)
 target_compile_definitions(ski_api_tests PRIVATE SKI_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 

@@ -19,10 +19,10 @@ class EngineTest : public TermTest, public testing::WithParamInterface<Engine> {
     if (GetParam() == Engine::Native && !native::has_machine_code()) GTEST_SKIP();
   }
 
-  std::unique_ptr<Machine> on(Engine engine, Term term, const HeapTuning& tuning = {}) {
+  std::unique_ptr<Machine> on(Engine engine, Term term, const native::Tuning& tuning = {}) {
     const bool is_native = engine != Engine::Graph;
-    auto machine = is_native ? native::make_machine(terms_, engine, {tuning})
-                             : graph::make_loop_proving_machine(terms_, tuning);
+    auto machine = is_native ? native::make_machine(terms_, engine, tuning)
+                             : graph::make_loop_proving_machine(terms_, tuning.heap);
     machine->push(is_native ? term : compile_for_reduction(terms_, term, Eta::Keep));
     return machine;
   }
@@ -30,10 +30,11 @@ class EngineTest : public TermTest, public testing::WithParamInterface<Engine> {
   /// Compares β-normal forms, and numerals, wherever the graph reducer finishes on another
   /// translation.
   template <class MakeTerm>
-  void agree(int count, const HeapTuning& tuning, MakeTerm make_term) {
+  void agree(int count, MakeTerm make_term) {
     int compared = 0;
     for (int i = 0; i < rounds(count); ++i) {
       const Term term = make_term();
+      const native::Tuning tuning = any_tuning();
       const Term other = compile(terms_, expand_definitions(terms_, term), {Algorithm::Bulk});
       const Result<Term> expected = within_steps(
           6000, [&] { return pop_beta_normal_form(terms_, *on(Engine::Graph, other)); });
@@ -54,7 +55,7 @@ class EngineTest : public TermTest, public testing::WithParamInterface<Engine> {
 
   /// What a program prints, and its status.
   std::string output_of(Engine engine, Term program, Convention convention,
-                        const std::string& input, const HeapTuning& tuning) {
+                        const std::string& input, const native::Tuning& tuning) {
     StringIo io(input);
     Channel channel(workspace_.budget(), convention, "", io);
     const int status = run_program(terms_, *on(engine, program, tuning), channel);
@@ -70,28 +71,48 @@ class EngineTest : public TermTest, public testing::WithParamInterface<Engine> {
   }
 };
 
-TEST_P(EngineTest, AgreesOnCombinators) {
+using RandomEngineTest = EngineTest;
+
+TEST_P(RandomEngineTest, AgreesOnCombinators) {
   const std::vector<Term> leaves = atoms("S S S K K I B C W ι S' B* C' S2 B2 C3 x");
-  agree(1500, {}, [&] { return random_term(2 + below(30), leaves); });
+  agree(1500, [&] { return random_term(2 + below(30), leaves); });
 }
 
-TEST_P(EngineTest, AgreesOnLambdas) {
+TEST_P(RandomEngineTest, AgreesOnLambdas) {
   const std::vector<Term> leaves = atoms("S K x y");
-  agree(1500, {}, [&] { return random_term(2 + below(30), leaves, true); });
+  agree(1500, [&] { return random_term(2 + below(30), leaves, true); });
 }
 
-TEST_P(EngineTest, AgreesOnProgramsWhileCollectingConstantly) {
+TEST_P(RandomEngineTest, AgreesOnPrograms) {
   workspace_.load_prelude();
   const std::vector<Term> leaves = atoms(
       "2 3 7 succ pred add mul sub true false not cons head tail map foldr take iterate Y fix "
       "theta "
       "(range 1 4) (\\f n. iszero n 1 (f (pred n))) (\\a b c d e f g h i. i h a g b f c e d) x");
-  agree(1500, HeapTuning::constant_collection(), [&] {
+  agree(1500, [&] {
     const Term term = random_term(2 + below(9), leaves, below(2) == 0);
     if (below(3) == 0) return term;
     const Term plain = expand_definitions(terms_, term);
     return below(2) == 0 ? plain : compile(terms_, plain);
   });
+}
+
+TEST_P(RandomEngineTest, PrintsLongConstantListsAndWhatItIsGiven) {
+  workspace_.load_prelude();
+  for (int round = 0; round < rounds(48); ++round) {
+    std::string text(1 + below(150), ' ');
+    for (char& each : text) each = static_cast<char>('a' + below(26));
+    Term list = parse('"' + text + '"');
+    if (below(4) != 0) list = workspace_.beta_normal_form(list, Engine::Graph);
+    if (below(3) != 0) {
+      const auto basis = static_cast<Basis>(below(4));
+      list = compile(terms_, expand_definitions(terms_, list), {Algorithm::Eta, basis});
+    }
+    const std::string input = text.substr(below(text.size()));
+    const Term program = terms_.apply(parse(R"(\l. interact (append l))"), list);
+    ASSERT_EQ(output_of(GetParam(), program, Convention::LazyK, input, any_tuning()),
+              text + input + "0");
+  }
 }
 
 TEST_P(EngineTest, InputAndDeepStacksSurviveCollection) {
@@ -102,9 +123,9 @@ TEST_P(EngineTest, InputAndDeepStacksSurviveCollection) {
       {"map not", Convention::Bits, "10100"}};
   for (const auto& [text, convention, expected] : programs) {
     for (const Term program : forms_of(text)) {
-      EXPECT_EQ(
-          output_of(GetParam(), program, convention, "0101", HeapTuning::constant_collection()),
-          expected);
+      EXPECT_EQ(output_of(GetParam(), program, convention, "0101",
+                          native::Tuning::eager(HeapTuning::constant_collection())),
+                expected);
     }
   }
 }
@@ -145,8 +166,9 @@ TEST_P(EngineTest, KeepsNoStreamThatTheGraphReducerLetsGo) {
   programs.push_back(parse("K (Y (\\s. cons true (tail (double s))))"));
   for (const Term program : programs) {
     workspace_.budget().set_limits({0, workspace_.budget().memory() + (1 << 20), 300'000, 0});
-    const Result<std::string> ended = attempt(
-        [&] { return output_of(GetParam(), program, Convention::Bits, "", {16 << 10, 64 << 10}); });
+    const Result<std::string> ended = attempt([&] {
+      return output_of(GetParam(), program, Convention::Bits, "", {{16 << 10, 64 << 10}});
+    });
     workspace_.budget().set_limits({.timeout_seconds = 0});
     EXPECT_EQ(ended.error().kind, ErrorKind::OutputLimit) << show(program);
   }
@@ -163,7 +185,7 @@ TEST_P(EngineTest, LongListsOfEveryShapeAreTheSameLists) {
     lists.push_back(compile(terms_, cells, {Algorithm::Eta, basis}));
   for (const Term each : lists) {
     const Term program = terms_.apply(parse("\\l _. print (append l l)"), each);
-    EXPECT_EQ(output_of(GetParam(), program, Convention::LazyK, "", {1 << 10, 4 << 10}),
+    EXPECT_EQ(output_of(GetParam(), program, Convention::LazyK, "", {{1 << 10, 4 << 10}}),
               text + text + "0");
   }
 }
@@ -181,9 +203,10 @@ TEST_P(EngineTest, NoMemoryIsWritableAndExecutable) {
   EXPECT_EQ(anonymous_code, GetParam() == Engine::Native ? 1 : 0);
 }
 
-INSTANTIATE_TEST_SUITE_P(All, EngineTest,
-                         testing::Values(Engine::Graph, Engine::Portable, Engine::Native),
-                         [](const auto& each) { return name_of(each.param); });
+const auto kEveryEngine = testing::Values(Engine::Graph, Engine::Portable, Engine::Native);
+const auto kEngineName = [](const auto& each) { return name_of(each.param); };
+INSTANTIATE_TEST_SUITE_P(All, EngineTest, kEveryEngine, kEngineName);
+INSTANTIATE_TEST_SUITE_P(All, RandomEngineTest, kEveryEngine, kEngineName);
 
 }  // namespace
 }  // namespace ski

@@ -1,5 +1,8 @@
 #include "graph/graph.h"
 
+#include "core/binders.h"
+#include "core/rules.h"
+#include "run/beta_normal.h"
 #include "step/stack_machine.h"
 #include "step/stepper.h"
 #include "support.h"
@@ -27,21 +30,47 @@ class GraphTest : public TermTest {
   }
 };
 
-TEST_F(GraphTest, EqualsTheStepper) { agree_on_random_terms(atoms("S S S K K I x y"), {}); }
+using RandomGraphTest = GraphTest;
 
-TEST_F(GraphTest, EqualsTheStepperWhileCollectingConstantly) {
+TEST_F(RandomGraphTest, EqualsTheStepper) { agree_on_random_terms(atoms("S S S K K I x y"), {}); }
+
+TEST_F(RandomGraphTest, EqualsTheStepperWhileCollectingConstantly) {
   agree_on_random_terms(atoms("S S S K K I x y"), HeapTuning::constant_collection());
 }
 
-TEST_F(GraphTest, FusedCombinatorsReadBackExactly) {
+TEST_F(RandomGraphTest, FusedCombinatorsReadBackExactly) {
   agree_on_random_terms(atoms("S (S I) (S (K S)) (S (K x)) (K I) (K y) (S (S (K x) y)) K I x"),
                         HeapTuning::constant_collection());
 }
 
-TEST_F(GraphTest, EqualsTheStepperOnEveryKindOfCombinator) {
+TEST_F(RandomGraphTest, EqualsTheStepperOnEveryKindOfCombinator) {
   workspace_.adopt(workspace_.read({"", "T a b = b a; U a b c = b (U c) (K a a); Z a = S K K"}));
   agree_on_random_terms(atoms("S K I B C W ι S' B* C' S2 B3 C2 T U Z x"),
                         HeapTuning::constant_collection());
+}
+
+TEST_F(RandomGraphTest, TheMachinesFuseMoreAndKeepTheSteppersBetaNormalForm) {
+  const std::vector<Term> leaves =
+      atoms("S K I B C (S K) (S I) (B x) (B x I) (C I) (C I x) (K I) (K y) (B x y) x y");
+  int compared = 0;
+  for (int i = 0; i < rounds(4000); ++i) {
+    const Term term = random_term(2 + below(8), leaves);
+    const auto expected = within_steps(200, [&] {
+      return erase_binder_names(
+          terms_, reduce_by_steps(terms_, expand_to_lambda(terms_, term), Strategy::Normal));
+    });
+    if (!expected) continue;
+    const auto on = [&](const std::unique_ptr<Machine>& machine) {
+      machine->push(term);
+      return within_steps(3000, [&] { return pop_beta_normal_form(terms_, *machine); }).value();
+    };
+    ASSERT_EQ(on(graph::make_loop_proving_machine(terms_)), *expected) << show(term);
+    ASSERT_EQ(eta_normal_form(terms_, on(graph::make_machine(terms_))),
+              eta_normal_form(terms_, *expected))
+        << show(term);
+    ++compared;
+  }
+  EXPECT_GT(compared, rounds(2000));
 }
 
 TEST_F(GraphTest, DeepSpinesSurviveCollection) {

@@ -145,7 +145,9 @@ TEST_F(BackendTest, BranchesOnWhatAnObjectIsAndTakesItsFields) {
   }
 }
 
-TEST_F(BackendTest, GeneratedCodeTakesTheStepsThatTheInterpreterDoes) {
+using RandomBackendTest = TermTest;
+
+TEST_F(RandomBackendTest, GeneratedCodeTakesTheStepsThatTheInterpreterDoes) {
   if (!has_machine_code()) GTEST_SKIP();
   workspace_.load_prelude();
   const std::vector<Term> leaves = atoms(

@@ -13,7 +13,7 @@
 namespace ski {
 namespace {
 
-class ProbeTest : public TermTest {
+class RandomProbeTest : public TermTest {
  protected:
   using Reading = std::function<std::string(Machine&)>;
 
@@ -65,7 +65,7 @@ class ProbeTest : public TermTest {
       }
       for (const Engine engine : compiling_engines()) {
         const auto compiled = [&] {
-          auto machine = native::make_machine(terms_, engine);
+          auto machine = native::make_machine(terms_, engine, any_tuning());
           machine->push(term);
           return machine;
         };
@@ -87,24 +87,24 @@ class ProbeTest : public TermTest {
   }
 };
 
-TEST_F(ProbeTest, Numbers) {
+TEST_F(RandomProbeTest, Numbers) {
   expect_agreement("succ 2", [&](Machine& machine) {
     const std::optional<Natural> number = Prober(machine).pop_numeral();
     return number ? digits_of(terms_.budget(), *number) : "no: ";
   });
 }
 
-TEST_F(ProbeTest, Booleans) {
+TEST_F(RandomProbeTest, Booleans) {
   expect_agreement("not false",
                    [](Machine& machine) { return decode_bool(machine) ? "true" : "false"; });
 }
 
-TEST_F(ProbeTest, Texts) {
+TEST_F(RandomProbeTest, Texts) {
   expect_agreement("cons 2 (cons 1 nil)",
                    [&](Machine& machine) { return decode_text(terms_.budget(), machine).bytes; });
 }
 
-TEST_F(ProbeTest, Lists) {
+TEST_F(RandomProbeTest, Lists) {
   const auto read = [&](Machine& machine) {
     std::string text;
     for (const ListPart& part : decode_list(terms_, machine)) {
@@ -115,15 +115,15 @@ TEST_F(ProbeTest, Lists) {
   expect_agreement(R"(\f. f (\g. g true nil) (\g. g 2 nil))", read, false);
 }
 
-TEST_F(ProbeTest, LazyKPrograms) {
+TEST_F(RandomProbeTest, LazyKPrograms) {
   expect_agreement(R"(\i f. f 3 (\g. g (head i) (K (4 4))))", output(Convention::LazyK));
 }
 
-TEST_F(ProbeTest, BitPrograms) {
+TEST_F(RandomProbeTest, BitPrograms) {
   expect_agreement(R"(\i f. f true (\g. g false i))", output(Convention::Bits));
 }
 
-TEST_F(ProbeTest, BytePrograms) {
+TEST_F(RandomProbeTest, BytePrograms) {
   expect_agreement(R"(\i f. f (\g. g false (tail (head i))) i)", output(Convention::Bytes));
 }
 

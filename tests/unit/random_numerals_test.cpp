@@ -1,20 +1,130 @@
-// Random arithmetic, against the graph reducer, which counts in unary.
+// Random arithmetic, against plain integers and against the graph reducer, which counts in unary.
 
+#include "graph/graph.h"
 #include "numeral_fixture.h"
+#include "random_arithmetic.h"
 #include "run/beta_normal.h"
+#include "run/digits.h"
 #include "run/lockstep.h"
 #include "run/prober.h"
 
 namespace ski {
 namespace {
 
-constexpr int kRounds = 1200;
+constexpr int kRounds = 1600;
 
-TEST_F(NumeralTest, AsMuchOfANormalFormComesOutAsOnTheGraphReducer) {
+class RandomNumeralTest : public NumeralTest {
+ protected:
+  template <class Read>
+  auto on_graph(Term term, Read read) {
+    return within_steps(4000, [&] {
+      const auto machine = graph::make_loop_proving_machine(terms_);
+      machine->push(compile_for_reduction(terms_, term, Eta::Keep));
+      return read(*machine);
+    });
+  }
+
+  /// Returns whether the graph reducer had an answer.
+  template <class Read>
+  bool check_engines_agree(Term term, Eta eta, Read read) {
+    const auto expected = on_graph(term, read);
+    if (!expected && expected.error().kind != ErrorKind::Diverges) return false;
+    for (const Engine engine : compiling_engines()) {
+      const auto actual = on_routines(term, engine, eta, expected ? 200'000 : 2000, read);
+      EXPECT_EQ(static_cast<bool>(actual), static_cast<bool>(expected))
+          << (actual ? "" : actual.error().message());
+      EXPECT_TRUE(!actual || !expected || *actual == *expected);
+    }
+    return static_cast<bool>(expected);
+  }
+
+  RandomArithmetic generator(RandomArithmetic::Options options) {
+    return {[this](std::size_t bound) { return below(bound); }, options};
+  }
+
+  /// Either shallow and full of oddities, or deep and mostly made of numbers.
+  std::string any_use() {
+    RandomArithmetic odd = generator({.oddities = 2});
+    if (below(3) == 0) return odd.observed(static_cast<int>(below(2)));
+    if (below(2) == 0) return R"((\m. leq m 1 m (leq m 12 m m)) )" + odd.operation(turn_++, 0).text;
+    return generator({}).observed(1 + static_cast<int>(below(3)));
+  }
+
+  /// Each engine gets the number's value. A few may count in unary, and be stopped.
+  template <class Make>
+  void expect_plain_values(int count, const std::function<native::Tuning()>& tuning, Make make) {
+    int stopped = 0;
+    for (int round = 0; round < count && !HasFailure();) {
+      const RandomArithmetic::Number number = make();
+      if (!number.value) continue;
+      ++round;
+      const Term term = in_any_form(parse(number.text));
+      for (const Engine engine : compiling_engines()) {
+        const Result<std::string> digits = within_steps(kStepsForValue, [&] {
+          const auto machine = native::make_machine(terms_, engine, tuning(), Eta::Reduce);
+          machine->push(term);
+          const std::optional<Natural> value = Prober(*machine).pop_numeral();
+          return value ? digits_of(workspace_.budget(), *value) : "no number";
+        });
+        if (!digits && digits.error().kind == ErrorKind::StepLimit) {
+          ++stopped;
+          break;
+        }
+        EXPECT_EQ(digits ? *digits : digits.error().message(), number.value) << number.text;
+      }
+    }
+    EXPECT_LT(stopped, count / 8);
+  }
+
+  static constexpr std::uint64_t kStepsForValue = 300'000;
+  std::size_t turn_ = 0;
+};
+
+TEST_F(RandomNumeralTest, ValuesAreThoseOfPlainIntegers) {
+  RandomArithmetic arithmetic = generator({.oddities = 0, .has_large_numbers = true});
+  expect_plain_values(
+      rounds(2 * kRounds), [&] { return any_tuning(); },
+      [&] { return arithmetic.operation(turn_++, static_cast<int>(below(3))); });
+}
+
+TEST_F(RandomNumeralTest, HotLoopsGiveTheValuesOfPlainIntegers) {
+  RandomArithmetic arithmetic = generator({.has_large_numbers = true, .longest_loop = 24});
+  expect_plain_values(
+      rounds(3 * kRounds), [&] { return any_tuning(); },
+      [&] { return arithmetic.loop(1 + static_cast<int>(below(3))); });
+}
+
+TEST_F(RandomNumeralTest, LongLoopsGiveThemUnderTheDefaultTuning) {
+  RandomArithmetic arithmetic = generator({.oddities = 0, .longest_loop = 3000});
+  expect_plain_values(
+      rounds(kRounds / 4), [&] { return native::Tuning{}; },
+      [&] { return arithmetic.loop(1 + static_cast<int>(below(2))); });
+}
+
+TEST_F(RandomNumeralTest, EquationsHoldExactlyWherePlainIntegersAreEqual) {
+  RandomArithmetic arithmetic = generator({.oddities = 0, .has_large_numbers = true});
+  int answers = 0;
+  for (int round = 0; round < rounds(kRounds / 2); ++round) {
+    const RandomArithmetic::Number number = arithmetic.number(2);
+    if (!number.value) continue;
+    const bool is_true = below(2) == 0;
+    const std::string text =
+        "both " + number.text + (is_true ? " (I " : " (succ ") + *number.value + ")";
+    const Result<bool> holds = on_routines(
+        parse(text), compiling_engines().back(), Eta::Reduce, 5000, [&](Machine& machine) {
+          return machine.evaluate(), !pop_difference(workspace_.budget(), machine);
+        });
+    ASSERT_TRUE(!holds || *holds == is_true) << text;
+    answers += holds ? 1 : 0;
+  }
+  EXPECT_GT(answers, rounds(kRounds / 4));
+}
+
+TEST_F(RandomNumeralTest, AsMuchOfANormalFormComesOutAsOnTheGraphReducer) {
   int whole = 0;
   int partial = 0;
   for (int round = 0; round < rounds(kRounds) && !HasFailure(); ++round) {
-    const std::string text = arithmetic_.observed(1 + static_cast<int>(below(3)));
+    const std::string text = any_use();
     SCOPED_TRACE(text);
     const Term term = in_any_form(parse(text));
     const auto agree_up_to = [&](std::uint64_t leaves) {
@@ -35,10 +145,10 @@ TEST_F(NumeralTest, AsMuchOfANormalFormComesOutAsOnTheGraphReducer) {
   EXPECT_GT(partial, rounds(kRounds) / 50);
 }
 
-TEST_F(NumeralTest, CountsAreTheGraphReducers) {
+TEST_F(RandomNumeralTest, CountsAreTheGraphReducers) {
   int answers = 0;
   for (int round = 0; round < rounds(kRounds) && !HasFailure(); ++round) {
-    const std::string text = arithmetic_.observed(1 + static_cast<int>(below(3)));
+    const std::string text = any_use();
     SCOPED_TRACE(text);
     answers += check_engines_agree(in_any_form(parse(text)), Eta::Reduce, [](Machine& machine) {
       const std::optional<Natural> number = Prober(machine).pop_numeral();
@@ -48,7 +158,7 @@ TEST_F(NumeralTest, CountsAreTheGraphReducers) {
   EXPECT_GT(answers, rounds(kRounds) / 2);
 }
 
-TEST_F(NumeralTest, LockstepFindsADifferenceExactlyWhereNormalFormsDiffer) {
+TEST_F(RandomNumeralTest, LockstepFindsADifferenceExactlyWhereNormalFormsDiffer) {
   std::array<int, 2> answers{};
   const auto normal_form = [&](Term term) {
     return on_graph(term, [&](Machine& machine) {
@@ -58,7 +168,7 @@ TEST_F(NumeralTest, LockstepFindsADifferenceExactlyWhereNormalFormsDiffer) {
   const std::vector<Term> leaves = atoms("S K I 2 a b");
   for (int round = 0; round < rounds(kRounds); ++round) {
     const auto any_term = [&] {
-      return round % 2 == 0 ? parse(arithmetic_.observed(1))
+      return round % 2 == 0 ? parse(generator({}).observed(1))
                             : random_term(1 + below(7), leaves, true);
     };
     const Term left = any_term();

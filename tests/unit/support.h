@@ -55,6 +55,14 @@ class TermTest : public testing::Test {
     return {arguments.begin(), arguments.end()};
   }
 
+  /// Mostly one that specialises at once, since few random terms run long enough for the default.
+  native::Tuning any_tuning() {
+    const HeapTuning heap = below(2) == 0 ? HeapTuning::constant_collection() : HeapTuning{};
+    native::Tuning tuning = below(4) != 0 ? native::Tuning::eager(heap) : native::Tuning{heap};
+    if (below(4) == 0) tuning.recovery_steps = below(200);
+    return tuning;
+  }
+
   /// The result of `work`, unless it runs into a limit.
   template <class Work>
   auto within_steps(std::uint64_t steps, Work work) {
@@ -68,7 +76,8 @@ class TermTest : public testing::Test {
 
   Workspace workspace_;
   Terms& terms_ = workspace_.terms();
-  std::mt19937_64 random_{20261220};
+  /// --gtest_random_seed=N gives other cases.
+  std::mt19937_64 random_{20261220U + GTEST_FLAG_GET(random_seed)};
 };
 
 /// Those that run routines, as far as this build has them.
