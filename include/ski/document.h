@@ -55,6 +55,9 @@ struct Statement {
   /// Its bytes in the text.
   std::size_t begin = 0;
   std::size_t end = 0;
+  /// Its own name, or that of a `let` in it, if that refers to itself, even by way of other names.
+  /// The term cannot show this, since the same fixed point can be written by hand.
+  std::string recursive_name = {};
 };
 
 /// What an input holds, whatever its format.

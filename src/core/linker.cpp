@@ -118,6 +118,8 @@ class Linker {
       Term closed = nodes_[member].open;
       for (const std::size_t head : heads_for(member))
         closed = terms_.apply(closed, nodes_[head].open);
+      if (group.size() > 1)
+        statements_[member].recursive_name = terms_.label(statements_[member].term);
       statements_[member].term = fold_members(terms_, closed);
       nodes_[member].is_linked = true;
     }

@@ -28,7 +28,10 @@ class SheetReader {
   void read() {
     // Names come first, wherever they stand.
     for (const ExerciseEntry& entry : entries_) {
-      if (entry.key == "name") sheet_.unknown = variable(entry, only_word(entry));
+      if (entry.key == "name") {
+        sheet_.unknown = variable(entry, only_word(entry));
+        sheet_.has_name = true;
+      }
       if (entry.key == "given") read_given(entry);
     }
     for (const ExerciseEntry& entry : entries_) read_entry(entry);
@@ -162,8 +165,9 @@ class SheetReader {
                        reading_rules({}, Names::Auto));
     workspace_.note_all(document.notes);
     for (std::size_t i = 0; i + 1 < document.statements.size(); i += 2) {
-      const auto& [left, right] =
+      auto& [left, right] =
           sheet_.checks.emplace_back(document.statements[i].term, document.statements[i + 1].term);
+      if (right == sheet_.unknown) std::swap(left, right);
       const Buffer<Term> nodes = nodes_of(terms_, terms_.apply(left, right), Definitions::Opaque);
       if (std::count(nodes.begin(), nodes.end(), sheet_.unknown) == 0) {
         source_.fail_at(entry.offset,
@@ -195,6 +199,10 @@ ExerciseSheet::ExerciseSheet(Workspace& workspace, const InputText& input)
     : environment(&workspace.prelude()), unknown(workspace.terms().variable("answer")) {
   workspace.load_prelude();
   SheetReader(workspace, input, *this).read();
+}
+
+bool ExerciseSheet::allows(std::string_view word) const {
+  return std::count(shown.allowed.begin(), shown.allowed.end(), word) != 0;
 }
 
 }  // namespace ski

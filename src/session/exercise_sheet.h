@@ -9,6 +9,8 @@ struct ExerciseSheet {
   /// Loads the prelude. Throws Failure.
   ExerciseSheet(Workspace& workspace, const InputText& input);
 
+  [[nodiscard]] bool allows(std::string_view word) const;
+
   /// A variable of the checks, which takes each of these values in turn.
   struct Range {
     Term variable;
@@ -20,6 +22,9 @@ struct ExerciseSheet {
   Environment environment;
   /// The variable that stands for the answer in the checks.
   Term unknown;
+  /// Whether the exercise chose that name.
+  bool has_name = false;
+  /// An answer that stands alone is on the left.
   std::vector<std::pair<Term, Term>> checks;
   std::vector<Range> ranges;
   Term formula = kNoTerm;

@@ -6,11 +6,11 @@
 #include "core/trial.h"
 #include "core/wording.h"
 #include "logic/types.h"
+#include "session/answer_form.h"
 #include "session/comparison.h"
 #include "session/exercise_sheet.h"
 #include "session/guarded.h"
 #include "ski/messages.h"
-#include "step/stepper.h"
 #include "syntax/printing/formula_printer.h"
 #include "syntax/reading/reader.h"
 
@@ -24,12 +24,24 @@ constexpr std::uint32_t kMaxLeavesOfResult = 30;
 class Marker {
  public:
   Marker(Session& session, Workspace& workspace, const ExerciseSheet& sheet)
-      : session_(session), workspace_(workspace), terms_(workspace.terms()), sheet_(sheet) {}
+      : session_(session),
+        workspace_(workspace),
+        terms_(workspace.terms()),
+        sheet_(sheet),
+        own_(workspace.budget(), nullptr) {}
 
   Marking mark(const InputText& input) {
-    written_ = read_answer(input);
+    read(input);
     Marking marking{Answer::No, "", {}, 0};
-    marking.reason = objection_to_words();
+    const Statement* answer = find_answer(input);
+    if (answer == nullptr) {
+      marking.reason =
+          concat("there is no definition of ", quote_word(terms_.label(sheet_.unknown)));
+      return marking;
+    }
+    written_ = answer->term;
+    marking.reason = objection_to_recursion(*answer);
+    if (marking.reason.empty()) marking.reason = objection_to_words();
     if (!marking.reason.empty()) return marking;
     marking.leaves = count_leaves(terms_, unfolded_);
     if (sheet_.formula != kNoTerm) marking.reason = objection_to_type();
@@ -39,50 +51,63 @@ class Marker {
       check_each_case(left, right, marking);
       if (marking.answer != Answer::Yes) return marking;
     }
-    if (sheet_.must_be_normal) marking.reason = objection_to_form();
+    if (sheet_.must_be_normal) marking.reason = objection_to_form(workspace_, sheet_, unfolded_);
     if (!marking.reason.empty()) marking.answer = Answer::No;
     return marking;
   }
 
  private:
-  /// The definition of the exercise's name, or else the last statement.
-  Term read_answer(const InputText& input) {
+  /// The definition of the exercise's name, or else the last term. Null if there is neither.
+  const Statement* find_answer(const InputText& input) {
+    const Statement* named = nullptr;
+    const Statement* last_term = nullptr;
+    std::size_t term_count = 0;
+    for (const Statement& statement : document_.statements) {
+      if (statement.role != Statement::Role::Definition) {
+        last_term = &statement;
+        ++term_count;
+      } else if (terms_.name(statement.term) == terms_.name(sheet_.unknown)) {
+        named = &statement;
+      }
+    }
+    if (term_count > (named == nullptr ? 1 : 0)) {
+      workspace_.note(
+          {concat("the answer is ", named == nullptr ? "the last term" : terms_.label(named->term),
+                  ", and the other terms are skipped"),
+           input.name});
+    }
+    if (named != nullptr) return named;
+    if (last_term != nullptr || sheet_.has_name) return last_term;
+    // The student was given no name to use.
+    const Statement& last = document_.statements.back();
+    if (document_.statements.size() > 1) {
+      workspace_.note({concat("the answer is the last definition, ", terms_.label(last.term),
+                              "; to choose another, end with a term"),
+                       input.name});
+    }
+    return &last;
+  }
+
+  void read(const InputText& input) {
     const Source source(input.name, input.bytes, input.first_line);
     ReadingRules rules = reading_rules(input, Names::Auto);
     // A file holds what was typed on the page, and has to be read the same.
     rules.is_entered = rules.hides_earlier_meanings = true;
-    const Document document = read_statements(terms_, source, sheet_.environment, rules);
-    workspace_.note_all(document.notes);
-    if (document.statements.empty()) fail_empty(input.name);
-    Term answer = kNoTerm;
-    std::size_t candidates = 0;
-    for (const Statement& statement : document.statements) {
-      if (statement.role != Statement::Role::Definition) {
-        ++candidates;
-        continue;
-      }
-      own_names_.push_back(statement.term);
-      if (terms_.name(statement.term) == terms_.name(sheet_.unknown)) answer = statement.term;
+    document_ = read_statements(terms_, source, sheet_.environment, rules);
+    workspace_.note_all(document_.notes);
+    if (document_.statements.empty()) fail_empty(input.name);
+    for (const Statement& statement : document_.statements) {
+      if (statement.role == Statement::Role::Definition) own_.set(statement.term, &statement);
     }
-    if (candidates > (answer == kNoTerm ? 1 : 0)) {
-      workspace_.note(
-          {concat("the answer is ", answer == kNoTerm ? "the last statement" : terms_.label(answer),
-                  ", and the other terms are skipped"),
-           input.name});
-    }
-    return answer != kNoTerm ? answer : document.statements.back().term;
-  }
-
-  [[nodiscard]] bool allows(std::string_view word) const {
-    return std::count(sheet_.shown.allowed.begin(), sheet_.shown.allowed.end(), word) != 0;
   }
 
   /// A name that the exercise lends, whatever its definition is made of.
   bool is_lent(Term name) {
     const Symbol symbol = terms_.name(name);
-    if (is_numeral(terms_, name)) return allows("numerals") || allows(terms_.label(name));
+    if (is_numeral(terms_, name))
+      return sheet_.allows("numerals") || sheet_.allows(terms_.label(name));
     return sheet_.environment.find(symbol) == name &&
-           (sheet_.environment.defines_itself(symbol) || allows(terms_.label(name)));
+           (sheet_.environment.defines_itself(symbol) || sheet_.allows(terms_.label(name)));
   }
 
   [[nodiscard]] std::string refusal(std::string_view what) const {
@@ -97,17 +122,17 @@ class Marker {
       const Kind kind = terms_.kind(node);
       if (!objection.empty() || kind == Kind::Bound) return node;
       if (kind == Kind::Apply) return kNoTerm;
-      const bool is_own = std::count(own_names_.begin(), own_names_.end(), node) != 0;
-      if (kind >= Kind::Named && is_lent(node)) return node;
-      if (is_own && is_recursive(node)) {
-        objection =
-            concat(quote_word(terms_.label(node)), " refers to itself, which a term cannot do");
+      // The answer's own definition is its own even if one that is lent has the same words.
+      const bool is_own = own_[node] != nullptr;
+      if (!is_own && kind >= Kind::Named && is_lent(node)) return node;
+      if (is_own && !own_[node]->recursive_name.empty()) {
+        objection = objection_to_recursion(*own_[node]);
       } else if (kind == Kind::Lambda || (is_own && kind == Kind::Rule)) {
-        if (allows("λ")) return kNoTerm;
+        if (sheet_.allows("λ")) return kNoTerm;
         objection = refusal(is_own ? "a definition with parameters is a λ, and that" : "λ");
       } else if (is_own) {
         return kNoTerm;
-      } else if (kind >= Kind::Named || !allows(terms_.label(node))) {
+      } else if (kind >= Kind::Named || !sheet_.allows(terms_.label(node))) {
         objection = refusal(quote_word(terms_.label(node)));
       }
       return node;
@@ -119,10 +144,10 @@ class Marker {
     return objection;
   }
 
-  bool is_recursive(Term definition) {
-    const Term body = terms_.body(definition);
-    if (terms_.kind(definition) == Kind::Rule) return terms_.reach(terms_.body(body)) != 0;
-    return terms_.applies(body, terms_.function(fixed_point(terms_, kI)));
+  static std::string objection_to_recursion(const Statement& statement) {
+    if (statement.recursive_name.empty()) return "";
+    return concat(quote_word(statement.recursive_name),
+                  " refers to itself, which a term cannot do");
   }
 
   std::string objection_to_type() {
@@ -137,20 +162,6 @@ class Marker {
     };
     return concat("it proves ", text(static_cast<Term>(typing->type)), ", and not ",
                   text(sheet_.formula));
-  }
-
-  /// `I` behaves as `S K K` does, but is not its normal form.
-  std::string objection_to_form() {
-    if (terms_.has_redex(unfolded_)) return "this is on the way, but it can be reduced further";
-    const auto normal_form = [&](Term term) {
-      return erase_binder_names(
-          terms_, reduce_by_steps(terms_, expand_definitions(terms_, term), Strategy::Normal));
-    };
-    for (const auto& [left, right] : sheet_.checks) {
-      if (left == sheet_.unknown && normal_form(right) != normal_form(written_))
-        return concat(workspace_.show(right), " behaves as this does, but does not reduce to it");
-    }
-    return "";
   }
 
   /// Counts through the values of the check's variables, the last one fastest.
@@ -211,15 +222,22 @@ class Marker {
     std::string expected = is_plain ? workspace_.show(right) : value_of(right, has_data);
     std::string found = value_of(answered(left), has_data);
     // 0 and false are one term. The other result shows which is meant, or else the question does.
-    const std::string all = concat(question, ' ', expected, ' ', found);
     const bool is_boolean =
-        all.find("true") != std::string::npos || all.find("false") != std::string::npos;
+        expected == "true" || found == "true" || mentions_boolean(terms_.apply(left, right));
     for (std::string* text : {&expected, &found}) {
       if (*text == "0" && is_boolean && (text == &found || !is_plain)) *text = "false";
     }
     marking.counterexample = {question, expected, found};
     marking.reason = concat(question, " should be ", marking.counterexample->expected,
                             ", but it is ", marking.counterexample->found);
+  }
+
+  bool mentions_boolean(Term term) {
+    const Buffer<Term> nodes = nodes_of(terms_, term, Definitions::Opaque);
+    return std::any_of(nodes.begin(), nodes.end(), [&](Term node) {
+      return node == sheet_.environment.find(terms_.symbol("true")) ||
+             node == sheet_.environment.find(terms_.symbol("false"));
+    });
   }
 
   std::string value_of(Term term, bool may_be_data) {
@@ -251,7 +269,9 @@ class Marker {
   Workspace& workspace_;
   Terms& terms_;
   const ExerciseSheet& sheet_;
-  std::vector<Term> own_names_;
+  Document document_;
+  /// For each of the answer's own definitions, its statement.
+  NodeMap<const Statement*> own_;
   Term written_ = kNoTerm;
   Term unfolded_ = kNoTerm;
 };

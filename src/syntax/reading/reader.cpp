@@ -65,6 +65,7 @@ class Reader {
       try {
         Statement result = statement(tokens);
         result.has_numeral = words_.take_has_numeral();
+        result.recursive_name = terms_.spelling(scope_.recursive_name());
         const TokenisedText::Extent extent = text_.extent(tokens);
         result.begin = extent.begin;
         result.end = extent.end;
@@ -120,7 +121,7 @@ class Reader {
         value = terms_.lambda(scope_.unbind(), value);
       }
       value = terms_.rule(name, static_cast<std::uint32_t>(head.size() - 1),
-                          terms_.lambda(scope_.unbind(), value));
+                          terms_.lambda(scope_.unbind_definition(), value));
     }
     environment_.define(name, value);
     doubts_.check_definition(head, value);

@@ -13,6 +13,7 @@ Scope::Scope(Terms& terms, const Environment& environment)
 
 void Scope::restart(bool lower_case) {
   while (!binders_.empty()) unbind();
+  recursive_name_ = kNoName;
   lower_case_ = lower_case;
 }
 
@@ -25,6 +26,11 @@ Symbol Scope::unbind() {
   const Binder binder = binders_.pop();
   levels_.set(binder.name, binder.shadowed_level);
   return binder.name;
+}
+
+Symbol Scope::unbind_definition() {
+  if (innermost_is_used()) recursive_name_ = binders_.back().name;
+  return unbind();
 }
 
 bool Scope::is_lower_case_builtin(Symbol name) {

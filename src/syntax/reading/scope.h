@@ -23,6 +23,11 @@ class Scope {
   [[nodiscard]] std::size_t depth() const { return binders_.size(); }
   [[nodiscard]] bool innermost_is_used() const { return binders_.back().is_used; }
 
+  /// Ends the innermost binder, which is a definition's name within its own value.
+  Symbol unbind_definition();
+  /// The last of those that was used since `restart`, or kNoName.
+  [[nodiscard]] Symbol recursive_name() const { return recursive_name_; }
+
   [[nodiscard]] bool is_bound(Symbol name) const { return levels_[name] != 0; }
   [[nodiscard]] bool knows(Symbol name) { return is_bound(name) || global(name) != kNoTerm; }
   [[nodiscard]] bool knows(std::string_view name) { return knows(terms_.symbol(name)); }
@@ -47,6 +52,7 @@ class Scope {
   Buffer<Binder> binders_;
   /// From 1; 0 for a name that is not bound.
   SymbolMap<std::uint32_t> levels_;
+  Symbol recursive_name_ = kNoName;
   bool lower_case_ = false;
 };
 

@@ -188,7 +188,7 @@ Term build_term(Terms& terms, const Source& source, Tokens tokens, Scope& scope,
 
 Term close_definition(Terms& terms, Scope& scope, Term value) {
   const bool is_recursive = scope.innermost_is_used();
-  const Symbol name = scope.unbind();
+  const Symbol name = scope.unbind_definition();
   if (is_recursive) return fixed_point(terms, terms.lambda(name, value));
   return substitute(terms, value, std::array{kNoTerm});
 }

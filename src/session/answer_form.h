@@ -1,0 +1,13 @@
+// Whether an answer is the normal form that an exercise asks for.
+#pragma once
+
+#include <string>
+
+#include "session/exercise_sheet.h"
+
+namespace ski {
+
+/// Empty if it is. `answer` behaves as the checks say, and its own definitions are written out.
+std::string objection_to_form(Workspace& workspace, const ExerciseSheet& sheet, Term answer);
+
+}  // namespace ski
