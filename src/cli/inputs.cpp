@@ -1,5 +1,7 @@
 #include "cli/inputs.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <filesystem>
 
@@ -47,7 +49,10 @@ std::vector<std::string> files_in(const std::string& folder) {
     std::error_code ignored;
     if (entry->path().filename().string().starts_with('.')) {
       entry.disable_recursion_pending();
-    } else if (entry->is_regular_file(ignored) || !entry->exists(ignored)) {
+    } else if (entry->is_regular_file(ignored) || !entry->exists(ignored) ||
+               access(entry->path().c_str(), R_OK) != 0) {
+      // What cannot be read is reported in its turn, and hides no other file.
+      entry.disable_recursion_pending();
       paths.push_back(entry->path());
     }
   }
@@ -65,12 +70,17 @@ std::vector<std::string> files_in(const std::string& folder) {
 Inputs gather_inputs(const Invocation& invocation) {
   const Operands kind = invocation.command->info().operands;
   std::vector<InputText> inputs;
-  std::vector<Error> unopened;
+  std::map<std::size_t, Error> unopened;
+  bool has_folder = false;
+  const auto try_submission = [&](const std::string& path, const auto& read) {
+    const Result<Done> done = attempt([&] { return read(), Done(); });
+    if (done) return;
+    if (done.error().kind == ErrorKind::Interrupted) throw Failure(done.error());
+    unopened.emplace(inputs.size(), done.error());
+    inputs.push_back({path, "", true});
+  };
   const auto read_submission = [&](const std::string& path) {
-    Result<InputText> input = attempt([&] { return read_file(path); });
-    if (!input && input.error().kind == ErrorKind::BadInput)
-      return unopened.push_back(input.error());
-    inputs.push_back(std::move(input).value());
+    try_submission(path, [&] { inputs.push_back(read_file(path)); });
   };
   if (kind == Operands::None) {
     if (invocation.operands.empty()) return {};
@@ -84,8 +94,11 @@ Inputs gather_inputs(const Invocation& invocation) {
     const bool is_file = names_file(operand, kind);
     std::error_code error;
     if (is_file && kind == Operands::Folders && fs::is_directory(operand, error)) {
-      for (const std::string& path : files_in(operand)) read_submission(path);
-    } else if (is_file && kind == Operands::Folders && !inputs.empty()) {
+      try_submission(operand, [&] {
+        for (const std::string& path : files_in(operand)) read_submission(path);
+        has_folder = true;
+      });
+    } else if (is_file && kind == Operands::Folders) {
       read_submission(operand);
     } else if (is_file) {
       inputs.push_back(read_file(operand));
@@ -99,9 +112,8 @@ Inputs gather_inputs(const Invocation& invocation) {
   if (kind == Operands::Program && inputs.empty()) {
     fail(ErrorKind::BadInput, "ski run needs a program; see ski run --help");
   }
-  if (inputs.empty() && !unopened.empty()) throw Failure(unopened.front());
   if (inputs.empty()) inputs.push_back(read_file("-"));
-  return {std::move(inputs), std::move(unopened)};
+  return {std::move(inputs), std::move(unopened), has_folder};
 }
 
 }  // namespace ski::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "cli/arguments.h"
@@ -8,8 +9,10 @@ namespace ski::cli {
 
 struct Inputs {
   std::vector<InputText> texts;
-  /// Among many submissions, one that cannot be opened does not stop the others.
-  std::vector<Error> unopened;
+  /// Among many submissions, one that cannot be opened does not stop the others. Its text is empty,
+  /// and its place among the texts is the key.
+  std::map<std::size_t, Error> unopened;
+  bool has_folder = false;
 };
 
 /// Reads what a command's operands, its -f options or standard input stand for.

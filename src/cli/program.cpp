@@ -95,7 +95,8 @@ Status carry_out(const Invocation& invocation, Session& session, Reporter& repor
   load_libraries(session, options, reporter);
   Inputs inputs = gather_inputs(invocation);
   front_end.inputs = std::move(inputs.texts);
-  for (const Error& error : inputs.unopened) reporter.error(error);
+  front_end.unopened = std::move(inputs.unopened);
+  front_end.has_folder = inputs.has_folder;
   if (has_files && !options.checkpoint.empty())
     open_checkpoint(options.checkpoint, front_end.resources);
   if (has_files && !options.certificate.empty()) {
@@ -104,8 +105,7 @@ Status carry_out(const Invocation& invocation, Session& session, Reporter& repor
       write_file(options.certificate, text);
     };
   }
-  const Status status = command.execute(std::move(front_end));
-  return inputs.unopened.empty() ? status : std::max(status, Status::BadInput);
+  return command.execute(std::move(front_end));
 }
 
 void work_as_subordinate(const Invocation& invocation, Session& session, Cluster& cluster) {
@@ -144,7 +144,7 @@ int run_invocation(char** arguments, Invocation invocation, Executable program, 
   if (launch && !program.has_mpi && launch->protocol != Launch::Protocol::None)
     become_mpi_program(arguments);
 
-  console.emplace(session, options.json || extension_of(options.output) == ".json", options.output);
+  console.emplace(session, options.writes_json(), options.output);
   if (launch) console->note({without_mpi(*launch, program)});
   if (launch && launch->rank != 0) return 0;
   const Status status = carry_out(invocation, session, *console, cluster);

@@ -67,14 +67,6 @@ std::string place_of(const Diagnostic& reason) {
   return concat("on line ", reason.line, ", column ", reason.column);
 }
 
-bool Context::report_unreadable(const InputText& input, const Error& error) {
-  if (options.json || error.kind != ErrorKind::BadInput) return false;
-  const Diagnostic& first = error.diagnostics[0];
-  const std::string place = first.line == 0 ? "" : place_of(first) + ": ";
-  report_for(input, {concat("unreadable: ", place, without_controls(first.message))});
-  return true;
-}
-
 Record Context::program_file(const Document& document) {
   Record record{session.program_file(document, {options.output, options.to}).value()};
   record.is_verbatim = true;

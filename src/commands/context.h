@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <initializer_list>
+#include <map>
 
 #include "commands/options.h"
 #include "commands/report.h"
@@ -25,6 +26,10 @@ struct FrontEnd {
   std::function<void(const std::string&)> save_certificates = {};
   /// Whether the highlights of a result will be seen.
   bool shows_colour = false;
+  /// By their places among the inputs, the submissions that could not be opened, and why.
+  std::map<std::size_t, Error> unopened = {};
+  /// Whether any of the inputs were found in a folder.
+  bool has_folder = false;
 };
 
 /// What a command's output file could hold, were its extension to ask for that.
@@ -60,9 +65,6 @@ struct Context : FrontEnd {
   void report_no(Record record, const std::string& question);
   /// A result about a whole input, with its name if it is a file.
   void report_for(const InputText& input, Record record);
-  /// Gives a submission that cannot be read its line among the others' verdicts. Returns false for
-  /// any other error, and for JSON, where an error has its line anyway.
-  bool report_unreadable(const InputText& input, const Error& error);
   /// The output file's content, for a result that is one term.
   Record program_file(const Document& document);
   /// Gives --certificate its file, or says why there is none.

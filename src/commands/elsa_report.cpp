@@ -11,7 +11,7 @@ Fields place_fields(const Diagnostic& reason) {
   return {{"line", reason.line}, {"column", reason.column}, {"reason", reason.message}};
 }
 
-Fields fields_of(const ElsaCheck& check) {
+Fields reduction_fields(const ElsaCheck& check) {
   Fields fields = check.verdict == Verdict::Valid ? Fields() : place_fields(check.reason);
   fields.insert(
       fields.begin(),
@@ -38,7 +38,7 @@ Record verdict_record(const std::vector<ElsaCheck>& checks, Answer answer, bool 
   Value::List reductions;
   std::vector<const ElsaCheck*> faults;
   for (const ElsaCheck& check : checks) {
-    reductions.emplace_back(fields_of(check));
+    reductions.emplace_back(reduction_fields(check));
     if (check.verdict != Verdict::Valid) faults.push_back(&check);
   }
   if (faults.empty()) {
@@ -83,10 +83,7 @@ Status report_elsa(Context& context, const InputText& input) {
   const bool is_one_of_many = context.inputs.size() > 1;
   context.note_idle(&input == context.inputs.data(), {"loose", "prelude", "load", "names", "to"},
                     "an Elsa file is checked by Elsa's rules");
-  Result<std::vector<ElsaCheck>> outcome = context.session.check_elsa(input);
-  if (!outcome && is_one_of_many && context.report_unreadable(input, outcome.error()))
-    return Status::BadInput;
-  const std::vector<ElsaCheck> checks = std::move(outcome).value();
+  const std::vector<ElsaCheck> checks = context.session.check_elsa(input).value();
   const Answer answer = answer_for(checks);
   context.report_for(input, verdict_record(checks, answer, is_one_of_many));
   return status_for(answer);

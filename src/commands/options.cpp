@@ -14,6 +14,8 @@ Notation SharedOptions::notation() const {
   return extension_of(output) == ".tex" ? Notation::Latex : Notation::Spaced;
 }
 
+bool SharedOptions::writes_json() const { return json || extension_of(output) == ".json"; }
+
 bool SharedOptions::writes_picture() const {
   const std::string extension = extension_of(output);
   return extension == ".dot" || extension == ".gv" || image_format(output);

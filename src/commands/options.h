@@ -64,6 +64,7 @@ struct SharedOptions {
     return format_of_file(output).value_or(Format::Auto);
   }
   [[nodiscard]] bool writes_program_file() const { return output_format() != Format::Auto; }
+  [[nodiscard]] bool writes_json() const;
   /// Whether the output is a file of DOT, or a picture that the front end makes from DOT.
   [[nodiscard]] bool writes_picture() const;
   /// A command's defaults, with the limits that have been set.

@@ -80,6 +80,8 @@ class Reporter {
   virtual void note(const Diagnostic& note) = 0;
   /// A failure that did not stop the rest of the command.
   virtual void error(const Error& error) = 0;
+  /// Tells people of a failure that a result has already reported.
+  virtual void explain(const Error& /*error*/) {}
   virtual void statistics(const Fields& fields) = 0;
 };
 

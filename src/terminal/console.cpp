@@ -98,6 +98,11 @@ void Console::error(const Error& error) {
   }
 }
 
+void Console::explain(const Error& error) {
+  for (const Diagnostic& diagnostic : error.diagnostics)
+    say(render(diagnostic, Style::Error, colours_messages_));
+}
+
 void Console::statistics(const Fields& fields) {
   Fields all = fields;
   all.push_back({"peak_memory", peak_memory()});

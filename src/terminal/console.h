@@ -23,6 +23,7 @@ class Console final : public Reporter {
   void result(const Record& record) override;
   void note(const Diagnostic& note) override;
   void error(const Error& error) override;
+  void explain(const Error& error) override;
   void statistics(const Fields& fields) override;
 
   /// Prints a line for people that is not a result. Under --json it goes to standard error.

@@ -1,4 +1,5 @@
 #include "commands/catalogue.h"
+#include "commands/submissions.h"
 
 namespace ski::commands {
 namespace {
@@ -58,30 +59,24 @@ Record marking_record(const Exercise& exercise, const Marking& marking) {
 }
 
 Status check_answer(Context& context, const Exercise& exercise, const InputText& answer) {
-  Result<Marking> outcome = context.session.mark_answer(context.inputs[0], answer);
-  if (!outcome && context.inputs.size() > 2 && context.report_unreadable(answer, outcome.error()))
-    return Status::BadInput;
-  const Marking marking = std::move(outcome).value();
+  if (answer.is_file && extension_of(answer.name) == ".exercise") {
+    context.reporter.note({"this is an exercise, so it is not marked", answer.name});
+    return Status::Yes;
+  }
+  const Marking marking = context.session.mark_answer(context.inputs[0], answer).value();
   context.report_for(answer, marking_record(exercise, marking));
   return status_for(marking.answer);
 }
 
 Status run_check(Context& context, const CheckFlags& /*flags*/) {
   context.check_output_file({});
+  if (context.unopened.contains(0)) throw Failure(context.unopened.at(0));
   const Exercise exercise = context.session.read_exercise(context.inputs[0]).value();
   if (context.inputs.size() == 1) context.reporter.result(exercise_record(exercise));
-  Status worst = Status::Yes;
-  for (const InputText& answer : std::span(context.inputs).subspan(1)) {
-    if (worst == Status::Interrupted) break;
-    if (answer.is_file && extension_of(answer.name) == ".exercise") {
-      context.reporter.note({"this is an exercise, so it is not marked", answer.name});
-      continue;
-    }
-    worst = std::max(worst, context.run_job(answer.is_file ? answer.name : "", [&] {
-      return check_answer(context, exercise, answer);
-    }));
-  }
-  return worst;
+  const auto always = [](const InputText& /*input*/, bool /*is_open*/) { return true; };
+  return for_each_submission(
+      context, {.first = 1, .verdict_field = "right", .gets_line = always},
+      [&](const InputText& answer) { return check_answer(context, exercise, answer); });
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
-#include <algorithm>
-
 #include "commands/catalogue.h"
 #include "commands/elsa_report.h"
+#include "commands/submissions.h"
 
 namespace ski::commands {
 namespace {
@@ -108,13 +107,12 @@ Status verify_input(Context& context, const VerifyFlags& flags, const InputText&
 
 Status run_verify(Context& context, const VerifyFlags& flags) {
   context.check_output_file({});
-  Status worst = Status::Yes;
-  for (const InputText& input : context.inputs) {
-    if (worst == Status::Interrupted) break;
-    worst = std::max(worst, context.run_job(input.is_file ? input.name : "",
-                                            [&] { return verify_input(context, flags, input); }));
-  }
-  return worst;
+  const auto if_elsa = [](const InputText& input, bool is_open) {
+    return is_open && is_elsa(input);
+  };
+  return for_each_submission(
+      context, {.first = 0, .verdict_field = "valid", .gets_line = if_elsa},
+      [&](const InputText& input) { return verify_input(context, flags, input); });
 }
 
 }  // namespace
