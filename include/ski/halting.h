@@ -25,6 +25,7 @@ struct Divergence {
 
 struct CertificateCheck {
   /// What it is about, in its own words: a term, and the lines that define the names in that.
+  /// Those include `variable NAME` wherever the name could be taken for something else.
   std::string term;
   std::vector<std::string> definitions;
   bool beta;

@@ -81,7 +81,7 @@ class Checker {
     const std::size_t first = next_;
     for (advance(); keyword_ != "term"; advance()) {
       if (keyword_ == "variable") {
-        store_.declare(take_word(rest_), 0);
+        store_.declare(verdict_.variables.emplace_back(take_word(rest_)), 0);
         expect_word(rest_, "");
       } else if (keyword_ == "rule") {
         const std::string_view name = take_word(rest_);

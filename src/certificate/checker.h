@@ -17,6 +17,7 @@ struct Verdict {
   /// What the certificate is about, in its own words: a term, and the lines that define its names.
   std::string term;
   std::vector<std::string> definitions;
+  std::vector<std::string> variables;
   bool is_about_beta = false;
   /// Empty if it is valid.
   std::string fault;

@@ -5,6 +5,7 @@
 #include "halting/lifting.h"
 #include "halting/prover.h"
 #include "session/guarded.h"
+#include "syntax/reading/letters.h"
 
 namespace ski {
 namespace {
@@ -98,6 +99,23 @@ Term within_reach(Terms& terms, Term term) {
              : compile_for_reduction(terms, term, Eta::Keep);
 }
 
+/// Such as `x`, `a1` or `f'`. Any other word could be taken for a combinator, a numeral or a name
+/// of the prelude.
+bool is_plainly_variable(std::string_view name) {
+  return name[0] >= 'a' && name[0] <= 'z' && !is_lower_case_combinator(name) &&
+         name.find_first_not_of("0123456789'", 1) == std::string_view::npos;
+}
+
+/// The lines of a certificate that a reader needs in order to know what its term means.
+std::vector<std::string> meanings_in(const certificate::Verdict& verdict) {
+  std::vector<std::string> lines;
+  for (const std::string& name : verdict.variables) {
+    if (!is_plainly_variable(name)) lines.push_back("variable " + name);
+  }
+  lines.insert(lines.end(), verdict.definitions.begin(), verdict.definitions.end());
+  return lines;
+}
+
 }  // namespace
 
 void with_deciders(Terms& terms, SoughtNormalForm sought, const std::function<void()>& normalise) {
@@ -153,8 +171,9 @@ Result<std::vector<CertificateCheck>> Session::check_certificates(const InputTex
     certificate::check(
         workspace_->budget(), input.name, Source(input.name, input.bytes).text(),
         [&](const certificate::Verdict& verdict) {
-          checks.push_back({verdict.term, verdict.definitions, verdict.is_about_beta, verdict.fault,
-                            verdict.fault.empty() ? 0 : verdict.line});
+          checks.push_back({verdict.term, meanings_in(verdict), verdict.is_about_beta,
+                            verdict.fault, verdict.fault.empty() ? 0 : verdict.line});
+          workspace_->budget().restart();
         });
     return checks;
   });

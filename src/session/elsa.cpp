@@ -20,7 +20,7 @@ class ElsaChecker {
     checks.reserve(file.reductions.size());
     for (const elsa::Reduction& reduction : file.reductions) {
       const Terms::Extent mark = terms_.extent();
-      checks.push_back(check(reduction));
+      checks.push_back(check_afresh(reduction));
       terms_.shrink_to(mark);
     }
     return checks;
@@ -57,34 +57,40 @@ class ElsaChecker {
     return std::nullopt;
   }
 
-  ElsaCheck check(const elsa::Reduction& reduction) {
-    const auto verdict = [&](Verdict kind, Diagnostic reason) {
-      return ElsaCheck{terms_.spelling(reduction.name), kind, reduction.steps.size(),
-                       std::move(reason)};
-    };
+  /// Each reduction has the whole budget, so that its verdict does not depend on the others.
+  ElsaCheck check_afresh(const elsa::Reduction& reduction) {
+    terms_.budget().restart();
+    std::size_t place = reduction.start_offset;
+    Result<ElsaCheck> outcome = attempt([&] { return check(reduction, place); });
+    if (outcome || outcome.error().kind == ErrorKind::Interrupted)
+      return std::move(outcome).value();
+    return verdict_on(reduction, Verdict::Unknown, source_.at(place, outcome.error().message()));
+  }
+
+  [[nodiscard]] ElsaCheck verdict_on(const elsa::Reduction& reduction, Verdict verdict,
+                                     Diagnostic reason) const {
+    return {terms_.spelling(reduction.name), verdict, reduction.steps.size(), std::move(reason)};
+  }
+
+  /// Keeps `place` at what is being checked.
+  ElsaCheck check(const elsa::Reduction& reduction, std::size_t& place) {
     Term last = reduction.start;
-    std::size_t last_offset = reduction.start_offset;
     for (const elsa::Step& step : reduction.steps) {
-      const auto objection = attempt([&] { return steps_.check(last, step); });
-      if (!objection) {
-        if (objection.error().kind == ErrorKind::Interrupted) throw Failure(objection.error());
-        terms_.budget().restart();
-        return verdict(Verdict::Unknown, source_.at(step.sign_offset, objection.error().message()));
-      }
-      if (*objection) {
-        const auto& [reason, instead] = **objection;
-        ElsaCheck check = verdict(Verdict::Invalid, source_.at(step.sign_offset, reason));
+      place = step.sign_offset;
+      if (const std::optional<logic::ElsaObjection> objection = steps_.check(last, step)) {
+        const auto& [reason, instead] = *objection;
+        ElsaCheck check = verdict_on(reduction, Verdict::Invalid, source_.at(place, reason));
         if (instead != kNoTerm && !step.is_backward) check.instead = print_elsa(terms_, instead);
         return check;
       }
       last = step.term;
-      last_offset = step.term_offset;
+      place = step.term_offset;
     }
     if (!reduction.must_end_normal || steps_.has_form(last, elsa::Form::Strong))
-      return verdict(Verdict::Valid, {});
-    return verdict(
-        Verdict::Unfinished,
-        source_.at(last_offset, "this can be reduced further; go on, or write conf for eval"));
+      return verdict_on(reduction, Verdict::Valid, {});
+    return verdict_on(
+        reduction, Verdict::Unfinished,
+        source_.at(place, "this can be reduced further; go on, or write conf for eval"));
   }
 
   Workspace& workspace_;

@@ -47,7 +47,10 @@ class Verifier {
                      {{0, line(place), old, terms_.body(term(place)), verdict.reason}});
     }
     std::vector<std::string> rules;
+    std::optional<std::size_t> last;
     for (const WrittenStep& step : text_.steps) {
+      // Each derivation has the whole budget.
+      if (std::exchange(last, step.to).value_or(step.from) != step.from) terms_.budget().restart();
       const Claim claim = options_.loose ? loosened(step.claim) : step.claim;
       const StepVerdict verdict = check(term(step.from), term(step.to), claim, step.to);
       if (verdict.answer != Answer::Yes)
