@@ -239,6 +239,11 @@ class Session {
 
   /// The principal simple type. The error is No, and points at the application that fails.
   Result<Typing> type(Term term);
+  /// The same for many terms, with each definition in them inferred only once. Each has a fresh
+  /// budget. `take` gets a term's place and its outcome, and returns whether to go on. The outcome,
+  /// and any term made meanwhile, lasts only until `take` returns.
+  Result<Done> type_each(std::span<const Term> subjects,
+                         const std::function<bool(std::size_t, Result<Typing>)>& take);
   /// Of one of the term's typings. No formula is proved twice.
   Result<std::vector<ProofLine>> hilbert_proof(Term term, const Typing& typing);
   Result<Formula> parse_formula(std::string_view text);

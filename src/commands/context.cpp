@@ -13,18 +13,32 @@ Document Context::read(const InputText& input) {
 
 Status Context::for_each_subject(const std::function<Status(const Subject&, const Document&)>& work,
                                  Main main) {
+  const auto each = [&](const std::vector<Subject>& subjects, const Document& document) {
+    Status worst = Status::Yes;
+    for (std::size_t i = 0; i < subjects.size() && worst != Status::Interrupted; ++i) {
+      worst = std::max(worst,
+                       run_job(label_of(subjects, i), [&] { return work(subjects[i], document); }));
+    }
+    return worst;
+  };
+  return for_each_input(each, main);
+}
+
+Status Context::for_each_input(
+    const std::function<Status(const std::vector<Subject>&, const Document&)>& work, Main main) {
   Status worst = Status::Yes;
   for (const InputText& input : inputs) {
+    if (worst == Status::Interrupted) break;
     const Job reading(session, Job::Count::Afresh);
     const Document document = read(input);
-    const std::vector<Subject> subjects = session.subjects(document, main).value();
-    for (std::size_t i = 0; i < subjects.size() && worst != Status::Interrupted; ++i) {
-      std::string label = subjects[i].name;
-      if (label.empty() && subjects.size() > 1) label = concat("term ", i + 1);
-      worst = std::max(worst, run_job(label, [&] { return work(subjects[i], document); }));
-    }
+    worst = std::max(worst, work(session.subjects(document, main).value(), document));
   }
   return worst;
+}
+
+std::string label_of(const std::vector<Subject>& subjects, std::size_t place) {
+  const std::string& name = subjects[place].name;
+  return name.empty() && subjects.size() > 1 ? concat("term ", place + 1) : name;
 }
 
 Status Context::run_job(const std::string& label, const std::function<Status()>& work) {

@@ -55,6 +55,9 @@ struct Context : FrontEnd {
   /// Calls `work` on each subject of each input, as a job of its own. Returns the worst status.
   Status for_each_subject(const std::function<Status(const Subject&, const Document&)>& work,
                           Main main = Main::Alone);
+  /// The same for work that takes all the subjects of an input at once.
+  Status for_each_input(
+      const std::function<Status(const std::vector<Subject>&, const Document&)>& work, Main main);
   /// A failure is reported, with `label` before its message if there is one, and not thrown.
   Status run_job(const std::string& label, const std::function<Status()>& work);
 
@@ -80,6 +83,9 @@ struct Context : FrontEnd {
   /// For what is lost of `source` when it is written as text.
   void note_losses(const Document& source, std::optional<Convention> convention = {});
 };
+
+/// What an error calls the subject at this place. Empty for a term that is alone.
+std::string label_of(const std::vector<Subject>& subjects, std::size_t place);
 
 /// "on line 3, column 7".
 std::string place_of(const Diagnostic& reason);

@@ -81,8 +81,7 @@ void add_hilbert_proof(Context& context, Term term, const Typing& typing, Record
 }
 
 Status report_typings(Context& context, bool with_proofs) {
-  const auto work = [&](const Subject& subject, const Document& /*document*/) {
-    const Typing typing = context.session.type(subject.statement.term).value();
+  const auto report = [&](const Subject& subject, const Typing& typing) {
     Record record = typing_record(context, typing);
     const std::string heading =
         subject.name.empty() ? "" : concat(subject.name, " : ", record.text);
@@ -94,7 +93,20 @@ Status report_typings(Context& context, bool with_proofs) {
     context.reporter.result(record);
     return Status::Yes;
   };
-  return context.for_each_subject(work, Main::OneOfAll);
+  const auto work = [&](const std::vector<Subject>& subjects, const Document& /*document*/) {
+    std::vector<Term> terms;
+    terms.reserve(subjects.size());
+    for (const Subject& subject : subjects) terms.push_back(subject.statement.term);
+    Status worst = Status::Yes;
+    const auto take = [&](std::size_t i, Result<Typing> typing) {
+      const auto job = [&] { return report(subjects[i], std::move(typing).value()); };
+      worst = std::max(worst, context.run_job(label_of(subjects, i), job));
+      return worst != Status::Interrupted;
+    };
+    context.session.type_each(terms, take).value();
+    return worst;
+  };
+  return context.for_each_input(work, Main::OneOfAll);
 }
 
 }  // namespace ski::commands

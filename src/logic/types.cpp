@@ -1,11 +1,12 @@
 #include "logic/types.h"
 
-#include <optional>
+#include <algorithm>
 #include <unordered_map>
 
 #include "core/rules.h"
 #include "core/walk.h"
 #include "logic/inference.h"
+#include "logic/schemes.h"
 #include "ski/failure.h"
 
 namespace ski::logic {
@@ -13,45 +14,28 @@ namespace {
 
 using Type = Unifier::Type;
 
-std::variant<Typing, TypeError> infer_with(Terms& terms, Term term, const TypingContext& context) {
-  std::uint64_t too_many = 0;
-  {
-    Inference inference(terms, context);
-    inference.walk(term);
-    if (inference.unifier().is_consistent()) return inference.typing();
-    too_many = inference.applications();
+/// Writes out each definition that is used only once, since its scheme would be made only to be
+/// copied. Along a chain whose types grow, those copies would take quadratic time.
+Term without_single_uses(Terms& terms, Term root) {
+  if (!terms.has_name(root)) return root;
+  // How often a node is walked: 0, 1, or 2 for "more than once".
+  NodeMap<std::uint8_t> uses(terms.budget(), 0);
+  const auto add = [&](Term node, int count) {
+    uses.set(node, static_cast<std::uint8_t>(std::min(2, uses[node] + count)));
+  };
+  add(root, 1);
+  for (Buffer<Term> nodes = nodes_of(terms, root, Definitions::Open); !nodes.empty();) {
+    const Term node = nodes.pop();
+    if (terms.is_apply(node)) add(terms.function(node), uses[node]);
+    if (terms.is_apply(node) || terms.has_body(node))
+      add(terms.argument(node), terms.kind(node) >= Kind::Named ? 1 : uses[node]);
   }
-  // Cycles are found only at the end, so the first application that makes one is found by halving.
-  std::uint64_t safe = 0;
-  while (too_many - safe > 1) {
-    const std::uint64_t middle = safe + ((too_many - safe) / 2);
-    Inference inference(terms, context);
-    inference.walk(term, middle);
-    (inference.unifier().is_consistent() ? safe : too_many) = middle;
-  }
-  Inference inference(terms, context);
-  inference.walk(term, safe);
-  if (!inference.unifier().is_consistent()) {
-    // Two definitions disagree about a free variable. No application is to blame but the whole.
-    return TypeError{kNoTerm, term, {}, kNoTerm, kNoTerm, !inference.unifier().has_clash()};
-  }
-  return inference.error(term);
-}
-
-/// Stops at the first definition that has no type.
-std::optional<TypeError> infer_schemes(Terms& terms, Term root, TypingContext& context) {
-  for (const Term node : nodes_of(terms, root, Definitions::Open)) {
-    const Kind kind = terms.kind(node);
-    if ((kind != Kind::Combinator && kind < Kind::Named) || node == kS || node == kK) continue;
-    auto result =
-        infer_with(terms, kind == Kind::Named ? terms.body(node) : as_lambda(terms, node), context);
-    if (auto* error = std::get_if<TypeError>(&result)) {
-      error->definition = node;
-      return std::move(*error);
-    }
-    context.schemes.emplace(node, std::get<Typing>(std::move(result)));
-  }
-  return std::nullopt;
+  return rewrite(
+      terms, root, [&](Term node) { return terms.has_name(node) ? kNoTerm : node; },
+      [&](Term node, Term rebuilt) {
+        if (terms.kind(node) < Kind::Named || uses[node] > 1) return rebuilt;
+        return terms.kind(node) == Kind::Named ? terms.body(rebuilt) : as_lambda(terms, rebuilt);
+      });
 }
 
 bool has_type_in(Terms& terms, const TypingContext& context, Term term, Term formula) {
@@ -104,16 +88,20 @@ std::vector<ProofLine> needed_lines(std::vector<ProofLine> lines, const Terms& t
 }  // namespace
 
 std::variant<Typing, TypeError> infer_type(Terms& terms, Term term, Axioms axioms) {
-  TypingContext context{.axioms = axioms};
-  if (std::optional<TypeError> error = infer_schemes(terms, term, context))
-    return std::move(*error);
-  return infer_with(terms, term, context);
+  const Term written_out = without_single_uses(terms, term);
+  if (Schemes schemes(terms, axioms); written_out != term && schemes.add(written_out) == nullptr) {
+    Inference inference(terms, schemes.context());
+    inference.walk(written_out);
+    if (inference.unifier().is_consistent()) return inference.typing();
+  }
+  // An error has to name the definition that it is in.
+  return Schemes(terms, axioms).infer(term);
 }
 
 bool has_type(Terms& terms, Term term, Term formula, Axioms axioms) {
-  TypingContext context{.axioms = axioms};
-  if (infer_schemes(terms, term, context)) return false;
-  return has_type_in(terms, context, term, formula);
+  term = without_single_uses(terms, term);
+  Schemes schemes(terms, axioms);
+  return schemes.add(term) == nullptr && has_type_in(terms, schemes.context(), term, formula);
 }
 
 bool is_proof(Terms& terms, const ProofWithLemmas& proof, Term formula, Axioms axioms) {

@@ -1,6 +1,7 @@
 #include "core/binders.h"
 #include "core/formulas.h"
 #include "core/rules.h"
+#include "logic/schemes.h"
 #include "logic/types.h"
 #include "session/formulas.h"
 #include "ski/messages.h"
@@ -67,17 +68,27 @@ std::string justification(const Terms& terms, const logic::ProofLine& line) {
   return reason_for(terms, line.term) == ProofLine::Reason::Axiom ? name : "hypothesis " + name;
 }
 
-logic::Typing type_or_fail(Workspace& workspace, Term term) {
-  Terms& terms = workspace.terms();
-  auto inferred = logic::infer_type(terms, term);
-  if (auto* typing = std::get_if<logic::Typing>(&inferred)) return std::move(*typing);
+/// Whether a term is `Y f`, with the Y that recursion is written with, under any names.
+bool is_fixed_point(Terms& terms, Term term) {
+  const Term y = terms.function(fixed_point(terms, kI));
+  return terms.is_apply(term) && terms.leaves(terms.function(term)) == terms.leaves(y) &&
+         erase_binder_names(terms, terms.function(term)) == erase_binder_names(terms, y);
+}
+
+Typing typing_or_fail(Terms& terms, Term term,
+                      const std::variant<logic::Typing, logic::TypeError>& inferred) {
+  if (const auto* found = std::get_if<logic::Typing>(&inferred)) {
+    Typing typing{formula_of(found->type)};
+    for (const auto [variable, type] : found->assumptions)
+      typing.assumptions.push_back({variable, formula_of(type)});
+    return typing;
+  }
   const auto& error = std::get<logic::TypeError>(inferred);
   const bool is_elsewhere = error.definition != kNoTerm && error.definition != term;
   Diagnostic diagnostic{
       is_elsewhere ? concat("no type, because '", terms.label(error.definition), "' has none: ")
                    : "no type: "};
-  const bool is_recursive = terms.applies(error.term, terms.function(fixed_point(terms, kI)));
-  if (is_recursive) {
+  if (is_fixed_point(terms, error.term)) {
     diagnostic.message += "it refers to itself, and recursion needs an infinite type";
   } else {
     diagnostic.message += explain(terms, error);
@@ -90,11 +101,34 @@ logic::Typing type_or_fail(Workspace& workspace, Term term) {
 
 Result<Typing> Session::type(Term term) {
   return guarded(*workspace_, {term}, [&] {
-    const logic::Typing inferred = type_or_fail(*workspace_, term);
-    Typing typing{formula_of(inferred.type)};
-    for (const auto [variable, type] : inferred.assumptions)
-      typing.assumptions.push_back({variable, formula_of(type)});
-    return typing;
+    Terms& terms = workspace_->terms();
+    return typing_or_fail(terms, term, logic::infer_type(terms, term));
+  });
+}
+
+Result<Done> Session::type_each(std::span<const Term> subjects,
+                                const std::function<bool(std::size_t, Result<Typing>)>& take) {
+  return guarded(*workspace_, {}, [&] {
+    for (const Term term : subjects) workspace_->check(term);
+    Terms& terms = workspace_->terms();
+    const Terms::Extent mark = terms.extent();
+    std::optional<logic::Schemes> schemes;
+    const auto with_schemes = [&](Term term) {
+      if (!schemes) schemes.emplace(terms);
+      Result<Typing> typing =
+          attempt([&] { return typing_or_fail(terms, term, schemes->infer(term)); });
+      if (typing || typing.error().kind == ErrorKind::No) return typing;
+      // A limit must leave nothing behind that counts against the next term.
+      schemes.reset();
+      workspace_->reclaim(mark);
+      // Alone, the term may need less memory than all those before it did.
+      return typing.error().kind == ErrorKind::MemoryLimit ? type(term) : typing;
+    };
+    for (std::size_t i = 0; i < subjects.size(); ++i) {
+      terms.budget().restart();
+      if (!take(i, subjects.size() == 1 ? type(subjects[i]) : with_schemes(subjects[i]))) break;
+    }
+    return Done();
   });
 }
 
