@@ -2,6 +2,7 @@
 
 #include <histedit.h>
 #include <langinfo.h>
+#include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -25,6 +26,8 @@ namespace {
 
 constexpr std::size_t kHistoryLines = 1000;
 constexpr std::size_t kMaxCandidatesShown = 200;
+
+constexpr char kControlC = 3;
 
 /// In the file, each entry is a line, in which this stands for a line's end.
 constexpr char kSavedLineEnd = '\r';
@@ -61,6 +64,13 @@ std::string find_history_path() {
   if (state != nullptr && *state != '\0') return concat(state, "/ski/history");
   const char* home = std::getenv("HOME");
   return home != nullptr ? concat(home, "/.local/state/ski/history") : "";
+}
+
+/// Those that exist keep their modes, as the XDG Base Directory Specification asks. A failure shows
+/// when the file is written.
+void make_private_folders(const std::filesystem::path& path) {
+  std::filesystem::path folder;
+  for (const std::filesystem::path& part : path) mkdir((folder /= part).c_str(), S_IRWXU);
 }
 
 /// The newest lines, oldest first.
@@ -110,17 +120,18 @@ LineEditor::LineEditor(Keyboard& keyboard, Completer completer)
   el_set(
       editor_, EL_ADDFN, "complete", "Complete a name, command or path",
       +[](EditLine* editor, int) { return of(editor).complete(); });
+  // For ~/.editrc to put on further keys.
   el_set(
       editor_, EL_ADDFN, "abandon", "Abandon the line", +[](EditLine*, int) -> unsigned char {
         interrupted() = true;
         return CC_EOF;
       });
-  el_set(editor_, EL_BIND, "^C", "abandon", nullptr);
-  el_set(editor_, EL_BIND, "^I", "complete", nullptr);
   el_set(editor_, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
   el_set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
   el_set(editor_, EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
   el_source(editor_, nullptr);
+  // This comes last, because `bind -v` or `bind -e` in ~/.editrc resets every key.
+  el_set(editor_, EL_BIND, "^I", "complete", nullptr);
   load_history();
 }
 
@@ -141,7 +152,10 @@ LineEditor::Outcome LineEditor::read(std::string prompt, std::string& line) {
   el_set(editor_, EL_PREP_TERM, 1);
   // Ctrl-C is a key here. As a signal, it would go unnoticed if it came between two reads.
   tcgetattr(STDIN_FILENO, &raw_);
-  raw_.c_cc[VINTR] = _POSIX_VDISABLE;
+  // After `edit off` in ~/.editrc the terminal edits the line, and libedit restores nothing.
+  int is_editing = 1;
+  el_get(editor_, EL_EDITMODE, &is_editing);
+  if (is_editing != 0) raw_.c_cc[VINTR] = _POSIX_VDISABLE;
   tcsetattr(STDIN_FILENO, TCSANOW, &raw_);
   columns_ = terminal_columns(0);
   has_continued = 0;
@@ -171,6 +185,8 @@ std::optional<char> LineEditor::read_byte() {
 int LineEditor::read_character(wchar_t& character) {
   std::mbstate_t state{};
   while (const std::optional<char> byte = read_byte()) {
+    // No binding would reach every mode, nor the middle of a search or of a sequence of keys.
+    if (*byte == kControlC) return interrupted() = true, 0;
     const std::size_t length = std::mbrtowc(&character, &*byte, 1, &state);
     if (length <= 1) return 1;
     if (length == static_cast<std::size_t>(-1)) state = {};
@@ -209,8 +225,7 @@ void LineEditor::remember(std::string entry) {
   // The file is read again because another session may have added to it.
   std::string text;
   for (const std::string& earlier : read_history(path)) text += concat(earlier, '\n');
-  std::error_code ignored;
-  std::filesystem::create_directories(std::filesystem::path(path).parent_path(), ignored);
+  make_private_folders(std::filesystem::path(path).parent_path());
   write_file(path, concat(text, entry, '\n'));
   history_path_ = path;
 }

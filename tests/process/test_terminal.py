@@ -94,6 +94,48 @@ class Repl(unittest.TestCase):
         terminal.expect("\nremembered\r")
         self.leave(terminal)
 
+    def test_folders_made_for_the_history_are_private(self):
+        self.folder.chmod(0o755)
+        terminal = Terminal(SKI_HISTORY=str(self.folder / "state/ski/history"))
+        terminal.enter("K a b")
+        self.leave(terminal)
+        modes = [(self.folder / name).stat().st_mode & 0o777 for name in ["", "state", "state/ski"]]
+        self.assertEqual(modes, [0o755, 0o700, 0o700])
+
+    def with_editrc(self, text, *arguments):
+        (self.folder / ".editrc").write_text(text + "\n")
+        return Terminal(*arguments, HOME=str(self.folder))
+
+    def test_editrc_leaves_tab_and_ctrl_c(self):
+        # Escape starts vi's command mode or a sequence of keys, and Ctrl-R a search.
+        for editrc, keys in [("bind -v", ""), ("bind -v", "\x1b"), ("bind -v", "\x1bd"),
+                             ("bind -e", ""), ("bind -e", "\x1b"), ("", "\x12")]:
+            with self.subTest(editrc=editrc, keys=keys):
+                terminal = self.with_editrc(editrc)
+                terminal.enter("mockingbird x = x x")
+                terminal.expect("\n> ")
+                terminal.press("K abandoned ")
+                terminal.expect("abandoned")
+                terminal.press(keys + "\x03")
+                terminal.enter("mock\t a")
+                self.assertNotIn("abandoned", terminal.expect("\na a\r"))
+                self.leave(terminal)
+
+    def test_editrc_still_chooses_the_other_keys(self):
+        terminal = self.with_editrc("bind -v")
+        terminal.enter("a b\x1b0iK ")
+        terminal.expect("\na\r")
+        self.leave(terminal)
+
+    def test_ctrl_c_works_when_editrc_turns_editing_off(self):
+        terminal = self.with_editrc("edit off", "-p", "--timeout", "0", "--max-steps", "0")
+        terminal.press(ENDLESS + "\r")
+        terminal.expect("Ctrl-C stops")
+        terminal.press("\x03")
+        terminal.expect("interrupted")
+        terminal.press(":quit\r")
+        self.assertEqual(terminal.wait(), 0)
+
     def test_an_unwritable_history_is_only_a_note(self):
         terminal = Terminal(SKI_HISTORY="/dev/null/history")
         terminal.enter("K a b")
