@@ -49,7 +49,9 @@ std::optional<Launch> find_launch() {
     if (!rank) continue;
     int size = number_from(launcher.size).value_or(0);
     if (launcher.protocol == Launch::Protocol::None && size == 0) {
-      size = number_from("SLURM_NTASKS").value_or(*rank + 1);
+      // A batch script is rank 0 of no step, and its SLURM_NTASKS is only what srun could start.
+      const bool is_step = number_from("SLURM_STEP_ID").value_or(-1) >= 0;
+      size = is_step ? number_from("SLURM_NTASKS").value_or(*rank + 1) : *rank + 1;
     }
     return size == 1 && *rank == 0 ? std::nullopt
                                    : std::optional(Launch{launcher.protocol, *rank, size});

@@ -63,6 +63,16 @@ class Machine(unittest.TestCase):
             self.assertEqual(self.find_as_rank({rank: "1", size: "2"}), (b"", True))
             self.assertEqual(self.find_as_rank({rank: "0", size: "1"}), (b"S K K\n", False))
 
+    def test_a_batch_script_is_alone_until_srun_starts_a_step(self):
+        batch = {"SLURM_JOB_ID": "7", "SLURM_PROCID": "0", "SLURM_NTASKS": "4"}
+        self.assertEqual(self.find_as_rank(batch), (b"S K K\n", False))
+        # The shell that salloc starts has a reserved number for its step.
+        self.assertEqual(self.find_as_rank({**batch, "SLURM_STEP_ID": "4294967290"}),
+                         (b"S K K\n", False))
+        step = {**batch, "SLURM_STEP_ID": "0"}
+        self.assertEqual(self.find_as_rank(step), (b"S K K\n", True))
+        self.assertEqual(self.find_as_rank({**step, "SLURM_PROCID": "1"}), (b"", True))
+
     def test_a_rank_can_opt_out(self):
         for rank in ["OMPI_COMM_WORLD_RANK", "PMI_RANK", "SLURM_PROCID"]:
             self.assertEqual(self.find_as_rank({rank: "1"}, "--no-mpi"), (b"S K K\n", False))
