@@ -1,13 +1,14 @@
 """The `%%ski` cell magic of IPython and Jupyter."""
 import argparse
 import sys
+import warnings
 from collections.abc import Iterator
 from typing import Any, NoReturn
 
 from ski import _native
 from ski._digits import to_digits
 from ski.documents import Statement
-from ski.errors import Error, InputError
+from ski.errors import Error, InputError, Note
 from ski.sessions import Session, default_session
 
 
@@ -70,8 +71,12 @@ def load_ipython_extension(shell: Any) -> None:
         -p loads the prelude, and --session names a variable that holds a ski.Session.
         """
         try:
-            for result in _results(line, cell, shell.user_ns):
-                display(result)
+            with warnings.catch_warnings():
+                # Python shows a warning once for each line of code, and all cells share one line.
+                # The user's own filters come first.
+                warnings.simplefilter("always", Note, append=True)
+                for result in _results(line, cell, shell.user_ns):
+                    display(result)
         except Error as error:
             # The cell has no Python, so a traceback through this package would be noise.
             lines = [f"{type(error).__name__}: {error}"]

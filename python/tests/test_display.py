@@ -109,3 +109,16 @@ def test_the_example_notebook_and_the_magic(tmp_path, monkeypatch):
     assert {cell.source: [output.get("ename") or output.data["text/plain"]
                           for output in cell.outputs]
             for cell in notebook.cells[example_size:]} == expected
+
+
+def test_the_magic_shows_a_note_each_time_unless_notes_are_filtered(tmp_path, monkeypatch):
+    for variable in ("HOME", "IPYTHONDIR", "JUPYTER_DATA_DIR"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    cell = "%%ski\ntwin = K\ntwin = S"
+    cells = ["import ski, warnings", cell, cell, cell,
+             "warnings.simplefilter('ignore', ski.Note)", cell]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    NotebookClient(notebook, timeout=PATIENCE).execute()
+    notes = [sum(output.text.count("Note: ") for output in each.outputs)
+             for each in notebook.cells]
+    assert notes == [0, 1, 1, 1, 0, 0]
