@@ -35,7 +35,7 @@ def version() -> str:
 
 def metadata() -> bytes:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    fields = {"Metadata-Version": "2.1", "Name": project["name"], "Version": version(),
+    fields = {"Metadata-Version": "2.2", "Name": project["name"], "Version": version(),
               "Summary": project["description"], "Requires-Python": project["requires-python"],
               "Description-Content-Type": "text/markdown"}
     return headers(fields) + b"\n" + Path(ROOT, project["readme"]).read_bytes()

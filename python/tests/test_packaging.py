@@ -1,4 +1,5 @@
 """Building and installing the package, offline and outside the checkout."""
+import email
 import os
 import subprocess
 import sys
@@ -50,6 +51,13 @@ def dist(tmp_path_factory):
 def test_a_wheel(dist, tmp_path):
     wheel, = dist.glob("ski_calculus-*.whl")
     assert_installs(wheel, tmp_path)
+
+
+def test_the_source_archive_has_the_metadata_version_that_its_format_requires(dist):
+    path, = dist.glob("*.tar.gz")
+    with tarfile.open(path) as archive:
+        description = archive.extractfile(path.name.removesuffix(".tar.gz") + "/PKG-INFO")
+        assert email.message_from_binary_file(description)["Metadata-Version"] == "2.2"
 
 
 @pytest.mark.skipif("SKI_QUICK_TESTS" in os.environ, reason="it compiles the library afresh")
