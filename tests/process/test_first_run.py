@@ -11,8 +11,15 @@ ROOT = Path(__file__).resolve().parents[2]
 MOCKS = {
     "sudo": 'exec "$@"',
     "dpkg-query": '[[ -e $HOME/installed/${*: -1} ]] && echo installed',
-    "apt-get": '''[[ $1 == install ]] || exit 0
+    "apt-get": '''if [[ -e $HOME/$1-fails ]]; then
+  mapfile -t errors <"$HOME/$1-fails"
+  ((${#errors[@]} == 0)) || { echo "${errors[0]}" >&2; echo "$1" >"$HOME/failed"; exit 100; }
+fi
+[[ $1 == install ]] || exit 0
 for word in "${@:2}"; do [[ $word == -* ]] || touch "$HOME/installed/$word"; done''',
+    # Each wait ends one of the failures that are in store for apt-get.
+    "sleep": '''file=$HOME/$(<"$HOME/failed")-fails; mapfile errors <"$file"
+printf %s "${errors[@]:1}" >"$file"''',
     "cmake": '''[[ $1 == --build ]] || exit 0
 all=$*; echo "${all#*--target }" >>"$HOME/builds"
 cp "$HOME/bin/program" build/ski
@@ -67,6 +74,28 @@ class FirstRun(unittest.TestCase):
         for rank in ranks:
             self.assertEqual(rank.communicate(timeout=PATIENCE)[0], "ran census\n")
         self.assertEqual(self.state(), (["libopenmpi-dev"], ["ski_program ski-mpi"]))
+
+    def test_a_busy_apt_is_waited_for(self):
+        busy = "E: Could not get lock /var/lib/{}. It is held by process 7 (apt)\n"
+        (self.home / "update-fails").write_text(busy.format("apt/lists/lock") * 3)
+        (self.home / "install-fails").write_text(busy.format("dpkg/lock-frontend") * 2)
+        output, errors = self.start("eval", "x").communicate(timeout=PATIENCE)
+        self.assertEqual(output, "ran eval x\n", errors)
+        self.assertEqual(errors.count("Waiting"), 2)
+        self.assertTrue((self.home / "installed/g++").exists())
+
+    def fails_with(self, message, times):
+        (self.home / "update-fails").write_text(message * times)
+        run = self.start("eval", "x")
+        output, errors = run.communicate(timeout=PATIENCE)
+        self.assertEqual((run.returncode, output), (100, ""))
+        self.assertIn(message, errors)
+
+    def test_the_wait_for_apt_has_an_end(self):
+        self.fails_with("E: Could not get lock /var/lib/apt/lists/lock\n", 1000)
+
+    def test_any_other_failure_of_apt_is_not_waited_for(self):
+        self.fails_with("E: The list of sources could not be read.\n", 1)
 
     def test_ski_mpi_does_not_go_stale(self):
         self.use("census", OMPI_COMM_WORLD_RANK="0")
