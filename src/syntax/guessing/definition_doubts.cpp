@@ -90,10 +90,13 @@ void Doubts::check_definition(Tokens head, Term definition) {
     }
   } else if (head.size() == 1 && is_capital(name[0]) && has_several_letters(name)) {
     // `Kxy = x` has its parameters in its name, and `SKK = I` is an equation, unlike `KI = K I`.
-    const Term variable = first_variable(terms_, definition);
+    // Looking inside other definitions would make a chain of them quadratic.
+    const Buffer<Term> nodes = nodes_of(terms_, terms_.body(definition), Definitions::Opaque);
+    const auto* const variable = std::find_if(
+        nodes.begin(), nodes.end(), [&](Term node) { return terms_.kind(node) == Kind::Variable; });
     const bool has_parameter =
-        variable != kNoTerm &&
-        all_letters(terms_.spelling(terms_.name(variable)), [&](std::string_view letter) {
+        variable != nodes.end() &&
+        all_letters(terms_.spelling(terms_.name(*variable)), [&](std::string_view letter) {
           return name.find(letter) != std::string::npos;
         });
     const bool is_equation =
