@@ -20,23 +20,26 @@ Term substitute(Terms& terms, Term body, std::span<const Term> values) {
 }
 
 Term replace_variable(Terms& terms, Term term, Term variable, Term value) {
-  if (terms.kind(variable) == Kind::Bound) {
-    return replace_loose(terms, term, [&](std::uint32_t index, std::uint32_t depth) {
-      return shift(terms, index == terms.bound_index(variable) ? value : terms.bound(index), depth);
-    });
-  }
+  return replace_variables(terms, term,
+                           [&](Term each) { return each == variable ? value : kNoTerm; });
+}
+
+Term replace_variables(Terms& terms, Term term, const std::function<Term(Term)>& value_of) {
+  const auto is_replaced = [&](Term node) {
+    return terms.kind(node) == Kind::Variable && value_of(node) != kNoTerm;
+  };
   NodeMap<bool> mentions(terms.budget(), false);
   const Term written_out = rewrite(
       terms, term, [&](Term node) { return terms.has_variable(node) ? kNoTerm : node; },
       [&](Term node, Term rebuilt) {
         const bool has_parts = terms.is_apply(node) || terms.has_body(node);
-        mentions.set(node, node == variable || (has_parts && mentions[terms.argument(node)]) ||
+        mentions.set(node, is_replaced(node) || (has_parts && mentions[terms.argument(node)]) ||
                                (terms.is_apply(node) && mentions[terms.function(node)]));
         if (!mentions[node] || terms.kind(node) < Kind::Named) return rebuilt;
         return terms.kind(node) == Kind::Named ? terms.body(rebuilt) : as_lambda(terms, rebuilt);
       });
   return rewrite_under_binders(terms, written_out, [&](Term node, std::uint32_t depth) {
-    if (node == variable) return shift(terms, value, depth);
+    if (is_replaced(node)) return shift(terms, value_of(node), depth);
     return terms.has_variable(node) && !is_atom(terms, node) ? kNoTerm : node;
   });
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 
 #include "core/buffer.h"
@@ -62,9 +63,11 @@ Term shift(Terms& terms, Term term, std::uint32_t count);
 /// Removes the innermost `values.size()` binders around `body`, putting `values[i]` for index i.
 Term substitute(Terms& terms, Term body, std::span<const Term> values);
 
-/// `M[value/variable]`, for a Variable or a Bound. A definition that has the variable free is
-/// written out. Nothing can be captured, since binders have no names that count.
+/// `M[value/variable]`, for a Variable. A definition that has the variable free is written out.
+/// Nothing can be captured, since binders have no names that count.
 Term replace_variable(Terms& terms, Term term, Term variable, Term value);
+/// The same for all the variables at once for which `value_of` is not kNoTerm.
+Term replace_variables(Terms& terms, Term term, const std::function<Term(Term)>& value_of);
 
 /// Wraps `body` in nameless λs.
 Term abstract_over(Terms& terms, std::uint32_t count, Term body);

@@ -9,6 +9,7 @@
 #include "ski/messages.h"
 #include "syntax/reading/grammar.h"
 #include "syntax/reading/letters.h"
+#include "syntax/reading/substitutions.h"
 
 namespace ski {
 namespace {
@@ -27,7 +28,8 @@ class Builder final : public Listener {
         assembler_(terms, source),
         open_(terms.budget()),
         binders_(terms.budget()),
-        kept_(terms.budget()) {}
+        kept_(terms.budget()),
+        is_checked_(terms.budget(), false) {}
 
   void word(Token token, bool is_reference, Token next) override {
     words_.read(token, is_reference, next, assembler_);
@@ -56,8 +58,7 @@ class Builder final : public Listener {
     if (!assembler_.has_term())
       source_.fail_at(variable.offset(), "there is no term to substitute in");
     const auto [before, last] = assembler_.take_last();
-    if (before != kNoTerm && replaced(before, variable, kK) != before)
-      doubts_.check_substitution(variable);
+    if (before != kNoTerm && may_mention(before, variable)) doubts_.check_substitution(variable);
     assembler_.add(replaced(last, variable, value));
   }
 
@@ -108,10 +109,10 @@ class Builder final : public Listener {
     assembler_.add(construct.let_value == kNoTerm ? term : terms_.apply(term, construct.let_value));
   }
 
-  Term operand(Token next) {
-    const Term term = assembler_.close();
-    if (term == kNoTerm) source_.fail_at(next.offset(), "expected a term here");
-    return term;
+  /// The whole term.
+  Term finish(Token next) {
+    const Term term = operand(next);
+    return has_substitution_ ? carry_out_substitutions(terms_, term) : term;
   }
 
  private:
@@ -130,18 +131,36 @@ class Builder final : public Listener {
     std::uint32_t depth;
   };
 
+  Term operand(Token next) {
+    const Term term = assembler_.close();
+    if (term == kNoTerm) source_.fail_at(next.offset(), "expected a term here");
+    return term;
+  }
+
   Term replaced(Term term, Token word, Term value) {
     const Symbol name = word.symbol();
     if (scope_.knows(name) && !scope_.is_bound(name)) {
       source_.fail_at(word.offset(), concat(quote_word(terms_.spelling(name)),
                                             " is no variable, so nothing can be put in its place"));
     }
-    for (const Term node : nodes_of(terms_, term, Definitions::Open)) {
-      if (is_forward_reference(terms_, node))
-        source_.fail_at(word.offset(), "define the names that this substitutes in above it");
-    }
-    return replace_variable(
+    visit_upward(
+        terms_, term, [&](Term node) { return !terms_.has_variable(node) || is_checked_[node]; },
+        [&](Term node) {
+          if (is_forward_reference(terms_, node))
+            source_.fail_at(word.offset(), "define the names that this substitutes in above it");
+          is_checked_.set(node, true);
+        });
+    has_substitution_ = true;
+    return waiting_substitution(
         terms_, term, scope_.is_bound(name) ? scope_.use(name) : terms_.variable(name), value);
+  }
+
+  /// A large term is not searched, since every substitution of a long row would search it again.
+  bool may_mention(Term term, Token variable) {
+    constexpr std::uint32_t kMaxLeavesSearched = 128;
+    return terms_.leaves(term) > kMaxLeavesSearched ||
+           carry_out_substitutions(terms_, replaced(term, variable, kK)) !=
+               carry_out_substitutions(terms_, term);
   }
 
   /// Ends the innermost binder.
@@ -173,6 +192,9 @@ class Builder final : public Listener {
   std::vector<Symbol> let_names_;
   /// The items of open lists, and the values of open substitutions.
   Buffer<Term> kept_;
+  /// The terms that are known to have no forward reference.
+  NodeMap<bool> is_checked_;
+  bool has_substitution_ = false;
 };
 
 }  // namespace
@@ -183,7 +205,7 @@ Term build_term(Terms& terms, const Source& source, Tokens tokens, Scope& scope,
   Builder builder(terms, source, scope, words, doubts, rules,
                   find_split_binders(terms, source, tokens, scope, rules));
   parse_term(terms, source, tokens, builder);
-  return builder.operand(tokens.data()[tokens.size()]);
+  return builder.finish(tokens.data()[tokens.size()]);
 }
 
 Term close_definition(Terms& terms, Scope& scope, Term value) {
