@@ -158,9 +158,7 @@ class Linker {
                               [&](std::uint32_t, std::uint32_t depth) {
                                 return shift(terms_, reference(member), depth);
                               });
-    body = with_references(body, reference);
-    for (std::size_t i = heads.size(); i-- > 0;)
-      body = terms_.lambda(terms_.name(statements_[heads[i]].term), body);
+    body = abstract_over(terms_, count, with_references(body, reference));
     const Symbol name =
         count == 0
             ? terms_.name(definition)

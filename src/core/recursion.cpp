@@ -15,14 +15,24 @@ struct OpenMember {
   std::string_view name;
 };
 
-std::optional<OpenMember> as_open_member(const Terms& terms, Term term) {
+/// A written parameter has a name. So has some part of a definition that was written at all, unlike
+/// the λs that a combinator or a term in binary becomes.
+bool has_hidden_parameter(Terms& terms, Term definition) {
+  const Term body = terms.body(as_function_of_itself(terms, definition));
+  if (terms.kind(body) != Kind::Lambda || terms.name(body) != kNoName) return false;
+  return terms.kind(definition) == Kind::Rule || terms.has_name(body) ||
+         erase_binder_names(terms, body) != body;
+}
+
+std::optional<OpenMember> as_open_member(Terms& terms, Term term) {
   if (terms.kind(term) < Kind::Named) return std::nullopt;
   const std::string& name = terms.spelling(terms.name(term));
   if (!name.starts_with(Terms::kOpenMemberPrefix)) return std::nullopt;
   std::uint32_t heads = 0;
   const char* end = name.data() + name.size();
   const char* at = std::from_chars(name.data() + Terms::kOpenMemberPrefix.size(), end, heads).ptr;
-  if (heads == 0 || end - at < 2 || *at != '_') return std::nullopt;
+  if (heads == 0 || end - at < 2 || *at != '_' || !has_hidden_parameter(terms, term))
+    return std::nullopt;
   return OpenMember{heads, {at + 1, static_cast<std::size_t>(end - at - 1)}};
 }
 
@@ -41,11 +51,17 @@ Term specialised(Terms& terms, Term member, Symbol name, Buffer<Term>& heads) {
                          terms.lambda(name, substitute(terms, body, heads)));
 }
 
+/// Whether `body` is what a definition called `name` becomes if it refers to itself.
+bool is_recursion_of(Terms& terms, Symbol name, Term body) {
+  if (!terms.is_apply(body)) return false;
+  const Term function = terms.argument(body);
+  return terms.kind(function) == Kind::Lambda && terms.name(function) == name &&
+         fixed_point(terms, function) == body;
+}
+
 }  // namespace
 
-bool is_open_member(const Terms& terms, Term term) {
-  return as_open_member(terms, term).has_value();
-}
+bool is_open_member(Terms& terms, Term term) { return as_open_member(terms, term).has_value(); }
 
 Term fold_members(Terms& terms, Term term) {
   if (!terms.has_open_members()) return term;
@@ -76,11 +92,13 @@ Term fold_members(Terms& terms, Term term) {
 Term as_function_of_itself(Terms& terms, Term definition) {
   const Term body = terms.body(definition);
   if (terms.kind(definition) == Kind::Rule) return body;
-  const Term function = terms.is_apply(body) ? terms.argument(body) : body;
-  const bool is_recursive = terms.kind(function) == Kind::Lambda &&
-                            terms.name(function) == terms.name(definition) &&
-                            fixed_point(terms, function) == body;
-  return is_recursive ? function : terms.lambda(terms.name(definition), body);
+  const Symbol name = terms.name(definition);
+  return is_recursion_of(terms, name, body) ? terms.argument(body) : terms.lambda(name, body);
+}
+
+Term unlike_recursion(Terms& terms, Symbol name, Term body) {
+  if (!is_recursion_of(terms, name, body)) return body;
+  return fixed_point(terms, terms.lambda(kNoName, terms.body(terms.argument(body))));
 }
 
 Term definition_from(Terms& terms, Symbol name, std::uint32_t arity, Term function_of_itself) {

@@ -7,7 +7,8 @@
 //     odd n  = … even …          mutual_1_odd even n   = … even …
 //
 // These *open members* are ordinary rules, so no evaluator knows of groups. What people see is
-// folded back: `mutual_1_odd even` is the rule `odd`.
+// folded back: `mutual_1_odd even` is the rule `odd`. The added parameters have no names, which
+// tells an open member from a definition that someone has called `mutual_1_odd`.
 
 #pragma once
 
@@ -23,7 +24,7 @@ bool is_forward_reference(const Terms& terms, Term term);
 /// Makes each forward reference in `statements` mean the first definition of its name.
 void link_definitions(Terms& terms, std::span<Statement> statements);
 
-bool is_open_member(const Terms& terms, Term term);
+bool is_open_member(Terms& terms, Term term);
 
 /// Replaces each open member that has its heads by the definition that it stands for.
 Term fold_members(Terms& terms, Term term);
@@ -36,5 +37,9 @@ Term as_function_of_itself(Terms& terms, Term definition);
 
 /// The reverse: a Rule or, without parameters, a Named.
 Term definition_from(Terms& terms, Symbol name, std::uint32_t arity, Term function_of_itself);
+
+/// For a definition that does not refer to itself. If its body happens to be spelt as a recursive
+/// one's would be, a binder loses its name, so that it still unfolds to what was written.
+Term unlike_recursion(Terms& terms, Symbol name, Term body);
 
 }  // namespace ski

@@ -212,7 +212,7 @@ Term close_definition(Terms& terms, Scope& scope, Term value) {
   const bool is_recursive = scope.innermost_is_used();
   const Symbol name = scope.unbind_definition();
   if (is_recursive) return fixed_point(terms, terms.lambda(name, value));
-  return substitute(terms, value, std::array{kNoTerm});
+  return unlike_recursion(terms, name, substitute(terms, value, std::array{kNoTerm}));
 }
 
 }  // namespace ski
