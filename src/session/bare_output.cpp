@@ -1,10 +1,12 @@
 #include "session/bare_output.h"
 
+#include <algorithm>
+
 #include "core/rules.h"
 #include "core/trial.h"
 #include "core/walk.h"
 #include "run/sketch.h"
-#include "syntax/reading/letters.h"
+#include "session/shapes.h"
 #include "syntax/reading/reader.h"
 
 namespace ski {
@@ -15,58 +17,90 @@ constexpr std::string_view kEnding = R"(
 ended l = l (\h t _ _ _ f. f h (ended t)) (\p f. f (p (K I)) l) (K (K (S I I (S I I (S B I))))) K
 )";
 
-/// What the first few steps show, however long the rest may take.
-std::optional<BareOutput> kind_at_a_glance(Workspace& workspace, Term term) {
-  constexpr int kMaxUnfoldings = 100;
-  Terms& terms = workspace.terms();
-  for (int count = 0; count < kMaxUnfoldings; ++count) {
-    if (terms.kind(term) == Kind::Named) {
-      term = terms.body(term);
-      continue;
-    }
-    Buffer<Term> arguments(terms.budget());
-    const Term head = unwind(terms, term, arguments);
-    const bool is_rule = terms.kind(head) == Kind::Rule;
-    if (is_rule && is_among(terms.label(head), {"cons", "pair", "nil"})) return std::nullopt;
-    if (terms.missing(term) != 0 && terms.kind(head) != Kind::Named) return BareOutput::None;
-    if (!workspace.is_from_prelude(head) || arguments.size() != terms.missing(head))
-      return std::nullopt;
-    if (is_among(terms.label(head), {"print", "exit"})) return BareOutput::Stream;
-    if (is_among(terms.label(head), {"show", "unlines", "append", "concat"}))
-      return BareOutput::List;
-    break;
-  }
-  return std::nullopt;
-}
+constexpr std::uint64_t kMaxStepsForOutput = 5'000'000;
+/// A value that is a function already takes no work to show that it is data too.
+constexpr std::uint64_t kMaxStepsForFunction = 20'000;
 
-/// A program's first use of its input could look like a pair with 0 at its head, but with no other
-/// number.
-bool behaves_as_output(Machine& machine) {
-  constexpr std::uint64_t kEndOfStream = 256;
-  Prober prober(machine);
-  machine.duplicate();
-  const ListShape shape = prober.open_list();
-  if (shape == ListShape::Empty) return true;
-  if (shape == ListShape::Pair) return prober.pop_numeral().value_or(0) != 0;
-  machine.push_boolean(true);
-  machine.apply();
-  return prober.pop_numeral().value_or(0) >= kEndOfStream;
-}
+/// Looks at a value that may be output, or a function of the input.
+class OutputProbe {
+ public:
+  OutputProbe(Budget& budget, Machine& machine)
+      : budget_(budget), machine_(machine), prober_(machine) {}
+
+  /// Nothing if it may be either. `steps` are for finding out whether it is a pair.
+  std::optional<bool> is_output(std::uint64_t steps) {
+    const std::optional<Start> start = try_for_steps(budget_, steps, [&] { return open(); });
+    if (!start || start == Start::Other) return false;
+    if (start != Start::Pair) return true;
+    const std::optional<Natural> item = prober_.pop_numeral();
+    if (!item || *item != 0) return item.has_value();
+    // `λinput.tail input x` is also the pair of 0 and x, and `tail (tail input)` is even "\0".
+    switch (open()) {
+      case Start::Pair: return prober_.pop_numeral().has_value();
+      case Start::Nil: return std::nullopt;
+      case Start::End: return true;
+      case Start::Other: break;
+    }
+    return false;
+  }
+
+ private:
+  enum class Start : std::uint8_t { Pair, Nil, End, Other };
+
+  /// For a pair, pushes its tail and then its head.
+  Start open() {
+    constexpr std::uint64_t kEndOfStream = 256;
+    machine_.duplicate();
+    const ListShape shape = prober_.open_list();
+    if (shape != ListShape::Other) return shape == ListShape::Pair ? Start::Pair : Start::Nil;
+    machine_.push_boolean(true);
+    machine_.apply();
+    return prober_.pop_numeral().value_or(0) >= kEndOfStream ? Start::End : Start::Other;
+  }
+
+  Budget& budget_;
+  Machine& machine_;
+  Prober prober_;
+};
 
 }  // namespace
 
 BareOutput bare_output_kind(Workspace& workspace, Term term) {
-  constexpr std::uint64_t kMaxSteps = 5'000'000;
   Terms& terms = workspace.terms();
   if (!terms.has_name(term) || terms.has_variable(term)) return BareOutput::None;
-  if (const std::optional<BareOutput> kind = kind_at_a_glance(workspace, term)) return *kind;
-  const std::optional<bool> is_output = try_for_steps(terms.budget(), kMaxSteps, [&] {
-    bool result = false;
-    workspace.observe(term, Engine::Graph, Eta::Reduce,
-                      [&](Machine& machine) { result = behaves_as_output(machine); });
-    return result;
-  });
-  return is_output.value_or(false) ? BareOutput::List : BareOutput::None;
+  while (terms.kind(term) == Kind::Named) term = terms.body(term);
+  Buffer<Term> arguments(terms.budget());
+  Term head = unwind(terms, term, arguments);
+  while (terms.kind(head) == Kind::Named) head = unwind(terms, terms.body(head), arguments);
+
+  // These give output, however long it may take.
+  Shapes shapes(workspace);
+  if (arguments.size() == terms.missing(head)) {
+    if (shapes.is_like_prelude(head, {"print", "exit"})) return BareOutput::Stream;
+    if (shapes.is_like_prelude(head, {"show", "unlines", "append", "concat"}))
+      return BareOutput::List;
+  }
+  const bool is_cons = arguments.size() == 2 && shapes.is_like_cons(head);
+  const bool is_function = arguments.size() < terms.missing(head);
+  const auto behaves_as_output = [&] {
+    std::optional<bool> result;
+    workspace.observe(term, Engine::Graph, Eta::Reduce, [&](Machine& machine) {
+      result = OutputProbe(terms.budget(), machine)
+                   .is_output(is_function ? kMaxStepsForFunction : kMaxStepsForOutput);
+    });
+    return result.value_or(is_cons);
+  };
+  const bool is_output =
+      try_for_steps(terms.budget(), kMaxStepsForOutput, behaves_as_output).value_or(is_cons);
+  return is_output ? BareOutput::List : BareOutput::None;
+}
+
+bool uses_lazy_k_streams(Workspace& workspace, Term program) {
+  if (program == kNoTerm || !workspace.has_prelude()) return false;
+  Shapes shapes(workspace);
+  const Buffer<Term> nodes = nodes_of(workspace.terms(), program, Definitions::Open);
+  return std::any_of(nodes.begin(), nodes.end(),
+                     [&](Term node) { return shapes.is_like_prelude(node, {"exit", "getchars"}); });
 }
 
 bool starts_as_text(Workspace& workspace, Term list) {

@@ -18,6 +18,10 @@ enum class BareOutput : std::uint8_t {
 /// Only a term with names is looked at, and only for a few million steps.
 BareOutput bare_output_kind(Workspace& workspace, Term term);
 
+/// A text does not say which convention it is for, but the prelude's `print` and the like do.
+/// `program` may be kNoTerm.
+bool uses_lazy_k_streams(Workspace& workspace, Term program);
+
 /// Whether the first items of a list are printable characters.
 bool starts_as_text(Workspace& workspace, Term list);
 

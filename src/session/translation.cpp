@@ -13,7 +13,6 @@
 #include "session/reading.h"
 #include "ski/messages.h"
 #include "syntax/printing/binder_names.h"
-#include "syntax/reading/letters.h"
 
 namespace ski {
 namespace {
@@ -44,7 +43,7 @@ class DocumentCompiler {
   Translated to_file(const Document& source, const ProgramFileOptions& file) {
     Document compiled = source.with_statements({});
     compiled.free_variables = source.free_variables;
-    if (!compiled.convention && uses_lazy_k_streams(source))
+    if (!compiled.convention && uses_lazy_k_streams(workspace_, program_of(terms_, source)))
       compiled.convention = Convention::LazyK;
     if (format_of_file(file.name) == Format::LazyK && options_.basis == Basis::Own)
       options_.basis = Basis::Ski;
@@ -71,7 +70,7 @@ class DocumentCompiler {
 
   /// A compiled term lacks the names by which `run` knows a bare output. Other data stays as it is.
   Term runnable(const Document& source, Term program) {
-    const bool is_printed = uses_lazy_k_streams(source);
+    const bool is_printed = uses_lazy_k_streams(workspace_, program);
     const BareOutput kind =
         is_main(program) || is_printed ? bare_output_kind(workspace_, program) : BareOutput::None;
     if (kind == BareOutput::None || is_printed || starts_as_text(workspace_, program))
@@ -87,16 +86,6 @@ class DocumentCompiler {
     if (!options_.optimise) return translated(expand_definitions(terms_, term));
     const Basis basis = has_only_s_and_k(options_.notation) ? Basis::Sk : options_.basis;
     return optimise::smallest_found(terms_, term, {is_lambda_notation(options_.notation), basis});
-  }
-
-  /// A text does not say which convention it is for, but the prelude's `print` and the like do.
-  bool uses_lazy_k_streams(const Document& source) {
-    const Term program = program_of(terms_, source);
-    if (program == kNoTerm || !workspace_.has_prelude()) return false;
-    const Buffer<Term> nodes = nodes_of(terms_, program, Definitions::Open);
-    return std::any_of(nodes.begin(), nodes.end(), [&](Term node) {
-      return terms_.kind(node) == Kind::Rule && is_among(terms_.label(node), {"exit", "getchars"});
-    });
   }
 
   /// Each definition comes after those that it uses, unless a name has two, when order is meaning.
