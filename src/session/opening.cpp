@@ -5,6 +5,7 @@
 #include "core/recursion.h"
 #include "core/rules.h"
 #include "core/walk.h"
+#include "session/shapes.h"
 #include "ski/failure.h"
 #include "step/stepper.h"
 
@@ -42,7 +43,8 @@ std::optional<Opening> first_of(const Terms& terms, Term root, Path path, Look l
 
 class Opener {
  public:
-  explicit Opener(Workspace& workspace) : workspace_(workspace), terms_(workspace.terms()) {}
+  explicit Opener(Workspace& workspace)
+      : workspace_(workspace), terms_(workspace.terms()), shapes_(workspace) {}
 
   std::optional<Opening> run(Term root) {
     const auto look = [&](Term term, const Path& path) {
@@ -64,7 +66,7 @@ class Opener {
     while (terms_.kind(term) == Kind::Named) term = terms_.body(term);
     Buffer<Term> arguments(terms_.budget());
     const Term head = unwind(terms_, term, arguments);
-    return !arguments.empty() && terms_.kind(head) == Kind::Rule && head != list_cons(terms_);
+    return !arguments.empty() && terms_.kind(head) == Kind::Rule && !shapes_.is_like_cons(head);
   }
 
   /// One that is too large to count here is known by its first application.
@@ -113,11 +115,9 @@ class Opener {
     return as_digits(number, place);
   }
 
-  /// The prelude's arithmetic binds f and x. With other names it may be meant as `false`.
   std::optional<Opening> as_digits(Term term, const Path& place) {
-    for (const std::string_view name : {"f", "x"}) {
-      if (terms_.kind(term) != Kind::Lambda || !terms_.label(term).starts_with(name))
-        return std::nullopt;
+    for (int binders = 0; binders < 2; ++binders) {
+      if (terms_.kind(term) != Kind::Lambda) return std::nullopt;
       term = terms_.body(term);
     }
     std::uint64_t value = 0;
@@ -128,6 +128,7 @@ class Opener {
 
   Workspace& workspace_;
   Terms& terms_;
+  Shapes shapes_;
 };
 
 }  // namespace

@@ -101,7 +101,7 @@ bool mentions_name_for(Workspace& workspace, Term term, const Natural& number) {
   constexpr std::uint64_t kStepsForName = 1000;
   Terms& terms = workspace.terms();
   for (const Term part : nodes_of(terms, term, Definitions::Open)) {
-    if (terms.kind(part) != Kind::Rule || is_number(terms.label(part))) continue;
+    if (terms.kind(part) != Kind::Rule || is_numeral(terms, part)) continue;
     const auto own = try_for_steps(workspace.budget(), kStepsForName,
                                    [&] { return number_of(workspace, part, Engine::Graph); });
     if (!own || *own == number) return true;
@@ -146,7 +146,7 @@ bool is_other_name(Workspace& workspace, Term term, const Natural& number, Engin
   Terms& terms = workspace.terms();
   const auto on_graph = [&] {
     const Term head = graph::lone_head(terms, compile(terms, term));
-    return head != kNoTerm && !is_number(terms.label(head));
+    return head != kNoTerm && !is_numeral(terms, head);
   };
   if (const auto quick = try_for_steps(workspace.budget(), kStepsForSecondLook, on_graph))
     return *quick;
