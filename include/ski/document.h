@@ -51,6 +51,7 @@ struct Statement {
   };
   Role role;
   Term term;
+  /// It has a numeral, a text or a list, itself or in a definition that is not the prelude's.
   bool has_numeral = false;
   /// Its bytes in the text.
   std::size_t begin = 0;

@@ -2,7 +2,9 @@
 
 #include <unordered_set>
 
+#include "core/encodings.h"
 #include "core/rules.h"
+#include "core/walk.h"
 #include "pack/skb.h"
 #include "run/beta_normal.h"
 #include "run/program.h"
@@ -46,6 +48,7 @@ std::size_t define_all(const Terms& terms, const Document& document, Environment
   for (const Statement& statement : document.statements) {
     if (statement.role != Statement::Role::Definition) continue;
     environment.define(terms.name(statement.term), statement.term);
+    if (statement.has_numeral) environment.mark_numeral_in(terms.name(statement.term));
     ++count;
   }
   return count;
@@ -160,8 +163,10 @@ std::size_t Workspace::load_prelude() {
   Environment prelude;
   prelude.enable_numerals();
   const Source source("prelude", std::string(prelude_text()));
-  const std::size_t count = define_all(
-      terms_, read_statements(terms_, source, prelude, reading_rules({}, Names::Auto)), prelude);
+  Document document = read_statements(terms_, source, prelude, reading_rules({}, Names::Auto));
+  // Its numerals are no part of anyone's input.
+  for (Statement& statement : document.statements) statement.has_numeral = false;
+  const std::size_t count = define_all(terms_, document, prelude);
   prelude_ = std::move(prelude);
   defined_ = terms_.extent();
   return count;
@@ -235,6 +240,13 @@ std::size_t Workspace::adopt(const Document& document) {
 void Workspace::define(Symbol name, Term definition) {
   environment_.define(name, definition);
   defined_ = terms_.extent();
+  if (definition == kNoTerm || !has_prelude()) return;
+  const Buffer<Term> parts = nodes_of(terms_, terms_.body(definition), Definitions::Opaque);
+  const auto has_numeral = [&](Term part) {
+    return terms_.kind(part) >= Kind::Named &&
+           (is_numeral(terms_, part) || environment_.has_numeral_in(terms_.name(part)));
+  };
+  if (std::any_of(parts.begin(), parts.end(), has_numeral)) environment_.mark_numeral_in(name);
 }
 
 Term Workspace::evaluate(Term term, Strategy strategy, Engine engine) {

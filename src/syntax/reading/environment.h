@@ -2,6 +2,7 @@
 
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "core/terms.h"
@@ -15,12 +16,15 @@ class Environment {
 
   /// `definition` is a Named or a Rule; kNoTerm removes the name.
   void define(Symbol name, Term definition) {
+    with_numerals_.erase(name);
     if (definition == kNoTerm) {
       definitions_.erase(name);
     } else {
       definitions_[name] = definition;
     }
   }
+  /// Records that the name's definition was written with a numeral, or uses one that was.
+  void mark_numeral_in(Symbol name) { with_numerals_.insert(name); }
   /// Makes digits Church numerals rather than variables.
   void enable_numerals() { numerals_ = true; }
 
@@ -30,6 +34,12 @@ class Environment {
       if (found != at->definitions_.end()) return found->second;
     }
     return kNoTerm;
+  }
+
+  [[nodiscard]] bool has_numeral_in(Symbol name) const {
+    const Environment* at = this;
+    while (at != nullptr && !at->defines_itself(name)) at = at->outer_;
+    return at != nullptr && at->with_numerals_.contains(name);
   }
 
   [[nodiscard]] bool defines_itself(Symbol name) const { return definitions_.contains(name); }
@@ -60,6 +70,7 @@ class Environment {
 
   const Environment* outer_;
   std::unordered_map<Symbol, Term> definitions_;
+  std::unordered_set<Symbol> with_numerals_;
   bool numerals_ = false;
 };
 

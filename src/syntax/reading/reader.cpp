@@ -7,6 +7,7 @@
 #include "ski/failure.h"
 #include "ski/messages.h"
 #include "syntax/reading/letters.h"
+#include "syntax/reading/name_uses.h"
 #include "syntax/reading/term_builder.h"
 
 namespace ski {
@@ -61,6 +62,7 @@ class Reader {
   Document run() {
     Remarks& remarks = text_.remarks();
     Document document;
+    NameUses uses;
     for (const Tokens tokens : statements_) {
       try {
         Statement result = statement(tokens);
@@ -70,6 +72,8 @@ class Reader {
         result.begin = extent.begin;
         result.end = extent.end;
         document.statements.push_back(result);
+        const bool defines = result.role == Statement::Role::Definition;
+        uses.add(defines ? terms_.name(result.term) : kNoName, words_.take_used_names());
       } catch (const Failure& failure) {
         if (failure.kind() != ErrorKind::BadInput) throw;
         remarks.report(failure.error().diagnostics.front());
@@ -77,6 +81,7 @@ class Reader {
       }
     }
     document.notes = remarks.finish();
+    if (environment_.has_numerals()) uses.spread_numerals(document.statements);
     if (words_.has_forward_references()) link_definitions(terms_, document.statements);
     document.free_variables = words_.take_free_variables();
     document.has_other_reading = remarks.has_other_reading();

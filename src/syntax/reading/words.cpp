@@ -63,6 +63,7 @@ void WordReader::read_text(Token token, Assembler& assembler) {
 
 Term WordReader::forward(Symbol name) {
   has_forward_references_ = true;
+  used_names_.push_back(name);
   return forward_reference(terms_, name);
 }
 
@@ -78,6 +79,10 @@ Term WordReader::known(Token token, Symbol name, const Assembler& assembler) {
     rules_.agreement->saw_lower_case_combinator();
   }
   const Term term = scope_.use(name);
+  if (term != kNoTerm && terms_.kind(term) >= Kind::Named) {
+    has_numeral_ |= environment_.has_numeral_in(name);
+    if (environment_.defines_itself(name)) used_names_.push_back(name);
+  }
   const bool is_iota = term == kI && assembler.is_under_star() && terms_.spelling(name) == "i";
   return is_iota ? kIota : term;
 }

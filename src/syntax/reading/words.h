@@ -27,6 +27,8 @@ class WordReader {
   void count_as_numeral() { has_numeral_ = true; }
   /// Whether a numeral has been read since this was last asked.
   bool take_has_numeral() { return std::exchange(has_numeral_, false); }
+  /// The text's own definitions that have been referred to since this was last asked.
+  std::vector<Symbol> take_used_names() { return std::exchange(used_names_, {}); }
 
   [[nodiscard]] bool has_forward_references() const { return has_forward_references_; }
   /// Where each of the first few free variables first is.
@@ -52,6 +54,7 @@ class WordReader {
   bool hides_earlier_meanings_;
   bool has_forward_references_ = false;
   std::vector<Document::FreeVariable> free_variables_;
+  std::vector<Symbol> used_names_;
   WordRules rules_{};
   bool has_numeral_ = false;
 };
