@@ -9,6 +9,22 @@
 namespace ski {
 namespace {
 
+/// Whether the first word of `Kxy = x` is the unknown and its arguments, unlike that of
+/// `Not(K) = KI`.
+bool is_unknown_with_arguments(const Terms& terms, const std::string& word, Tokens right) {
+  const std::string_view rest = std::string_view(word).substr(letter_length(word));
+  const auto is_made_of_arguments = [&](Token token) {
+    const std::string& other = terms.spelling(token.symbol());
+    return token.is(TokenKind::Word) && all_letters(other, [&](std::string_view letter) {
+             return rest.find(letter) != std::string_view::npos;
+           });
+  };
+  return word.starts_with('F') || std::any_of(right.begin(), right.end(), is_made_of_arguments) ||
+         (is_capital(word[0]) && is_alphabet_run(rest));
+}
+
+}  // namespace
+
 std::array<Tokens, 2> sides_of(const Terms& terms, const Source& source, Tokens equation) {
   const std::size_t equals = equals_sign(equation);
   Tokens right = equation.subspan(equals + 1);
@@ -34,22 +50,6 @@ std::array<Tokens, 2> sides_of(const Terms& terms, const Source& source, Tokens 
   }
   return {equation.first(equals), right};
 }
-
-/// Whether the first word of `Kxy = x` is the unknown and its arguments, unlike that of
-/// `Not(K) = KI`.
-bool is_unknown_with_arguments(const Terms& terms, const std::string& word, Tokens right) {
-  const std::string_view rest = std::string_view(word).substr(letter_length(word));
-  const auto is_made_of_arguments = [&](Token token) {
-    const std::string& other = terms.spelling(token.symbol());
-    return token.is(TokenKind::Word) && all_letters(other, [&](std::string_view letter) {
-             return rest.find(letter) != std::string_view::npos;
-           });
-  };
-  return word.starts_with('F') || std::any_of(right.begin(), right.end(), is_made_of_arguments) ||
-         (is_capital(word[0]) && is_alphabet_run(rest));
-}
-
-}  // namespace
 
 Symbol unknown_of(Terms& terms, const Source& source, Names names) {
   const TokenisedText text(terms, source, Dialect::Terms);

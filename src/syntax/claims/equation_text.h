@@ -1,11 +1,15 @@
 // Equations, for finding terms and for comparing them.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "syntax/reading/reader.h"
 
 namespace ski {
+
+/// Throws Failure unless the statement, which has an `=`, is one equation.
+std::array<Tokens, 2> sides_of(const Terms& terms, const Source& source, Tokens equation);
 
 /// The name to solve for: `F` if an equation has that word, and otherwise the first word or, in
 /// `Kxy = x`, its first letter. kNoName if there is no equation.
