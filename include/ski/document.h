@@ -111,6 +111,19 @@ struct TermPair {
   bool has_other_reading;
 };
 
+/// Whether two terms are equivalent.
+struct PairQuestion {
+  Term left;
+  Term right;
+  /// Of its equation; 0 if the terms were given apart.
+  std::size_t line;
+  /// As in Document.
+  bool has_other_reading;
+  /// The reading got a note, or a line could have been a definition or a question. So a "yes"
+  /// should show what was read too.
+  bool is_guessed;
+};
+
 /// A text cut into statements that have not been read yet, for a prompt that takes each in turn.
 struct Outline {
   struct Piece {

@@ -97,8 +97,11 @@ class Session {
   Result<std::vector<Subject>> subjects(const Document& document, Main main = Main::Alone);
   /// Its `main`, or else its last term, with a note if that leaves terms out.
   Result<Term> main_term(const Document& document);
-  /// Two terms by one rule, from two inputs or from one such as `A = B`. Definitions come into
-  /// force.
+  /// Each equation that asks, such as `A = B`, or else the two terms of the inputs. All are read by
+  /// one rule. Beside two terms, definitions come into force.
+  Result<std::vector<PairQuestion>> read_questions(std::span<const InputText> inputs,
+                                                   ReadOptions options = {});
+  /// The same, for exactly one question. If that `is_guessed`, a note shows it.
   Result<TermPair> read_pair(std::span<const InputText> inputs, ReadOptions options = {});
   Result<Outline> outline(const InputText& input);
   /// Whether the text has that word, other than as a name that it defines.

@@ -63,7 +63,7 @@ std::string Context::as_read(Term term) {
                                                         : "(a large term)";
 }
 
-void Context::report_no(Record record, const std::string& question) {
+void Context::report_verdict(Record record, const std::string& question) {
   if (!question.empty()) record.fields.push_back({"read_as", question});
   reporter.result(record);
   if (!question.empty()) reporter.note({"the question was read as " + question});

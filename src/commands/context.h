@@ -64,8 +64,8 @@ struct Context : FrontEnd {
   std::string show(Term term) { return session.print(term, options.notation()).value(); }
   /// For a question, which may be too large to repeat.
   std::string as_read(Term term);
-  /// A "no" shows its `question`, which is empty unless a word in it had another reading.
-  void report_no(Record record, const std::string& question);
+  /// A verdict shows its `question`, which is empty unless the input had another reading.
+  void report_verdict(Record record, const std::string& question);
   /// A result about a whole input, with its name if it is a file.
   void report_for(const InputText& input, Record record);
   /// The output file's content, for a result that is one term.

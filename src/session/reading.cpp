@@ -7,7 +7,7 @@
 #include "session/cures.h"
 #include "session/guarded.h"
 #include "ski/messages.h"
-#include "syntax/claims/equation_text.h"
+#include "syntax/lexing/tokenised_text.h"
 #include "syntax/reading/statements.h"
 
 namespace ski {
@@ -25,32 +25,6 @@ std::vector<Subject> subjects_of(const Terms& terms, const Document& document, M
     subjects.push_back({statement, terms.label(statement.term)});
   }
   return subjects;
-}
-
-/// The inputs, read by one rule.
-std::vector<Document> read_sides(Workspace& workspace, std::span<const InputText> inputs,
-                                 ReadOptions options) {
-  Agreement agreement;
-  std::vector<Document> documents;
-  bool has_definitions = false;
-  const auto read = [&] {
-    documents.clear();
-    for (const InputText& input : inputs) {
-      std::optional<Document> equation;
-      if (inputs.size() == 1 && format_of(input, options.format) == Format::Auto) {
-        const Source source = workspace.open(input);
-        equation = read_lone_equation(workspace.terms(), source, workspace.environment(),
-                                      reading_rules(input, options.names, &agreement));
-      }
-      documents.push_back(equation ? *equation
-                                   : read_with_cure(workspace, options, input, &agreement));
-      has_definitions |= !equation && workspace.adopt(documents.back()) != 0;
-    }
-  };
-  read();
-  // A second reading would see the definitions that the first has put in force.
-  if (agreement.settle() && !has_definitions) read();
-  return documents;
 }
 
 Outline::Piece piece_of(const Terms& terms, const InputText& input, const TokenisedText& text,
@@ -135,26 +109,6 @@ Result<Term> Session::main_term(const Document& document) {
     const Term term = chosen_program(*workspace_, document);
     if (term == kNoTerm) fail_empty(document.name);
     return term;
-  });
-}
-
-Result<TermPair> Session::read_pair(std::span<const InputText> inputs, ReadOptions options) {
-  return guarded(*workspace_, {options.format, options.names}, [&] {
-    std::vector<Term> sides;
-    bool has_other_reading = false;
-    for (const Document& document : read_sides(*workspace_, inputs, options)) {
-      workspace_->note_all(document.notes);
-      has_other_reading |= document.has_other_reading;
-      for (const Subject& subject : subjects_of(workspace_->terms(), document, Main::Alone)) {
-        sides.push_back(subject.statement.term);
-      }
-    }
-    if (sides.size() != 2) {
-      fail(ErrorKind::BadInput,
-           concat("two terms are needed, and there ", sides.size() == 1 ? "is " : "are ",
-                  sides.size(), "; quote each, or put = between them"));
-    }
-    return TermPair{sides[0], sides[1], has_other_reading};
   });
 }
 

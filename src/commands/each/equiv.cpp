@@ -65,26 +65,40 @@ Record difference(Context& context, const std::vector<Comparison::Observation>& 
   return record;
 }
 
+Status answer(Context& context, const EquivFlags& flags, const PairQuestion& question,
+              bool is_one_of_many) {
+  const Comparison comparison =
+      context.session.compare(question.left, question.right, flags.engine.value_or(Engine::Auto))
+          .value();
+  Record record{"equivalent", {}, "result"};
+  if (comparison.answer == Answer::No) record = difference(context, comparison.evidence);
+  if (comparison.answer == Answer::Unknown)
+    record = {"unknown", {{"reason", comparison.reason}}, "result"};
+  if (is_one_of_many) record.fields.push_back({"line", question.line});
+  // The comparison may have used up the time.
+  const Job more_time(context.session, Job::Count::Afresh);
+  const bool shows_question =
+      comparison.answer == Answer::No ? question.has_other_reading : question.is_guessed;
+  context.report_verdict(std::move(record), shows_question
+                                                ? concat(context.as_read(question.left), " = ",
+                                                         context.as_read(question.right))
+                                                : "");
+  if (comparison.answer == Answer::Unknown) context.reporter.note({comparison.reason});
+  return status_for(comparison.answer);
+}
+
 Status run_equiv(Context& context, const EquivFlags& flags) {
   context.note_idle_reading();
   context.check_output_file({});
-  const auto [left, right, has_other_reading] =
-      context.session.read_pair(context.inputs, context.options.reading()).value();
-  const Comparison comparison =
-      context.session.compare(left, right, flags.engine.value_or(Engine::Auto)).value();
-  switch (comparison.answer) {
-    case Answer::Yes: context.reporter.result({"equivalent", {}, "result"}); break;
-    case Answer::No:
-      context.report_no(
-          difference(context, comparison.evidence),
-          has_other_reading ? concat(context.as_read(left), " = ", context.as_read(right)) : "");
-      break;
-    case Answer::Unknown:
-      context.reporter.result({"unknown", {{"reason", comparison.reason}}, "result"});
-      context.reporter.note({comparison.reason});
-      break;
+  const std::vector<PairQuestion> questions =
+      context.session.read_questions(context.inputs, context.options.reading()).value();
+  const bool are_many = questions.size() > 1;
+  Status worst = Status::Yes;
+  for (std::size_t i = 0; i < questions.size() && worst != Status::Interrupted; ++i) {
+    const auto work = [&] { return answer(context, flags, questions[i], are_many); };
+    worst = std::max(worst, context.run_job(are_many ? concat("question ", i + 1) : "", work));
   }
-  return status_for(comparison.answer);
+  return worst;
 }
 
 }  // namespace

@@ -46,7 +46,7 @@ class Proving {
     negation_ = has_signs ? Negation::Sign : Negation::Arrow;
     Record record =
         proof != nullptr ? proved(formula, *proof) : refuted(std::get<Countermodel>(decision));
-    const bool shows_question = proof == nullptr && statement.has_other_reading;
+    const bool shows_question = statement.has_other_reading;
     const std::string question = shows_question || context_.options.json ? show(formula) : "";
     record.fields.insert(record.fields.begin(),
                          {{"formula", question}, {"provable", proof != nullptr}});
@@ -54,7 +54,7 @@ class Proving {
       record.replace_text(concat(file_, ": ", record.text));
       record.fields.insert(record.fields.begin(), {"file", file_});
     }
-    context_.report_no(std::move(record), shows_question ? question : "");
+    context_.report_verdict(std::move(record), shows_question ? question : "");
     return proof != nullptr ? Status::Yes : Status::No;
   }
 

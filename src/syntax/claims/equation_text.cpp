@@ -107,33 +107,4 @@ Document read_equations(Terms& terms, const Source& source, const Environment& e
   return document;
 }
 
-std::optional<Document> read_lone_equation(Terms& terms, const Source& source,
-                                           const Environment& environment, ReadingRules options) {
-  TokenisedText text(terms, source, Dialect::Terms, environment);
-  std::vector<Tokens> pieces = split_statements(source, text.tokens()).statements;
-  if (pieces.empty() || equals_sign(pieces.back()) == pieces.back().size()) return std::nullopt;
-  const Tokens last = pieces.back();
-  pieces.pop_back();
-  const auto name_in = [](Tokens statement) {
-    statement = statement.subspan(statement[0].is(TokenKind::LoneLet) ? 1 : 0);
-    return definition_head(statement) != 0 ? statement[0].symbol() : kNoName;
-  };
-  const auto defines = [&](Symbol name) {
-    return std::any_of(pieces.begin(), pieces.end(),
-                       [&](Tokens statement) { return name_in(statement) == name; });
-  };
-  if (last[0].is(TokenKind::LoneLet) || defines(kNoName)) return std::nullopt;
-  // After other definitions, a line that brings in a new name is one more of them.
-  const Symbol head = name_in(last);
-  const bool is_known =
-      environment.find(head) != kNoTerm || all_letters(terms.spelling(head), find_combinator);
-  const bool is_applied = definition_head(last) > 1 || has_several_letters(terms.spelling(head));
-  if (!pieces.empty() && head != kNoName && !defines(head) && !(is_known && is_applied)) {
-    return std::nullopt;
-  }
-  for (const Tokens side : sides_of(terms, source, last)) pieces.push_back(side);
-  options.is_entered = true;
-  return read_pieces(terms, text, pieces, environment, options, UnknownNames::Free);
-}
-
 }  // namespace ski

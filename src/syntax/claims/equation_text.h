@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <optional>
 
 #include "syntax/reading/reader.h"
 
@@ -19,9 +18,5 @@ Symbol unknown_of(Terms& terms, const Source& source, Names names);
 /// name. A term alone stands for `unknown = term`.
 Document read_equations(Terms& terms, const Source& source, const Environment& environment,
                         Symbol unknown, ReadingRules options);
-
-/// If the text is one equation, after any definitions, those and then its two sides.
-std::optional<Document> read_lone_equation(Terms& terms, const Source& source,
-                                           const Environment& environment, ReadingRules options);
 
 }  // namespace ski

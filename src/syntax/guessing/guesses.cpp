@@ -104,6 +104,10 @@ std::string_view text_of(Guess guess) {
              "ski equiv";
     case Guess::DefinedInDerivation:
       return "read this as the definition of '{}', and not as a step; := says so without a note";
+    case Guess::DefinedAmongQuestions:
+      return "read this as a definition of '{}', and not as a question; := defines, and == asks";
+    case Guess::AskedNotDefined:
+      return "read this as a question, so '{}' keeps its meaning; := defines, and == asks";
     case Guess::PatternParameter:
       return "'{}' is a parameter here, and matches any argument; there is no pattern matching";
     case Guess::SavedEquation:

@@ -67,6 +67,8 @@ enum class Guess : std::uint8_t {
   DefinedLater,
   DefinedBuiltin,
   DefinedInDerivation,
+  DefinedAmongQuestions,
+  AskedNotDefined,
   PatternParameter,
   SavedEquation,
   // Other notations.

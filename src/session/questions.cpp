@@ -1,0 +1,153 @@
+// What the inputs of `equiv` ask: their equations, or else whether their two terms are equivalent.
+#include <algorithm>
+#include <deque>
+
+#include "core/walk.h"
+#include "session/cures.h"
+#include "session/guarded.h"
+#include "ski/messages.h"
+#include "syntax/claims/question_text.h"
+
+namespace ski {
+namespace {
+
+/// Nothing if the inputs have a term, or only definitions.
+QuestionText::Result equations_in(Workspace& workspace, std::span<const InputText> inputs,
+                                  ReadOptions options, Agreement& agreement) {
+  const auto place =
+      inputs.size() == 1 ? QuestionText::Place::Alone : QuestionText::Place::AmongOthers;
+  std::deque<QuestionText> texts;
+  for (const InputText& input : inputs) {
+    if (format_of(input, options.format) != Format::Auto) return {};
+    texts.emplace_back(workspace.terms(), workspace.open(input), workspace.environment(), place);
+    if (texts.back().has_term()) return {};
+  }
+  const auto asks = [](const QuestionText& text) { return text.place_of_question().has_value(); };
+  const auto asking = std::find_if(texts.begin(), texts.end(), asks);
+  if (asking == texts.end()) return {};
+  if (!std::all_of(texts.begin(), texts.end(), asks)) {
+    Diagnostic error = asking->place_of_question().value_or(Diagnostic());
+    error.message =
+        "this is a question, but another input has only definitions; put them in one text, or "
+        "define with := to compare the definitions";
+    fail(ErrorKind::BadInput, std::move(error));
+  }
+  QuestionText::Result all;
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    const auto [questions, notes] =
+        texts[i].read(reading_rules(inputs[i], options.names, &agreement));
+    all.questions.insert(all.questions.end(), questions.begin(), questions.end());
+    all.notes.insert(all.notes.end(), notes.begin(), notes.end());
+  }
+  return all;
+}
+
+/// Puts their definitions in force.
+std::vector<Document> documents_in(Workspace& workspace, std::span<const InputText> inputs,
+                                   ReadOptions options) {
+  Agreement agreement;
+  std::vector<Document> documents;
+  bool has_definitions = false;
+  const auto read = [&] {
+    documents.clear();
+    for (const InputText& input : inputs) {
+      documents.push_back(read_with_cure(workspace, options, input, &agreement));
+      has_definitions |= workspace.adopt(documents.back()) != 0;
+    }
+  };
+  read();
+  // A second reading would see the definitions that the first has put in force.
+  if (agreement.settle() && !has_definitions) read();
+  return documents;
+}
+
+/// A built-in's new definition that neither term uses may have been meant as a question.
+bool note_unused_built_in(Workspace& workspace, const InputText& input, const Document& document,
+                          const PairQuestion& question) {
+  Terms& terms = workspace.terms();
+  for (const Statement& statement : document.statements) {
+    if (statement.role != Statement::Role::Definition || statement.end == 0 ||
+        !find_combinator(terms.label(statement.term))) {
+      continue;
+    }
+    const Buffer<Term> used =
+        nodes_of(terms, terms.apply(question.left, question.right), Definitions::Open);
+    const bool is_side = statement.term == question.left || statement.term == question.right;
+    if (!is_side && std::find(used.begin(), used.end(), statement.term) != used.end()) continue;
+    workspace.note(Source(input.name, input.bytes, input.first_line)
+                       .at(statement.begin,
+                           concat("read this as a definition of '", terms.label(statement.term),
+                                  "'; a question cannot stand beside a term")));
+    return true;
+  }
+  return false;
+}
+
+PairQuestion two_terms_in(Session& session, Workspace& workspace, std::span<const InputText> inputs,
+                          ReadOptions options) {
+  const std::vector<Document> documents = documents_in(workspace, inputs, options);
+  // Beside another input, a file of definitions is plainly a program.
+  const auto could_ask = [&](std::size_t i) { return inputs.size() == 1 || !inputs[i].is_file; };
+  std::vector<Term> sides;
+  PairQuestion question{kNoTerm, kNoTerm, 0, false, false};
+  for (std::size_t i = 0; i < documents.size(); ++i) {
+    workspace.note_all(documents[i].notes);
+    question.has_other_reading |= documents[i].has_other_reading;
+    question.is_guessed |= documents[i].has_other_reading && !documents[i].notes.empty();
+    if (documents[i].statements.empty()) continue;
+    const std::vector<Subject> subjects = session.subjects(documents[i]).value();
+    for (const Subject& subject : subjects) {
+      sides.push_back(subject.statement.term);
+      question.is_guessed |= !subject.name.empty() && could_ask(i);
+    }
+  }
+  if (sides.size() != 2) {
+    fail(ErrorKind::BadInput,
+         concat("two terms are needed, and there ", sides.size() == 1 ? "is " : "are ",
+                sides.size(), "; quote each, or put = between them"));
+  }
+  question.left = sides[0];
+  question.right = sides[1];
+  for (std::size_t i = 0; i < documents.size(); ++i) {
+    question.is_guessed |=
+        could_ask(i) && note_unused_built_in(workspace, inputs[i], documents[i], question);
+  }
+  question.has_other_reading |= question.is_guessed;
+  return question;
+}
+
+}  // namespace
+
+Result<std::vector<PairQuestion>> Session::read_questions(std::span<const InputText> inputs,
+                                                          ReadOptions options) {
+  return guarded(*workspace_, {options.format, options.names}, [&]() -> std::vector<PairQuestion> {
+    Agreement agreement;
+    QuestionText::Result asked = equations_in(*workspace_, inputs, options, agreement);
+    if (asked.questions.empty()) return {two_terms_in(*this, *workspace_, inputs, options)};
+    if (agreement.settle()) asked = equations_in(*workspace_, inputs, options, agreement);
+    workspace_->note_all(asked.notes);
+    return std::move(asked.questions);
+  });
+}
+
+Result<TermPair> Session::read_pair(std::span<const InputText> inputs, ReadOptions options) {
+  return guarded(*workspace_, {}, [&] {
+    const std::vector<PairQuestion> questions = read_questions(inputs, options).value();
+    if (questions.size() > 1) {
+      fail(ErrorKind::BadInput,
+           concat("there are ", questions.size(), " questions; read_questions reads them all"));
+    }
+    constexpr std::uint32_t kMaxLeavesQuoted = 2000;
+    const auto quoted = [&](Term side) {
+      return workspace_->terms().leaves(side) <= kMaxLeavesQuoted ? workspace_->show(side)
+                                                                  : "(a large term)";
+    };
+    const PairQuestion& question = questions[0];
+    if (question.is_guessed)
+      workspace_->note({concat("the question was read as ", quoted(question.left), " = ",
+                               quoted(question.right))});
+    return TermPair{question.left, question.right, question.has_other_reading};
+  });
+}
+
+}  // namespace ski
