@@ -254,6 +254,7 @@ class Session {
   Result<std::vector<FormulaStatement>> read_formulas(const InputText& input);
   /// The format is Polish, Tptp or Auto, which also knows TPTP when it sees it. A sequent
   /// `A, B |- C`, and a problem with those axioms and that conjecture, are `A -> B -> C`.
+  /// A problem gives a formula for each of its conjectures.
   Result<std::vector<FormulaStatement>> read_formulas_in(const InputText& input, Format format);
   /// Any notation but LaTeX gives plain text.
   Result<std::string> print_formula(Formula formula, Notation notation = Notation::Spaced);

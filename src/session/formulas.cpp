@@ -21,7 +21,7 @@ Result<Formula> as_formula(const Result<Term>& term) {
 std::vector<FormulaStatement> read_sequents(Terms& terms, const Source& source) {
   TokenisedText text(terms, source, Dialect::Formulas);
   std::vector<FormulaStatement> statements;
-  for (const Tokens tokens : split_statements(source, text.tokens()).statements) {
+  for (const Tokens tokens : split_sequents(terms, source, text.tokens())) {
     Result<Formula> formula =
         as_formula(attempt([&] { return read_sequent(terms, source, tokens, text.remarks()); }));
     const bool has_doubtful_atom = formula && check_atoms(terms, tokens, text.remarks());
@@ -46,7 +46,8 @@ std::vector<FormulaStatement> read_in(Terms& terms, const InputText& input, Form
       statements.push_back({as_formula(formula), {}, false});
   } else if (format == Format::Auto || format == Format::Tptp) {
     TptpProblem problem = read_tptp(terms, source);
-    statements.push_back({formula_of(problem.formula), std::move(problem.notes), false});
+    for (const Term formula : problem.formulas)
+      statements.push_back({formula_of(formula), std::exchange(problem.notes, {}), false});
   } else {
     fail(ErrorKind::BadInput,
          concat("formulas are read --from polish, --from tptp or without it, and not --from ",

@@ -24,6 +24,10 @@ bool is_polish(std::string_view word) {
   return wanted == 0 && word.size() > 1 && (word[0] == 'C' || word[0] == 'N' || word.size() > 3);
 }
 
+bool is_turnstile(const Terms& terms, Token token) {
+  return token.is(TokenKind::Connective) && terms.spelling(token.symbol()) == "|-";
+}
+
 /// What can wait for the formula on its right, from the loosest to the tightest.
 enum class Operator : std::uint8_t { Bracket, Iff, Implies, Or, And, Not };
 
@@ -64,13 +68,14 @@ class FormulaReader {
   // sequent = (hypothesis ("," hypothesis)*)? "|-" formula ("," formula)*
   // hypothesis = (word ":")? formula
   Term read_sequent(Tokens tokens) {
-    const auto turnstile = std::find_if(tokens.begin(), tokens.end(), [&](Token token) {
-      return token.is(TokenKind::Connective) && spelling(token) == "|-";
-    });
+    const auto turnstile = std::find_if(tokens.begin(), tokens.end(),
+                                        [&](Token token) { return is_turnstile(terms_, token); });
     if (turnstile == tokens.end()) return read(tokens);
     if (turnstile + 1 == tokens.end())
       source_.fail_at(turnstile->offset(), "expected a formula after this");
     Buffer<Term> hypotheses = read_list(Tokens(tokens.begin(), turnstile), true);
+    if (hypotheses.size() == 1 && turnstile->starts_line() && indentation(source_, *turnstile) == 0)
+      remarks_->guess(Guess::JoinedSequent, turnstile->offset(), "|-");
     Buffer<Term> conclusions = read_list(Tokens(turnstile + 1, tokens.end()), false);
     Term formula = conclusions.pop();
     while (!conclusions.empty())
@@ -192,6 +197,22 @@ class FormulaReader {
 
 Term read_formula(Terms& terms, const Source& source, Tokens tokens) {
   return FormulaReader(terms, source, nullptr).read(tokens);
+}
+
+std::vector<Tokens> split_sequents(const Terms& terms, const Source& source, Tokens tokens) {
+  std::vector<Tokens> sequents;
+  for (const Tokens statement : split_statements(source, tokens).statements) {
+    std::size_t first = 0;
+    bool has_turnstile = false;
+    for (std::size_t i = 0; i < statement.size(); ++i) {
+      if (!is_turnstile(terms, statement[i])) continue;
+      if (!std::exchange(has_turnstile, true) || !statement[i].starts_line()) continue;
+      sequents.push_back(statement.subspan(first, i - first));
+      first = i;
+    }
+    sequents.push_back(statement.subspan(first));
+  }
+  return sequents;
 }
 
 Term read_sequent(Terms& terms, const Source& source, Tokens tokens, Remarks& remarks) {

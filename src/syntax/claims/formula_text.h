@@ -10,6 +10,9 @@ namespace ski {
 /// From the tightest, the connectives are ~ & | -> <->, and they group to the right.
 Term read_formula(Terms& terms, const Source& source, Tokens tokens);
 
+/// A line that starts with `|-` goes on from the one before, unless that has its own.
+std::vector<Tokens> split_sequents(const Terms& terms, const Source& source, Tokens tokens);
+
 /// A formula, or `A, B |- C, D`, which is `A -> B -> C | D`.
 Term read_sequent(Terms& terms, const Source& source, Tokens tokens, Remarks& remarks);
 

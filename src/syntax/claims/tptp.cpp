@@ -92,15 +92,18 @@ class TptpReader {
   TptpProblem read() {
     do read_statement();
     while (!scanner_.peek().empty());
-    if (goal_ == kNoTerm) {
+    if (goals_.empty()) {
       notes_.push_back(
           {"there is no conjecture, so the question is whether the axioms contradict "
            "each other",
            source_.name()});
-      goal_ = formulas_.falsehood();
+      goals_.push_back(formulas_.falsehood());
     }
-    while (!axioms_.empty()) goal_ = formulas_.implies(axioms_.pop(), goal_);
-    return {goal_, std::move(notes_)};
+    while (!axioms_.empty()) {
+      const Term axiom = axioms_.pop();
+      for (Term& goal : goals_) goal = formulas_.implies(axiom, goal);
+    }
+    return {std::move(goals_), std::move(notes_)};
   }
 
  private:
@@ -128,8 +131,7 @@ class TptpReader {
     scanner_.take();
     expect(",");
     if (role == "conjecture") {
-      const Term goal = read_formula();
-      goal_ = goal_ == kNoTerm ? goal : formulas_.join(Connective::And, goal_, goal);
+      goals_.push_back(read_formula());
     } else if (role != "type") {
       axioms_.push(read_formula());
     }
@@ -251,7 +253,7 @@ class TptpReader {
   Buffer<Group> groups_;
   Buffer<Term> operands_;
   Buffer<Term> axioms_;
-  Term goal_ = kNoTerm;
+  std::vector<Term> goals_;
   std::vector<Diagnostic> notes_;
 };
 

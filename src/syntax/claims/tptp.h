@@ -12,8 +12,8 @@ namespace ski {
 bool looks_like_tptp(std::string_view text);
 
 struct TptpProblem {
-  /// The axioms imply the conjecture, or False if there is none.
-  Term formula;
+  /// For each conjecture, that the axioms imply it. If there is none, that they imply False.
+  std::vector<Term> formulas;
   std::vector<Diagnostic> notes;
 };
 TptpProblem read_tptp(Terms& terms, const Source& source);

@@ -120,6 +120,8 @@ std::string_view text_of(Guess guess) {
     case Guess::FormulaComment:
       return "'{}' starts a comment, so the rest of the line is skipped; the connectives are ~ & | "
              "-> <->";
+    case Guess::JoinedSequent:
+      return "read the line before this '{}' as its hypothesis; to ask both, end that line with ;";
     case Guess::ArrowBesideIff:
       return "read '{}' as binding more tightly than <->; books differ, so add brackets";
     case Guess::ConstantAtom: return "read '{}' as an atom like any other; for {}, write {}";

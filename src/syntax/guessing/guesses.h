@@ -78,6 +78,7 @@ enum class Guess : std::uint8_t {
   LongAtom,
   ConstantAtom,
   ArrowBesideIff,
+  JoinedSequent,
   FormulaComment,
 };
 
