@@ -5,6 +5,7 @@
 #include "core/formulas.h"
 #include "ski/messages.h"
 #include "syntax/lexing/lexer.h"
+#include "syntax/lexing/quoted_atoms.h"
 #include "syntax/reading/letters.h"
 
 namespace ski {
@@ -138,6 +139,8 @@ class FormulaReader {
     } else if (token.is(TokenKind::Bottom) ||
                (token.is(TokenKind::Word) && spelling(token) == "false")) {
       operand_ = formulas_.falsehood();
+    } else if (token.is(TokenKind::Text) && token.is_whole()) {
+      operand_ = atom_called(terms_, spelling(token));
     } else if (!token.is(TokenKind::Word)) {
       reject(token, "a formula");
     } else {

@@ -4,7 +4,7 @@
 
 #include "core/formulas.h"
 #include "ski/messages.h"
-#include "syntax/lexing/lexer.h"
+#include "syntax/lexing/quoted_atoms.h"
 #include "syntax/reading/letters.h"
 #include "syntax/text/cursor.h"
 
@@ -206,27 +206,26 @@ class TptpReader {
   static bool is_quoted(std::string_view word) { return word.size() > 2 && word[0] == '\''; }
 
   Term read_atom() {
-    std::string_view word = scanner_.peek();
+    std::string word(scanner_.peek());
     if (scanner_.accept("$true")) return formulas_.truth();
     if (scanner_.accept("$false")) return formulas_.falsehood();
     if (word == "!" || word == "?" || word == "^") refuse_first_order("a quantifier");
-    if (is_quoted(word)) {
-      word = word.substr(1, word.size() - 2);
+    if (word.starts_with('\'')) {
+      QuotedAtom quoted =
+          scan_quoted_atom(std::string_view(source_.text()).substr(scanner_.offset()));
+      if (!quoted.error.empty())
+        source_.fail_at(scanner_.offset() + quoted.length, std::string(quoted.error));
+      word = std::move(quoted.text);
     } else if (!scanner_.at_word() || word[0] < 'a') {
       if (scanner_.at_word() && is_capital(word[0])) refuse_first_order("a variable");
       reject("a formula");
-    }
-    const Symbol name = terms_.symbol(word);
-    const Term atom = terms_.variable(name);
-    const bool is_plain = scanner_.at_word() || is_one_word(terms_, name);
-    if (!is_plain || !formulas_.is_atom(atom)) refuse("this cannot be the name of an atom");
-    if (is_among(word, {"true", "false"}) && notes_.empty()) {
+    } else if (is_among(word, {"true", "false"}) && notes_.empty()) {
       notes_.push_back(source_.at(scanner_.offset(),
                                   concat("read '", word, "' as an atom; the constant is $", word)));
     }
     scanner_.take();
     if (scanner_.peek() == "(" || scanner_.peek() == "@") refuse_first_order("an argument");
-    return atom;
+    return atom_called(terms_, word);
   }
 
   void expect(std::string_view sign) {

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "syntax/latex/latex_commands.h"
+#include "syntax/lexing/quoted_atoms.h"
 #include "syntax/text/cursor.h"
 
 namespace ski {
@@ -44,7 +45,7 @@ class LineFinder {
     dollars_.clear();
     while (at_ < text_.size() && text_[at_] != '\n') {
       const std::string_view rest = text_.substr(at_);
-      if (const std::size_t end = end_of_literal(text_, at_); end != at_) {
+      if (const std::size_t end = end_of_literal(text_, at_, backslash_); end != at_) {
         at_ = end;
       } else if (rest[0] == '\\') {
         scan_command(rest.substr(1));
@@ -110,7 +111,7 @@ class LineFinder {
   void collect_variables() {
     variables_.emplace();
     for (std::size_t at = 0; at < text_.size();) {
-      std::size_t end = end_of_literal(text_, at);
+      std::size_t end = end_of_literal(text_, at, backslash_);
       if (end != at) {
         at = end;
         continue;
@@ -183,7 +184,13 @@ std::string_view leading_letters(std::string_view text) {
   return text.substr(0, length);
 }
 
-std::size_t end_of_literal(std::string_view text, std::size_t offset) {
+std::size_t end_of_literal(std::string_view text, std::size_t offset, Backslash backslash) {
+  // Only formulas have no λ, and only they have quoted atoms.
+  if (text[offset] == '\'' && backslash == Backslash::IsCommand &&
+      (offset == 0 || (!is_word_byte(text[offset - 1]) && text[offset - 1] != '}'))) {
+    const QuotedAtom atom = scan_quoted_atom(text.substr(offset));
+    if (atom.error.empty()) return offset + atom.length;
+  }
   if (text[offset] == '"') {
     for (++offset; offset < text.size() && text[offset] != '\n'; ++offset) {
       if (text[offset] == '"') return offset + 1;

@@ -23,6 +23,6 @@ std::vector<LatexLine> find_latex_lines(std::string_view text, Backslash backsla
 /// The ASCII letters that `text` starts with.
 std::string_view leading_letters(std::string_view text);
 /// Where the comment or quoted text that starts at `offset` ends; `offset` if none does.
-std::size_t end_of_literal(std::string_view text, std::size_t offset);
+std::size_t end_of_literal(std::string_view text, std::size_t offset, Backslash backslash);
 
 }  // namespace ski

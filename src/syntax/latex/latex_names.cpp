@@ -22,9 +22,12 @@ std::string latex_character(char32_t code) {
   if (code == '_') return "\\_";
   if (code == '-') return "\\mbox{-}";
   if (code == '*') return "^{*}";
-  if (code < 0x80) return concat(static_cast<char>(code));
+  if (code == ' ') return "\\ ";
+  if (code < 0x80 && std::u32string_view(U"#$%&\\^{}~").find(code) == std::u32string_view::npos)
+    return concat(static_cast<char>(code));
   // Without packages, pdflatex has the accented letters of Latin-1 and no other script.
-  if (code <= 0xFF && std::u32string_view(U"ÐðÞþ").find(code) == std::u32string_view::npos) {
+  if (code >= 0x80 && code <= 0xFF &&
+      std::u32string_view(U"ÐðÞþ").find(code) == std::u32string_view::npos) {
     std::string text = "\\mbox{";
     append_utf8(text, code);
     return text + '}';

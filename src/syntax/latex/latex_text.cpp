@@ -23,7 +23,7 @@ class LineRewriter {
 
   void run() {
     while (at_ < text_.size()) {
-      if (const std::size_t end = end_of_literal(text_, at_); end != at_) {
+      if (const std::size_t end = end_of_literal(text_, at_, backslash_); end != at_) {
         at_ = end;
       } else if (!rewrite_next()) {
         ++at_;

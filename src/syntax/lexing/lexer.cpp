@@ -7,6 +7,7 @@
 #include "ski/messages.h"
 #include "syntax/latex/latex_lines.h"
 #include "syntax/lexing/logical_signs.h"
+#include "syntax/lexing/quoted_atoms.h"
 #include "syntax/reading/letters.h"
 #include "syntax/text/unicode.h"
 
@@ -163,6 +164,7 @@ class Lexer {
 
   void scan_sign(char32_t code) {
     if (code == '\'' && has_characters_ && scan_character()) return;
+    if (text_[start_] == '\'' && dialect_ == Dialect::Formulas) return scan_atom();
     if (code == ':' && cursor_.accept('=')) {
       emit(TokenKind::Equals);
     } else if (const std::optional<TokenKind> kind = punctuation(code)) {
@@ -305,6 +307,18 @@ class Lexer {
     emit(TokenKind::Invalid, "this text has no closing quote");
   }
 
+  void scan_atom() {
+    const QuotedAtom atom = scan_quoted_atom(text_.substr(start_));
+    if (!atom.error.empty()) {
+      start_ += atom.length;
+      cursor_.skip_line();
+      return emit(TokenKind::Invalid, atom.error);
+    }
+    cursor_.move_to(start_ + atom.length);
+    is_whole_ = true;
+    emit(TokenKind::Text, atom.text);
+  }
+
   bool scan_character() {
     std::size_t at = cursor_.offset();
     if (at == text_.size() || text_[at] == '\n') return false;
@@ -409,10 +423,10 @@ std::size_t end_of_token(Terms& terms, std::string_view text, Token token) {
       .skip_token(token.offset());
 }
 
-bool is_one_word(Terms& terms, Symbol name) {
+bool is_one_word(Terms& terms, Symbol name, Dialect dialect) {
   const Result<Source> source = attempt([&] { return Source("", terms.spelling(name)); });
   if (!source) return false;
-  const Token first = Lexer(terms, source->text(), Dialect::Terms, nullptr).run().tokens[0];
+  const Token first = Lexer(terms, source->text(), dialect, nullptr).run().tokens[0];
   return first.is(TokenKind::Word) && first.symbol() == name;
 }
 

@@ -32,7 +32,7 @@ Lexed lex(Terms& terms, std::string_view text, Dialect dialect, Remarks& remarks
 std::size_t end_of_token(Terms& terms, std::string_view text, Token token);
 
 /// Whether `name` is read as exactly the word that it is.
-bool is_one_word(Terms& terms, Symbol name);
+bool is_one_word(Terms& terms, Symbol name, Dialect dialect = Dialect::Terms);
 
 /// What to say when a token is out of place.
 std::string unexpected(const Terms& terms, const Source& source, Token token);

@@ -9,7 +9,7 @@ namespace ski {
 
 enum class TokenKind : std::uint8_t {
   Word,
-  Text,  ///< A quoted string; the symbol holds its bytes. If it is whole, it is a character.
+  Text,  ///< A quoted string; the symbol holds its bytes. If whole, a character or an atom.
   Lambda,
   Dot,
   Arrow,

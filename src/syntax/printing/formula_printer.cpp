@@ -5,6 +5,7 @@
 
 #include "core/formulas.h"
 #include "syntax/latex/latex.h"
+#include "syntax/lexing/quoted_atoms.h"
 
 namespace ski {
 namespace {
@@ -101,9 +102,9 @@ class FormulaPrinter {
   void print_atom(Term atom) {
     const std::string& name = terms_.spelling(terms_.name(atom));
     if (!is_latex_) {
-      text_ += name;
+      text_ += written_atom(name);
     } else if (formulas_.is_atom(atom)) {
-      text_ += latex_name(name, LatexFont::Variable);
+      text_ += latex_name(written_atom(name), LatexFont::Variable);
     } else {
       text_ += atom == formulas_.falsehood() ? "\\bot" : "\\top";
     }
