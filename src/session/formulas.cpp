@@ -42,8 +42,9 @@ std::vector<FormulaStatement> read_in(Terms& terms, const InputText& input, Form
     return read_sequents(terms, source);
   std::vector<FormulaStatement> statements;
   if (format == Format::Polish) {
-    for (const Result<Term>& formula : read_polish(terms, source))
-      statements.push_back({as_formula(formula), {}, false});
+    for (PolishFormula& line : read_polish(terms, source))
+      statements.push_back(
+          {as_formula(line.formula), std::move(line.notes), line.has_other_reading});
   } else if (format == Format::Auto || format == Format::Tptp) {
     TptpProblem problem = read_tptp(terms, source);
     for (const Term formula : problem.formulas)

@@ -5,6 +5,7 @@
 #include "core/formulas.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
+#include "syntax/guessing/guesses.h"
 #include "syntax/text/cursor.h"
 
 namespace ski {
@@ -13,10 +14,27 @@ namespace {
 class PolishReader {
  public:
   PolishReader(Terms& terms, const Source& source)
-      : terms_(terms), source_(source), formulas_(terms), waiting_(terms.budget()) {}
+      : terms_(terms),
+        source_(source),
+        remarks_(source),
+        formulas_(terms),
+        waiting_(terms.budget()) {}
 
-  /// kNoTerm if there are only blanks between the offsets.
-  Term read(std::size_t begin, std::size_t end) {
+  /// The formula is kNoTerm if there are only blanks between the offsets.
+  PolishFormula read(std::size_t begin, std::size_t end) {
+    has_digit_ = false;
+    Result<Term> formula = attempt([&] { return read_formula(begin, end); });
+    return {std::move(formula), remarks_.take_notes(), has_digit_};
+  }
+
+ private:
+  struct Waiting {
+    char letter;
+    std::size_t offset;
+    Term left;
+  };
+
+  Term read_formula(std::size_t begin, std::size_t end) {
     waiting_.clear();
     Term whole = kNoTerm;
     Cursor cursor(std::string_view(source_.text()).substr(0, end), begin);
@@ -38,14 +56,10 @@ class PolishReader {
                            last.letter == 'N' ? "a formula" : "two formulas", " after it"));
   }
 
- private:
-  struct Waiting {
-    char letter;
-    std::size_t offset;
-    Term left;
-  };
-
   Term operand(char32_t letter, Cursor& cursor, std::size_t offset) {
+    has_digit_ |= letter == '0' || letter == '1';
+    if (letter == '0') remarks_.guess(Guess::DigitConstant, offset, "0", {"False", "O"});
+    if (letter == '1') remarks_.guess(Guess::DigitConstant, offset, "1", {"True", "V"});
     if (letter == 'O' || letter == '0') return formulas_.falsehood();
     if (letter == 'V' || letter == '1') return formulas_.truth();
     if (!is_letter(letter) || (letter >= 'A' && letter <= 'Z'))
@@ -84,21 +98,24 @@ class PolishReader {
 
   Terms& terms_;
   const Source& source_;
+  Remarks remarks_;
   Formulas formulas_;
   Buffer<Waiting> waiting_;
+  bool has_digit_ = false;
 };
 
 }  // namespace
 
-std::vector<Result<Term>> read_polish(Terms& terms, const Source& source) {
+std::vector<PolishFormula> read_polish(Terms& terms, const Source& source) {
   const std::string_view text = source.text();
   PolishReader reader(terms, source);
-  std::vector<Result<Term>> formulas;
+  std::vector<PolishFormula> formulas;
   for (std::size_t begin = 0; begin < text.size();) {
     const std::size_t end = std::min(text.find_first_of("\n,;#%", begin), text.size());
-    Result<Term> formula = attempt([&] { return reader.read(begin, end); });
+    PolishFormula line = reader.read(begin, end);
+    const Result<Term>& formula = line.formula;
     if (!formula && formula.error().kind != ErrorKind::BadInput) throw Failure(formula.error());
-    if (!formula || *formula != kNoTerm) formulas.push_back(std::move(formula));
+    if (!formula || *formula != kNoTerm) formulas.push_back(std::move(line));
     const bool is_comment = end < text.size() && (text[end] == '#' || text[end] == '%');
     begin = is_comment ? text.find('\n', end) : end + 1;
   }

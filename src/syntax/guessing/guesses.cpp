@@ -124,6 +124,8 @@ std::string_view text_of(Guess guess) {
       return "read the line before this '{}' as its hypothesis; to ask both, end that line with ;";
     case Guess::ArrowBesideIff:
       return "read '{}' as binding more tightly than <->; books differ, so add brackets";
+    case Guess::DigitConstant:
+      return "read '{}' as the constant {}; {} says so without a note, and an atom is a letter";
     case Guess::ConstantAtom: return "read '{}' as an atom like any other; for {}, write {}";
   }
   return "";

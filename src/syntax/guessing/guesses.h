@@ -77,6 +77,7 @@ enum class Guess : std::uint8_t {
   PolishAtom,
   LongAtom,
   ConstantAtom,
+  DigitConstant,
   ArrowBesideIff,
   JoinedSequent,
   FormulaComment,
