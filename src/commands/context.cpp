@@ -3,6 +3,22 @@
 #include <algorithm>
 
 namespace ski::commands {
+namespace {
+
+/// Whether the output file's name is one for the text that is written to it.
+bool is_named_for_text(const SharedOptions& options) {
+  const std::string extension = extension_of(options.output);
+  const Notation notation = options.notation();
+  for (const std::string_view plain : {".txt", ".text", ".out", ".log", ".md"}) {
+    if (extension == plain) return true;
+  }
+  return format_of_file(options.output) == Format::Auto || extension == '.' + name_of(notation) ||
+         (options.json && extension.starts_with(".json")) ||
+         (notation == Notation::Latex && extension == ".tex") ||
+         (notation == Notation::Unlambda && extension == ".unl");
+}
+
+}  // namespace
 
 Document Context::read(const InputText& input) {
   Document document = session.read(input, options.reading()).value();
@@ -127,6 +143,17 @@ void Context::check_output_file(Output output) {
       (options.writes_picture() && !holds_picture) || (extension == ".csv" && !output.is_table)) {
     reporter.note(
         {concat("these results are written as plain text, and not as a ", extension, " file"),
+         options.output});
+  } else if (output.is_program && !holds_term && !options.output.empty() &&
+             !options.output.starts_with("/dev/") && !is_named_for_text(options)) {
+    reporter.note(
+        {"this is written as text for ski to read, and is no executable; a program file ends in "
+         ".ski, .lazy, .blc, .blc8 or .skb",
+         options.output});
+  } else if (output.is_one_term && !holds_term && !extension.empty() &&
+             !is_named_for_text(options)) {
+    reporter.note(
+        {concat("this is written as plain text, since ", extension, " names no format here"),
          options.output});
   }
   note_idle(holds_term || holds_picture, {"json"},

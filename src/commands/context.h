@@ -37,6 +37,8 @@ struct Output {
   bool is_one_term = false;
   bool is_picture = false;
   bool is_table = false;
+  /// People expect to run it, even if its name has no extension.
+  bool is_program = false;
 };
 
 /// A command's view of the front end and the shared options, with what commands have in common.

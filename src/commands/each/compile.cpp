@@ -32,7 +32,7 @@ void note_idle_flags(Context& context, const CompileFlags& flags) {
   const Notation notation = context.options.notation();
   const Format format = context.options.output_format();
   context.note_idle_reading();
-  context.check_output_file({.is_one_term = true});
+  context.check_output_file({.is_one_term = true, .is_program = true});
   context.note_idle(is_lambda_notation(notation), {"algorithm", "basis", "steps"},
                     "the output is a λ-term, so nothing is translated to combinators");
   context.note_idle(has_only_s_and_k(notation) && flags.basis != Basis::Sk, {"basis"},
