@@ -39,7 +39,7 @@ __all__ = [
     "SearchProgress", "Session", "SessionBusy", "Span", "Statement", "Step", "Term", "TermLike",
     "Trace", "Translation", "TranslationStep", "Typing", "Undecided", "Unlambda", "Usage",
     "Verification", "W", "World", "abstract", "census", "check_certificates", "check_elsa",
-    "check_metamath", "default_session", "define", "encode", "equiv", "find",
+    "check_metamath", "default_session", "define", "encode", "equiv", "equiv_all", "find",
     "load_ipython_extension", "load_program", "parse", "parse_formula", "prove", "read", "restore",
     "variable", "verify",
 ]
@@ -56,6 +56,7 @@ check_metamath = default_session.check_metamath
 define = default_session.define
 encode = default_session.encode
 equiv = default_session.equiv
+equiv_all = default_session.equiv_all
 find = default_session.find
 parse = default_session.parse
 parse_formula = default_session.parse_formula

@@ -18,6 +18,7 @@ _REWORDINGS = [(re.compile(pattern), replacement) for pattern, replacement in [
     (r"--as list\b", "to_list()"),
     (r"\badd -p\b", "use Session(prelude=True)"),
     (r"(?<= )-p (?=has|makes|declares)", "Session(prelude=True) "),
+    (r"\bread_questions reads them all", "equiv_all answers them all"),
     (r"\bski (verify|equiv|prove)\b", r"ski.\1"),
 ]]
 

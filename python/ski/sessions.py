@@ -214,6 +214,12 @@ class Session:
                                              if isinstance(side, str) else side) for side in sides)
         return verdicts._compare(home, first, second, engine, limits)
 
+    def equiv_all(self, text: str | bytes, *, names: str = "auto", engine: str = "auto",
+                  limits: Limits | None = None) -> list[verdicts.Comparison]:
+        """Answers each question `A = B` of a text, which may have definitions too."""
+        return [verdicts._compare(self, left, right, engine, limits)
+                for left, right in _native.read_questions(self._context(limits), utf8(text), names)]
+
     def verify(self, text: str | bytes, *, loose: bool = False, names: str = "auto",
                limits: Limits | None = None) -> verdicts.Verification:
         """Checks the derivations in a text. With `loose`, a sign stands for any number of steps."""

@@ -33,6 +33,18 @@ TermPair read_pair(Session& session, const std::vector<std::string>& texts,
   return session.read_pair(all_entered(texts), options).value();
 }
 
+std::vector<TermPair> read_questions(Session& session, const std::string& text,
+                                     const std::string& names) {
+  const ReadOptions options{Format::Auto, choice<Names>(names)};
+  const std::vector<PairQuestion> questions =
+      session.read_questions(all_entered({text}), options).value();
+  std::vector<TermPair> pairs;
+  pairs.reserve(questions.size());
+  for (const PairQuestion& each : questions)
+    pairs.push_back({each.left, each.right, each.has_other_reading});
+  return pairs;
+}
+
 bool is_unfinished(Session& session, const std::string& text) {
   return session.outline(entered(text)).value().is_unfinished;
 }
@@ -109,6 +121,7 @@ void bind_documents(py::module_& module) {
   expose(module, "parse", Mode::Long, parse);
   expose(module, "read", Mode::Long, read_document);
   expose(module, "read_pair", Mode::Long, read_pair);
+  expose(module, "read_questions", Mode::Long, read_questions);
   expose(module, "is_unfinished", Mode::Transient, is_unfinished);
   expose(module, "main_term", Mode::Long, main_term);
 
