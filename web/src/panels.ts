@@ -80,12 +80,14 @@ export async function run(ask: Ask, state: State, editor: Editor): Promise<void>
   byId("run-status").textContent = withoutAdvice(reply.errors[0]?.message ?? `Finished with status ${reply.status}.`);
 }
 
-/** The first line of the answer is the verdict, and the rest is why. */
+/** The first line of each answer is its verdict, and the rest is why. */
 async function judge(reply: Promise<Reply>, editor: Editor, verdictId: string, detailsId: string): Promise<void> {
   const answer = await reply;
   if (!checkReading(editor, answer)) return;
-  const [verdict = "", ...details] = (answer.results[0]?.text ?? answer.errors[0]?.message ?? "").split("\n");
-  showVerdict(verdictId, answer.status, verdict);
+  const texts = answer.results.length ? answer.results.map(({ text }) => text) : [answer.errors[0]?.message ?? ""];
+  const answers = texts.map((text) => text.split("\n"));
+  const details = answers.flatMap((lines) => lines.slice(1));
+  showVerdict(verdictId, answer.status, answers.map((lines) => lines[0]).join("; "));
   show(detailsId, ...withWholeArrows(details.map(withoutAdvice).join("\n")));
 }
 
