@@ -3,6 +3,7 @@
 #include <array>
 #include <charconv>
 #include <optional>
+#include <unordered_set>
 
 #include "core/binders.h"
 #include "core/walk.h"
@@ -24,16 +25,21 @@ bool has_hidden_parameter(Terms& terms, Term definition) {
          erase_binder_names(terms, body) != body;
 }
 
-std::optional<OpenMember> as_open_member(Terms& terms, Term term) {
+/// What its name would say, if it were an open member.
+std::optional<OpenMember> member_named_by(const Terms& terms, Term term) {
   if (terms.kind(term) < Kind::Named) return std::nullopt;
   const std::string& name = terms.spelling(terms.name(term));
   if (!name.starts_with(Terms::kOpenMemberPrefix)) return std::nullopt;
   std::uint32_t heads = 0;
   const char* end = name.data() + name.size();
   const char* at = std::from_chars(name.data() + Terms::kOpenMemberPrefix.size(), end, heads).ptr;
-  if (heads == 0 || end - at < 2 || *at != '_' || !has_hidden_parameter(terms, term))
-    return std::nullopt;
+  if (heads == 0 || end - at < 2 || *at != '_') return std::nullopt;
   return OpenMember{heads, {at + 1, static_cast<std::size_t>(end - at - 1)}};
+}
+
+std::optional<OpenMember> as_open_member(Terms& terms, Term term) {
+  const std::optional<OpenMember> member = member_named_by(terms, term);
+  return member && has_hidden_parameter(terms, term) ? member : std::nullopt;
 }
 
 /// `member` with its first parameters fixed, or kNoTerm if it lacks them. The last head is first.
@@ -86,6 +92,28 @@ Term fold_members(Terms& terms, Term term) {
     unwind(terms, node, heads);
     const Term folded = specialised(terms, left.head, terms.symbol(member->name), heads);
     return folded != kNoTerm ? folded : rebuilt;
+  });
+}
+
+Term with_heads_unnamed(Terms& terms, Term term) {
+  if (!terms.has_open_members()) return term;
+  std::unordered_set<std::string_view> defined;
+  for (const Term node : nodes_of(terms, term, Definitions::Open)) {
+    if (terms.kind(node) < Kind::Named) continue;
+    const std::optional<OpenMember> member = member_named_by(terms, node);
+    defined.insert(member ? member->name : terms.spelling(terms.name(node)));
+  }
+  const auto enter = [&](Term node) { return terms.has_name(node) ? kNoTerm : node; };
+  return rewrite(terms, term, enter, [&](Term, Term node) {
+    const std::optional<OpenMember> member = member_named_by(terms, node);
+    if (!member || terms.kind(node) != Kind::Rule || terms.missing(node) < member->heads)
+      return node;
+    Term body = terms.body(terms.body(node));
+    for (std::uint32_t i = 0; i < member->heads; ++i, body = terms.body(body)) {
+      if (!defined.contains(terms.spelling(terms.name(body)))) return node;
+    }
+    return terms.with_body(
+        node, terms.with_body(terms.body(node), abstract_over(terms, member->heads, body)));
   });
 }
 

@@ -29,6 +29,9 @@ bool is_open_member(Terms& terms, Term term);
 /// Replaces each open member that has its heads by the definition that it stands for.
 Term fold_members(Terms& terms, Term term);
 
+/// In the snapshots of earlier releases, the added parameters are named after the heads.
+Term with_heads_unnamed(Terms& terms, Term term);
+
 /// A Named or a Rule as it was written: λs for any parameters, and names for any recursion.
 Term unfold(Terms& terms, Term definition);
 

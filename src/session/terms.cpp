@@ -133,7 +133,7 @@ Result<Term> Session::restore(std::string_view snapshot) {
     for (const Symbol name : std::unordered_set(restored.names.begin(), restored.names.end())) {
       workspace_->word(workspace_->terms().spelling(name));
     }
-    return restored.term;
+    return with_heads_unnamed(workspace_->terms(), restored.term);
   });
 }
 
