@@ -3,6 +3,8 @@
 
 A case is a `$ command` line, then the exact standard output. `? N` expects exit status N
 (default 0), `! REGEX` must match standard error, and lines that start with `#` are comments.
+A pipeline fails if any of its commands does, so a filter does not hide ski's status.
+Cut finite output with `sed -n`, since after `head` the status depends on who finishes first.
 In a Markdown file the cases are the `console` blocks, which show both streams and no status.
 The cases of one file share a scratch folder and run in order. $ROOT is the project's folder.
 """
@@ -50,8 +52,8 @@ def read_cases(path):
 
 def fault(case, folder, env):
     done = subprocess.run(
-        ["timeout", str(SECONDS_PER_CASE), "bash", "-c", case.command], cwd=folder, env=env,
-        stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+        ["timeout", str(SECONDS_PER_CASE), "bash", "-o", "pipefail", "-c", case.command],
+        cwd=folder, env=env, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT if case.is_example else subprocess.PIPE,
         encoding="utf-8", errors="replace", check=False)
     errors = done.stderr or ""
