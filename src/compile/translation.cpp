@@ -77,11 +77,8 @@ Translation::Code Translation::finish(Term term, std::uint32_t depth, Buffer<Cod
       variable_ = binders_.pop();
       return abstraction(results.pop(), depth);
     }
-    case Kind::Rule: {
-      const std::uint32_t binders = terms_.missing(term) + 1;
-      const Term body = abstract_over(terms_, binders, open_term(results.pop(), binders));
-      return {terms_.with_body(term, body)};
-    }
+    case Kind::Rule:
+      return {with_right_side(terms_, term, open_term(results.pop(), terms_.missing(term) + 1))};
     default: return {terms_.with_body(term, results.pop().term)};
   }
 }

@@ -70,6 +70,14 @@ Term right_side(const Terms& terms, Term rule) {
   return term;
 }
 
+Term with_right_side(Terms& terms, Term rule, Term side) {
+  Buffer<Term> around(terms.budget());
+  around.push(rule);
+  for (std::uint32_t i = 0; i <= terms.missing(rule); ++i) around.push(terms.body(around.back()));
+  while (!around.empty()) side = terms.with_body(around.pop(), side);
+  return side;
+}
+
 Term open_right_side(Terms& terms, Term combinator) {
   Buffer<Term> parameters(terms.budget());
   for (std::uint32_t i = 0; i < terms.missing(combinator); ++i) parameters.push(terms.bound(i));

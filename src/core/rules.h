@@ -19,6 +19,8 @@ std::string rule_name(const Terms& terms, Term redex);
 
 /// A Rule's right-hand side. Index 0 is the last parameter, and index `arity` the rule itself.
 Term right_side(const Terms& terms, Term rule);
+/// The same Rule, with the same names for its parameters, and another right-hand side.
+Term with_right_side(Terms& terms, Term rule, Term side);
 
 /// A Combinator's right-hand side. Index 0 is the last parameter.
 Term open_right_side(Terms& terms, Term combinator);

@@ -14,8 +14,9 @@ from support import ski
 SEED = 1
 PROGRAMS = 12
 PLACEHOLDER = re.compile(r"[$%]\w+")
-# A word in the output, unless it is a verdict or one of the free variables v1 and v2.
-NAME = re.compile(r"(?<![\w'])(?!(v1|v2|equivalent|different|unknown)\b)[a-z_][\w']*", re.A)
+# A word in the output, unless it is a verdict or one of the free variables v98 and v99.
+NAME = re.compile(r"(?<![\w'])(?!(v98|v99|equivalent|different|unknown|right|wrong)\b)"
+                  r"[a-z_][\w']*", re.A)
 
 # These have a meaning already. The templates use none of them, so a definition may hide any.
 PRELUDE_NAMES = ("cons nil pair exit getchars putchars append concat unlines true false id "
@@ -69,16 +70,17 @@ def random_jobs(chance):
 
     pure = f"{PURE}$own %a %b = {term('%a', '%b')}\n"
     program = f"{pure}{MUTUAL}$two = {number()}\n"
-    anything = ["$own", "$ping", "$two", "S", "K", "v1", "v2"]
+    anything = ["$own", "$ping", "$two", "S", "K", "v98", "v99"]
     output = wrapped(chance.choice([items(), items(), f"print ({items()})"]))
     answer = f"{pure}answer = {chance.choice(['$g', '$exit $g', term('$own')])}"
     jobs = [
-        ["eval", "-p", f"{program}{term(*anything)}\n{term(*anything)}\n$mutual_1_g v1\n$two"],
+        ["eval", "-p", f"{program}{term(*anything)}\n{term(*anything)}\n$mutual_1_g v98\n$two"],
         ["eval", "-p", "--to", "debruijn", program + term(*anything)],
-        ["trace", "-p", f"{program}{wrapped(number())}\n{term(*anything)}\n$g v1"],
+        ["trace", "-p", f"{program}{wrapped(number())}\n{term(*anything)}\n$g v98"],
         ["trace", "-p", "--beta", program + term(*anything)],
         ["run", "-p", f"{program}main = {output}"],
-        ["equiv", f"{pure}{MUTUAL}$cons v1 v2 K = v1\n({term('$own')}) = {term('$ping', 'K')}"],
+        ["equiv", f"{pure}{MUTUAL}$cons v98 v99 K = v98\n"
+                  f"({term('$own')}) = {term('$ping', 'K')}"],
         # With a plain =, a line about a name of the prelude may be a question.
         ["equiv", "-p", f"{program.replace('=', ':=')}$two = {number()}\n{term()} == {term()}"],
         ["type", "-p", f"{program}{term(*anything)}\n{term()}"],
@@ -101,13 +103,13 @@ class Renaming(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         (self.folder / "identity.exercise").write_text(
-            "task: t\nallow: λ\ncheck: answer v1 = v1\n", encoding="utf-8")
+            "task: t\nallow: λ\ncheck: answer v98 = v98\n", encoding="utf-8")
 
     def outcome(self, arguments, written):
         limit = [] if written else ["--max-steps", "60" if arguments[0] == "trace" else "100000"]
         done = ski(*arguments, *limit, cwd=self.folder)
         text = (self.folder / written).read_text() if written else done.stdout.decode()
-        if arguments[0] in ("eval", "trace", "equiv"):
+        if arguments[0] in ("eval", "trace", "equiv", "check"):
             text = NAME.sub("_", text)
         return done.returncode, text
 
