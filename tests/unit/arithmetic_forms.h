@@ -89,6 +89,17 @@ struct Form {
   Integer (*meaning)(Holes) = nullptr;
 };
 
+/// The form's text, with `next()` in each hole, from the left.
+template <class Next>
+std::string with_operands(const Form& form, Next next) {
+  std::string text;
+  for (const char each : form.text) {
+    const bool is_hole = std::string_view("#%&*").find(each) != std::string_view::npos;
+    text += is_hole ? next() : std::string(1, each == '$' ? 'v' : each);
+  }
+  return text;
+}
+
 // clang-format off
 inline constexpr auto kOperations = std::to_array<Form>({
     {"succ #", [](Holes h) { return add(h(0), 1); }},

@@ -3,6 +3,7 @@
 #include <fstream>
 #include "native/native.h"
 
+#include "core/binders.h"
 #include "core/rules.h"
 #include "graph/graph.h"
 #include "run/beta_normal.h"
@@ -113,6 +114,26 @@ TEST_P(RandomEngineTest, PrintsLongConstantListsAndWhatItIsGiven) {
     ASSERT_EQ(output_of(GetParam(), program, Convention::LazyK, input, any_tuning()),
               text + input + "0");
   }
+}
+
+TEST_P(RandomEngineTest, AgreesOnLongListsWithOneCellThatIsNearlyAPair) {
+  const std::vector<std::string> cells = {"S (S I (K h)) (K t)", "S (S (S K K) (K h)) (K t)",
+                                          "C (C I h) t", R"(\f. f h t)"};
+  agree(400, [&] {
+    const std::string& cell = cells[below(cells.size())];
+    std::string near_miss = cell;
+    std::size_t place = below(cell.size());
+    while (std::isalpha(cell[place]) == 0 || cell[place + 1] == '.') place = below(cell.size());
+    near_miss[place] = cell[0] == '\\' ? "fht"[below(3)] : "SKICB"[below(5)];
+    const std::array makers = {parse(R"(\h t. )" + cell), parse(R"(\h t. )" + near_miss)};
+    const std::size_t odd_one = below(80);
+    Term list = kK;
+    for (std::size_t i = 0; i < 80; ++i) {
+      const std::array parts = {list, below(2) == 0 ? kK : kI};
+      list = substitute(terms_, terms_.body(terms_.body(makers[i == odd_one ? 1 : 0])), parts);
+    }
+    return list;
+  });
 }
 
 TEST_P(EngineTest, InputAndDeepStacksSurviveCollection) {

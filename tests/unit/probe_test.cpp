@@ -23,7 +23,9 @@ class RandomProbeTest : public TermTest {
     const Result<std::string> result = within_steps(steps, [&] { return read(*load()); });
     if (result) return *result;
     if (result.error().kind != ErrorKind::No) return std::nullopt;
-    return "no: " + result.error().message();
+    // A function that is too large to show whole keeps the η-redexes that its engine has.
+    const std::string message = result.error().message();
+    return "no: " + (message.ends_with("…") ? message.substr(0, message.find("λ")) : message);
   }
 
   std::unique_ptr<Machine> on_graph(Term term, Eta eta) {

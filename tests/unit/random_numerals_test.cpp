@@ -1,5 +1,7 @@
 // Random arithmetic, against plain integers and against the graph reducer, which counts in unary.
 
+#include <set>
+
 #include "graph/graph.h"
 #include "numeral_fixture.h"
 #include "random_arithmetic.h"
@@ -36,6 +38,27 @@ class RandomNumeralTest : public NumeralTest {
       EXPECT_TRUE(!actual || !expected || *actual == *expected);
     }
     return static_cast<bool>(expected);
+  }
+
+  /// Whether all of the normal form came out, or else how many of its first leaves did.
+  struct Agreement {
+    bool is_whole;
+    std::uint64_t leaves;
+  };
+
+  Agreement check_normal_forms_agree(const std::string& text) {
+    SCOPED_TRACE(text);
+    const Term term = in_any_form(parse(text));
+    const auto agree_up_to = [&](std::uint64_t leaves) {
+      return check_engines_agree(term, Eta::Keep, [&](Machine& machine) {
+        return pop_beta_normal_form(terms_, machine, 0, leaves);
+      });
+    };
+    if (agree_up_to(60)) return {true, 0};
+    // The last leaf before the graph reducer gets stuck is where too much haste would show.
+    std::uint64_t leaves = 0;
+    while (leaves < 9 && agree_up_to(leaves + 1)) ++leaves;
+    return {false, leaves};
   }
 
   RandomArithmetic generator(RandomArithmetic::Options options) {
@@ -124,25 +147,31 @@ TEST_F(RandomNumeralTest, AsMuchOfANormalFormComesOutAsOnTheGraphReducer) {
   int whole = 0;
   int partial = 0;
   for (int round = 0; round < rounds(kRounds) && !HasFailure(); ++round) {
-    const std::string text = any_use();
-    SCOPED_TRACE(text);
-    const Term term = in_any_form(parse(text));
-    const auto agree_up_to = [&](std::uint64_t leaves) {
-      return check_engines_agree(term, Eta::Keep, [&](Machine& machine) {
-        return pop_beta_normal_form(terms_, machine, 0, leaves);
-      });
-    };
-    if (agree_up_to(60)) {
-      ++whole;
-      continue;
-    }
-    // The last leaf before the graph reducer gets stuck is where too much haste would show.
-    std::uint64_t leaves = 1;
-    while (leaves < 10 && agree_up_to(leaves)) ++leaves;
-    partial += leaves > 1 ? 1 : 0;
+    const Agreement agreement = check_normal_forms_agree(any_use());
+    whole += agreement.is_whole ? 1 : 0;
+    partial += agreement.leaves != 0 ? 1 : 0;
   }
   EXPECT_GT(whole, rounds(kRounds) / 2);
   EXPECT_GT(partial, rounds(kRounds) / 50);
+}
+
+/// On numerals `add m n` is `add n m`, so only other operands show which one is needed first.
+TEST_F(RandomNumeralTest, EachOperationNeedsItsOperandsAsItDoesOnTheGraphReducer) {
+  constexpr std::array kOperands = {"2", "z", "omega", "(succ omega)"};
+  // Every choice is tried for the first three operands. Any further ones are random.
+  constexpr std::size_t kChoices = 4 * 4 * 4;
+  std::set<std::string> texts;
+  for (const plain::Form& form : plain::kOperations) {
+    for (std::size_t choice = 0; choice < kChoices; ++choice) {
+      std::size_t digits = choice + (kChoices * below(1000));
+      texts.insert(plain::with_operands(
+          form, [&] { return kOperands[std::exchange(digits, digits / 4) % 4]; }));
+    }
+  }
+  std::size_t whole = 0;
+  for (auto text = texts.begin(); text != texts.end() && !HasFailure(); ++text)
+    whole += check_normal_forms_agree(*text).is_whole ? 1 : 0;
+  EXPECT_GT(whole, texts.size() / 10);
 }
 
 TEST_F(RandomNumeralTest, CountsAreTheGraphReducers) {
