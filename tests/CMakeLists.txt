@@ -65,7 +65,8 @@ foreach(file IN LISTS documents)
 endforeach()
 
 file(GLOB process_tests CONFIGURE_DEPENDS process/test_*.py)
-if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+# An instrumented program needs more memory than the caps allow, and a runtime to link with.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize|-fprofile")
   list(FILTER process_tests EXCLUDE REGEX "test_capped|test_install|test_layers")
 endif()
 foreach(file IN LISTS process_tests)
