@@ -1,5 +1,6 @@
 // Bytes as a term, which each engine reads as each kind of value and runs under each convention.
 // After a `#` they choose a loop of arithmetic, whose value in plain integers is known.
+#include "../tests/unit/readings.h"
 #include "arithmetic_from_bytes.h"
 #include "graph/graph.h"
 #include "native/native.h"
@@ -84,15 +85,10 @@ void fuzz(const std::string& bytes) {
   Terms& terms = workspace.terms();
   const Term term = term_from_bytes(terms, bytes.substr(0, 200));
   const std::size_t reading = bytes.size() % kReadings;
-  // The answer, or the complaint that there is none. Nothing at a limit or a loop.
-  const auto answer = [&](std::uint64_t steps, auto load) -> std::optional<std::string> {
+  const auto answer = [&](std::uint64_t steps, auto load) {
     workspace.budget().set_limits({steps, 64 << 20, 20'000, 0});
     workspace.budget().restart();
-    const Result<std::string> result =
-        attempt([&] { return reading_of(workspace, *load(), reading); });
-    if (result) return *result;
-    return result.error().kind == ErrorKind::No ? std::optional(result.error().message())
-                                                : std::nullopt;
+    return Reading::of(attempt([&] { return reading_of(workspace, *load(), reading); }));
   };
   const auto on_graph = [&](Eta eta) {
     auto machine =
@@ -101,11 +97,14 @@ void fuzz(const std::string& bytes) {
     return machine;
   };
 
-  const std::optional<std::string> expected = answer(2000, [&] { return on_graph(Eta::Keep); });
+  const std::optional<Reading> expected = answer(2000, [&] { return on_graph(Eta::Keep); });
   if (expected) {
-    require(reading == kListReading ||
-                answer(200'000, [&] { return on_graph(Eta::Reduce); }) == expected,
-            "η-reduction changes the answer");
+    const auto expect = [&](const std::string& who, const std::optional<Reading>& found) {
+      require(expected->agrees_with(found), concat(who, " gives ", found ? found->text : "nothing",
+                                                   ", and not ", expected->text));
+    };
+    if (reading != kListReading)
+      expect("η-reduction", answer(200'000, [&] { return on_graph(Eta::Reduce); }));
     for (const Engine engine : {Engine::Portable, Engine::Native}) {
       if (engine == Engine::Native && !native::has_machine_code()) continue;
       const auto compiled = [&] {
@@ -113,7 +112,7 @@ void fuzz(const std::string& bytes) {
         machine->push(term);
         return machine;
       };
-      require(answer(2'000'000, compiled) == expected, "the compiled answer differs");
+      expect("compiled code", answer(2'000'000, compiled));
     }
   }
   if (reading > kListReading) return;

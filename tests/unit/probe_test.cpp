@@ -3,6 +3,7 @@
 #include "core/rules.h"
 #include "graph/graph.h"
 #include "native/native.h"
+#include "readings.h"
 #include "run/decode.h"
 #include "run/digits.h"
 #include "run/prober.h"
@@ -15,17 +16,11 @@ namespace {
 
 class RandomProbeTest : public TermTest {
  protected:
-  using Reading = std::function<std::string(Machine&)>;
+  using Reader = std::function<std::string(Machine&)>;
 
-  /// The answer, or the complaint that there is none. Nothing at a limit or a loop.
-  std::optional<std::string> answer(std::uint64_t steps, const Reading& read,
-                                    const std::function<std::unique_ptr<Machine>()>& load) {
-    const Result<std::string> result = within_steps(steps, [&] { return read(*load()); });
-    if (result) return *result;
-    if (result.error().kind != ErrorKind::No) return std::nullopt;
-    // A function that is too large to show whole keeps the η-redexes that its engine has.
-    const std::string message = result.error().message();
-    return "no: " + (message.ends_with("…") ? message.substr(0, message.find("λ")) : message);
+  std::optional<Reading> answer(std::uint64_t steps, const Reader& read,
+                                const std::function<std::unique_ptr<Machine>()>& load) {
+    return Reading::of(within_steps(steps, [&] { return read(*load()); }));
   }
 
   std::unique_ptr<Machine> on_graph(Term term, Eta eta) {
@@ -50,35 +45,37 @@ class RandomProbeTest : public TermTest {
     return terms_.lambda(kNoName, terms_.apply(shift(terms_, term, 1), terms_.bound(0)));
   }
 
-  void expect_agreement(const std::string& model, const Reading& read, bool ignores_eta = true) {
+  void expect_agreement(const std::string& model, const Reader& read, bool ignores_eta = true) {
     workspace_.load_prelude();
     const Term datum = expand_to_lambda(terms_, parse(model));
     int values = 0;
     int refusals = 0;
-    for (int i = 0; i < rounds(400); ++i) {
+    for (int i = 0; i < rounds(400) && !HasFailure(); ++i) {
       const Term term = i % 4 == 0 ? random_term(1 + below(9), {kS, kK, kI}, i % 8 == 0)
                                    : damaged(datum, 0, 4 * terms_.leaves(datum));
       const auto expected = answer(20'000, read, [&] { return on_graph(term, Eta::Keep); });
       if (!expected) continue;
-      ++(expected->starts_with("no: ") ? refusals : values);
-      if (ignores_eta) {
-        ASSERT_EQ(answer(400'000, read, [&] { return on_graph(term, Eta::Reduce); }), expected)
-            << show(term);
-      }
+      ++(expected->is_complaint ? refusals : values);
+      const auto expect = [&](const std::optional<Reading>& found) {
+        EXPECT_TRUE(expected->agrees_with(found))
+            << show(term) << " gives " << (found ? found->text : "nothing") << ", and not "
+            << expected->text;
+      };
+      if (ignores_eta) expect(answer(400'000, read, [&] { return on_graph(term, Eta::Reduce); }));
       for (const Engine engine : compiling_engines()) {
         const auto compiled = [&] {
           auto machine = native::make_machine(terms_, engine, any_tuning());
           machine->push(term);
           return machine;
         };
-        ASSERT_EQ(answer(4'000'000, read, compiled), expected) << show(term);
+        expect(answer(4'000'000, read, compiled));
       }
     }
     EXPECT_GT(values, rounds(80));
     EXPECT_GT(refusals, rounds(80));
   }
 
-  Reading output(Convention convention) {
+  Reader output(Convention convention) {
     return [this, convention](Machine& machine) {
       StringIo io("ab");
       Channel channel(workspace_.budget(), convention, "", io);
@@ -92,7 +89,8 @@ class RandomProbeTest : public TermTest {
 TEST_F(RandomProbeTest, Numbers) {
   expect_agreement("succ 2", [&](Machine& machine) {
     const std::optional<Natural> number = Prober(machine).pop_numeral();
-    return number ? digits_of(terms_.budget(), *number) : "no: ";
+    if (!number) fail(ErrorKind::No, "no number");
+    return digits_of(terms_.budget(), *number);
   });
 }
 
