@@ -12,10 +12,31 @@ namespace {
 /// What follows the `=` of a statement that has the form of a definition.
 Tokens value_tokens(Tokens statement) { return statement.subspan(definition_head(statement) + 1); }
 
+bool has_binder(Tokens statement) {
+  const Tokens value = value_tokens(statement);
+  return definition_head(statement) > 1 || std::any_of(value.begin(), value.end(), [](Token token) {
+           return token.is(TokenKind::Lambda) || token.is(TokenKind::Arrow) ||
+                  token.is(TokenKind::Let);
+         });
+}
+
+/// As in `x = K y x`, which is more likely about a variable than an infinite value.
+bool is_on_both_sides(Tokens statement) {
+  const Tokens value = value_tokens(statement);
+  return !has_binder(statement) && std::any_of(value.begin(), value.end(), [&](Token token) {
+    return token.is(TokenKind::Word) && token.symbol() == statement[0].symbol();
+  });
+}
+
 bool has_form_of_definition(Tokens statement) {
   if (definition_head(statement) == 0) return false;
   const Tokens value = value_tokens(statement);
   return value.empty() || !value[0].is(TokenKind::Equals);
+}
+
+bool is_marked_as_question(Tokens statement) {
+  const std::size_t next = equals_sign(statement) + 1;
+  return next < statement.size() && statement[next].is(TokenKind::Equals);
 }
 
 }  // namespace
@@ -27,9 +48,15 @@ QuestionText::QuestionText(Terms& terms, Source source, const Environment& envir
       place_(place),
       text_(terms, source_, Dialect::Terms, environment),
       statements_(split_statements(source_, text_.tokens()).statements) {
-  has_term_ = std::any_of(statements_.begin(), statements_.end(), [](Tokens statement) {
+  const auto term = std::find_if(statements_.begin(), statements_.end(), [](Tokens statement) {
     return equals_sign(statement) == statement.size();
   });
+  has_term_ = term != statements_.end();
+  if (has_term_ && std::any_of(statements_.begin(), statements_.end(), is_marked_as_question)) {
+    fail(ErrorKind::BadInput,
+         source_.at((*term)[0].offset(),
+                    "this is a term alone, among questions; put == between two terms"));
+  }
   if (has_term_) return;
   if (statements_.size() > 1 || place == Place::AmongOthers) find_mentions();
   for (std::size_t i = 0; i < statements_.size(); ++i) {
@@ -74,7 +101,14 @@ bool QuestionText::asks(std::size_t index) {
   const Symbol name = statement[0].symbol();
   const std::string& word = terms_.spelling(name);
   const bool is_used_below = mentions_.at(name).last > index;
-  if (!has_meaning(word)) return asks_about_new_name(index);
+  if (!has_meaning(word)) {
+    if (asks_about_new_name(index)) return true;
+    // The name may be meant as a variable, and the definition would then change a question.
+    const bool is_asked_above = first_question_ && mentions_.at(name).first < index;
+    if (place_ == Place::Alone && (is_asked_above || is_on_both_sides(statement)))
+      guess(Guess::DefinedAmongQuestions, statement);
+    return false;
+  }
   // People define their own `not`, and what they call it should not matter.
   if (!is_fixed(word) && !is_among_questions_ && could_define(statement) &&
       (is_used_below || place_ == Place::AmongOthers)) {
@@ -83,14 +117,14 @@ bool QuestionText::asks(std::size_t index) {
   }
   const bool is_among_definitions =
       !defined_.empty() && index + 1 != statements_.size() && !defined_.contains(name);
-  if ((is_used_below || is_among_definitions) && !is_among_questions_ && could_define(statement))
+  if ((is_used_below || is_among_definitions) && !is_among_questions_)
     guess(Guess::AskedNotDefined, statement);
   return true;
 }
 
 bool QuestionText::asks_about_new_name(std::size_t index) const {
   const Tokens statement = statements_[index];
-  if (is_row_of_letters(statement)) return true;
+  if (is_row_of_letters(statement) || (first_question_ && is_on_both_sides(statement))) return true;
   if (place_ == Place::AmongOthers || is_mentioned_elsewhere(statement[0].symbol())) return false;
   if (index + 1 != statements_.size()) return is_among_questions_;
   // Two definitions alone are compared, but there is no point in that if one is just the other.
@@ -133,12 +167,7 @@ bool QuestionText::is_row_of_letters(Tokens statement) const {
                [&](std::string_view letter) { return is_variable(letter) || is_fixed(letter); }) &&
            !all_letters(other, [&](std::string_view letter) { return is_fixed(letter); });
   };
-  const bool has_binder =
-      definition_head(statement) > 1 || std::any_of(value.begin(), value.end(), [](Token token) {
-        return token.is(TokenKind::Lambda) || token.is(TokenKind::Arrow) ||
-               token.is(TokenKind::Let);
-      });
-  if (!has_binder && std::any_of(value.begin(), value.end(), has_variable)) return true;
+  if (!has_binder(statement) && std::any_of(value.begin(), value.end(), has_variable)) return true;
   const bool is_plain = is_fixed(first_letter(word)) && is_alphabet_run(variables);
   return is_plain && (!operands_.contains(statement[0].symbol()) ||
                       !is_mentioned_elsewhere(statement[0].symbol()));
@@ -154,12 +183,12 @@ bool QuestionText::is_mentioned_elsewhere(Symbol name) const {
 }
 
 bool QuestionText::is_fixed(std::string_view word) const {
-  return find_combinator(word) || defined_.contains(terms_.find_symbol(word));
+  return find_combinator(word) || defined_.contains(terms_.find_symbol(word)) ||
+         (environment_.has_numerals() && is_number(word));
 }
 
 bool QuestionText::has_meaning(std::string_view word) const {
-  return is_fixed(word) || environment_.find(terms_.find_symbol(word)) != kNoTerm ||
-         (environment_.has_numerals() && is_number(word));
+  return is_fixed(word) || environment_.find(terms_.find_symbol(word)) != kNoTerm;
 }
 
 void QuestionText::guess(Guess guess, Tokens statement) {

@@ -48,7 +48,7 @@ class QuestionText {
   [[nodiscard]] bool is_row_of_letters(Tokens statement) const;
   [[nodiscard]] bool is_marked_as_definition(Tokens statement) const;
   [[nodiscard]] bool is_mentioned_elsewhere(Symbol name) const;
-  /// Whether the text has defined it so far, or it is built in.
+  /// Whether the text has defined it so far, or it is a built-in or a numeral.
   [[nodiscard]] bool is_fixed(std::string_view word) const;
   [[nodiscard]] bool has_meaning(std::string_view word) const;
   void guess(Guess guess, Tokens statement);
