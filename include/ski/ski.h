@@ -158,6 +158,9 @@ class Session {
                           Notation notation = Notation::Spaced);
   /// A program as the bytes of a file, as it is.
   Result<std::string> program_file(const Document& document, const ProgramFileOptions& options);
+  /// Gives a note if the program would not run from a file of this name and convention.
+  /// `program_file` and `translate_to_file` do that themselves.
+  Result<Done> check_convention(const Document& document, const ProgramFileOptions& options);
 
   // Translating.
 

@@ -13,7 +13,7 @@ bool is_named_for_text(const SharedOptions& options) {
     if (extension == plain) return true;
   }
   return format_of_file(options.output) == Format::Auto || extension == '.' + name_of(notation) ||
-         (options.json && extension.starts_with(".json")) ||
+         (options.writes_json() && extension.starts_with(".json")) ||
          (notation == Notation::Latex && extension == ".tex") ||
          (notation == Notation::Unlambda && extension == ".unl");
 }
@@ -147,8 +147,8 @@ void Context::check_output_file(Output output) {
   } else if (output.is_program && !holds_term && !options.output.empty() &&
              !options.output.starts_with("/dev/") && !is_named_for_text(options)) {
     reporter.note(
-        {"this is written as text for ski to read, and is no executable; a program file ends in "
-         ".ski, .lazy, .blc, .blc8 or .skb",
+        {"this is written as text, and is no executable; a program file ends in .ski, .lazy, .blc, "
+         ".blc8 or .skb",
          options.output});
   } else if (output.is_one_term && !holds_term && !extension.empty() &&
              !is_named_for_text(options)) {
@@ -166,10 +166,7 @@ void Context::check_output_file(Output output) {
 void Context::note_losses(const Document& source, std::optional<Convention> convention) {
   if (!source.embedded_input.empty())
     reporter.note({"the input embedded after the term is not shown", source.name});
-  if (const std::optional<Diagnostic> note =
-          lost_convention(options.output, convention ? convention : source.convention)) {
-    reporter.note(*note);
-  }
+  session.check_convention(source, {.name = options.output, .convention = convention}).value();
 }
 
 }  // namespace ski::commands

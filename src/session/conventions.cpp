@@ -3,6 +3,7 @@
 #include "core/walk.h"
 #include "session/bare_output.h"
 #include "ski/failure.h"
+#include "ski/messages.h"
 
 namespace ski {
 namespace {
@@ -14,8 +15,7 @@ class TrialIo final : public Io {
   bool write(std::string_view /*bytes*/) override { return false; }
 };
 
-}  // namespace
-
+/// Whether it has the prelude's streams, or else soon fails under `chosen` but not under Lazy K.
 bool needs_lazy_k(Workspace& workspace, Term program, Convention chosen) {
   constexpr Limits kTrialLimits{.max_steps = 1'000'000, .timeout_seconds = 0};
   if (chosen == Convention::LazyK || program == kNoTerm) return false;
@@ -36,6 +36,21 @@ bool needs_lazy_k(Workspace& workspace, Term program, Convention chosen) {
     return !status;
   };
   return ends_in_wrong_output(chosen) == true && ends_in_wrong_output(Convention::LazyK) == false;
+}
+
+}  // namespace
+
+void note_convention(Workspace& workspace, const Document& source, const ProgramFileOptions& file) {
+  if (file.convention && format_of_file(file.name) &&
+      needs_lazy_k(workspace, program_of(workspace.terms(), source), *file.convention)) {
+    workspace.note(
+        {concat("this program is written for --io lazyk, so it cannot run under --io ",
+                name_of(*file.convention), "; leave that out, and write a .lazy or .skb file"),
+         file.name});
+  } else if (const std::optional<Diagnostic> note = lost_convention(
+                 file.name, file.convention ? file.convention : source.convention)) {
+    workspace.note(*note);
+  }
 }
 
 }  // namespace ski

@@ -5,7 +5,7 @@
 
 namespace ski {
 
-/// Whether it has the prelude's streams, or else soon fails under `chosen` but not under Lazy K.
-bool needs_lazy_k(Workspace& workspace, Term program, Convention chosen);
+/// Notes it if the program cannot run under the file's convention, or if the file cannot record it.
+void note_convention(Workspace& workspace, const Document& source, const ProgramFileOptions& file);
 
 }  // namespace ski

@@ -4,6 +4,7 @@
 #include "core/rules.h"
 #include "core/walk.h"
 #include "pack/skb.h"
+#include "session/conventions.h"
 #include "session/guarded.h"
 #include "ski/messages.h"
 #include "syntax/printing/bit_printer.h"
@@ -88,10 +89,6 @@ std::string write_program_file(Workspace& workspace, const Document& source,
     const Term bare = erase_binder_names(terms, expand_definitions(terms, term));
     return packed(terms, source.with_statements({{Statement::Role::Term, bare}}), options);
   }
-  if (const std::optional<Diagnostic> note = lost_convention(
-          options.name, options.convention ? options.convention : source.convention)) {
-    workspace.note(*note);
-  }
   return format == Format::LazyK
              ? lazy_k_text(workspace, source, term, options.notation.value_or(Notation::Unlambda))
              : binary_lambda_calculus(workspace, source, term, options);
@@ -114,7 +111,18 @@ Result<std::string> Session::program_file(const Document& document,
                                           const ProgramFileOptions& options) {
   return guarded(*workspace_, {options.notation, options.convention}, [&] {
     check_document(*workspace_, document);
-    return write_program_file(*workspace_, document, options);
+    std::string bytes = write_program_file(*workspace_, document, options);
+    note_convention(*workspace_, document, options);
+    return bytes;
+  });
+}
+
+Result<Done> Session::check_convention(const Document& document,
+                                       const ProgramFileOptions& options) {
+  return guarded(*workspace_, {options.notation, options.convention}, [&] {
+    check_document(*workspace_, document);
+    note_convention(*workspace_, document, options);
+    return Done();
   });
 }
 

@@ -59,12 +59,7 @@ class DocumentCompiler {
                               translated_whole(is_lazy_k ? runnable(source, program) : program)}};
     }
     std::string bytes = write_program_file(workspace_, compiled, file);
-    if (file.convention && needs_lazy_k(workspace_, program_of(terms_, source), *file.convention)) {
-      workspace_.note(
-          {concat("this program is written for --io lazyk, so it cannot run under --io ",
-                  name_of(*file.convention), "; leave that out, and write a .lazy or .skb file"),
-           file.name});
-    }
+    note_convention(workspace_, compiled.with_statements(source.statements), file);
     const Term program = program_of(terms_, compiled);
     if (program == kNoTerm) return {"", compiled.statements.back().term, std::move(bytes)};
     return measured({"", expand_definitions(terms_, program), std::move(bytes)});
