@@ -145,7 +145,11 @@ TEST_F(RandomNumeralTest, EquationsHoldExactlyWherePlainIntegersAreEqual) {
 
 /// Only an equation can show all of a count that is too large to unroll.
 TEST_F(RandomNumeralTest, RepetitionsAreEqualExactlyWhereTheirCountsAndFunctionsAre) {
-  const auto any_count = [&] { return (plain::Integer{1 + below(7)} << below(100)) + below(3); };
+  const auto any_count = [&] {
+    // A count changes its form at the multiples of 32 bits.
+    const std::size_t bits = below(2) == 0 ? 32 * below(4) : below(100);
+    return (plain::Integer{1} << bits) + below(3);
+  };
   constexpr std::array kFunctions = {" f ", " g ", " (f y) ", " (f z) "};
   for (int round = 0; round < rounds(kRounds / 4); ++round) {
     const plain::Integer m = any_count();
@@ -153,10 +157,9 @@ TEST_F(RandomNumeralTest, RepetitionsAreEqualExactlyWhereTheirCountsAndFunctions
     const plain::Integer more = below(3) == 0 ? any_count() : 0;
     const std::size_t f = below(kFunctions.size());
     const std::size_t g = below(2) == 0 ? f : below(kFunctions.size());
-    // Under `h`, the repetitions meet before either has taken a turn.
     const std::string text =
-        concat("both (h (", plain::decimal(m), kFunctions[f], '(', plain::decimal(n), kFunctions[f],
-               "x))) (h (", plain::decimal(m + n + more), kFunctions[g], "x))");
+        concat("both (", plain::decimal(m), kFunctions[f], '(', plain::decimal(n), kFunctions[f],
+               "x)) (", plain::decimal(m + n + more), kFunctions[g], "x)");
     for (const Engine engine : compiling_engines()) {
       const Result<bool> holds =
           on_routines(parse(text), engine, Eta::Reduce, 5000, [&](Machine& machine) {
