@@ -148,10 +148,10 @@ TEST_F(RandomNumeralTest, RepetitionsAreEqualExactlyWhereTheirCountsAndFunctions
   const auto any_count = [&] {
     // A count changes its form at the multiples of 32 bits.
     const std::size_t bits = below(2) == 0 ? 32 * below(4) : below(100);
-    return (plain::Integer{1} << bits) + below(3);
+    return (plain::Integer{1} << bits) + (below(2) == 0 ? 0 : below(3));
   };
   constexpr std::array kFunctions = {" f ", " g ", " (f y) ", " (f z) "};
-  for (int round = 0; round < rounds(kRounds / 4); ++round) {
+  for (int round = 0; round < rounds(kRounds / 2); ++round) {
     const plain::Integer m = any_count();
     const plain::Integer n = any_count();
     const plain::Integer more = below(3) == 0 ? any_count() : 0;
