@@ -35,7 +35,7 @@ class Buffer {
   [[nodiscard]] std::span<T> last(std::size_t count) const { return {end() - count, count}; }
 
   void push(T value) {
-    if ((size_ + 1) * sizeof(T) > pages_.size()) [[unlikely]] {
+    if ((size_ + 1) * kElementSize > pages_.size()) [[unlikely]] {
       grow(size_ + 1);
     }
     begin()[size_++] = value;
@@ -45,21 +45,21 @@ class Buffer {
   void clear() { size_ = 0; }
 
   void resize(std::size_t size, T fill = {}) {
-    if (size * sizeof(T) > pages_.size()) grow(size);
+    if (size * kElementSize > pages_.size()) grow(size);
     if (size > size_) std::fill(end(), begin() + size, fill);
     size_ = size;
   }
 
   /// Leaves new elements as they happen to be, and their pages untouched.
   void resize_for_overwrite(std::size_t size) {
-    if (size * sizeof(T) > pages_.size()) grow(size);
+    if (size * kElementSize > pages_.size()) grow(size);
     size_ = size;
   }
 
   /// Gives back the memory beyond the present size.
   void shrink() {
     const std::size_t before = pages_.size();
-    pages_.resize(size_ * sizeof(T));
+    pages_.resize(size_ * kElementSize);
     budget_->release(before - pages_.size());
   }
 
@@ -70,12 +70,16 @@ class Buffer {
   }
 
  private:
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers.
+  static constexpr std::size_t kElementSize = sizeof(T);
+
   [[gnu::noinline]] void grow(std::size_t needed) {
     // Large blocks grow without copying, so small increments keep the charge close to the use.
     constexpr std::size_t kLarge = std::size_t{16} << 20;
     const std::size_t before = pages_.size();
     const std::size_t increment = before < kLarge ? before : before / 8;
-    const std::size_t bytes = std::max({needed * sizeof(T), before + increment, std::size_t{128}});
+    const std::size_t bytes =
+        std::max({needed * kElementSize, before + increment, std::size_t{128}});
     if (bytes - before > budget_->memory_left()) budget_->fail_memory();
     pages_.resize(bytes);
     budget_->charge(bytes - before);

@@ -28,8 +28,11 @@ QuotedAtom scan_quoted_atom(std::string_view text) {
     }
     if (static_cast<unsigned char>(text[at]) < ' ' || text[at] == '\x7F')
       return {"", at, "an atom's name can have blanks, but no tab or other control character"};
-    if (text[at] == '\\' && !is_among(text.substr(++at, 1), {"'", "\\"}))
-      return {"", at - 1, R"(unknown escape; an atom has only \' and \\)"};
+    if (text[at] == '\\') {
+      if (!is_among(text.substr(at + 1, 1), {"'", "\\"}))
+        return {"", at, R"(unknown escape; an atom has only \' and \\)"};
+      ++at;
+    }
     atom.text += text[at];
   }
   return {"", 0, "this atom has no closing quote"};
