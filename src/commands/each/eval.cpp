@@ -158,10 +158,9 @@ class Evaluation {
     }
     if (engine_ >= Engine::Native && !may_be_number) note_idle_engine(term);
     normal_form_ = normal_form(term);
-    if (writes_program)
-      return context_.program_file(
-          document.with_statements({{Statement::Role::Term, *normal_form_}}));
-    context_.note_losses(document);
+    const Document result = document.with_statements({{Statement::Role::Term, *normal_form_}});
+    if (writes_program) return context_.program_file(result);
+    context_.note_losses(result);
     return {session_.print(*normal_form_, notation_).value(), {}, "result"};
   }
 
