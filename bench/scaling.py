@@ -10,14 +10,27 @@ from measure import measure, require, table
 from peers import Peers
 
 SIZE = 30_000
+EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 
 
 def right(size: int) -> str:
     return "f (" * size + "I x" + ")" * size
 
 
+def library(size: int, first: str = "K") -> str:
+    return f"d0 = {first}\n" + "".join(f"d{i + 1} = I d{i}\n" for i in range(size))
+
+
 def definitions(size: int) -> str:
-    return "d0 = K\n" + "".join(f"d{i + 1} = I d{i}\n" for i in range(size)) + f"d{size} a b\n"
+    return library(size) + f"d{size} a b\n"
+
+
+def answer(size: int) -> str:
+    return library(size, "S (K (S I)) K") + f"swap = d{size}\n"
+
+
+def substitutions(size: int) -> str:
+    return "x0" + "".join(f"[x{i} := I x{i + 1}]" for i in range(size))
 
 
 def lets(size: int) -> str:
@@ -37,6 +50,7 @@ JOBS: list[tuple[str, str, Callable[[int], str]]] = [
     ("eval", "many terms", lambda size: "S K K x\n" * size),
     ("eval", "a chain of definitions", definitions),
     ("eval", "a chain of lets", lets),
+    ("eval", "a chain of substitutions", substitutions),
     ("eval --strategy applicative", "nested redexes", lambda n: "I (" * n + "x" + ")" * n),
     ("eval --to lambda", "a deep term", lambda size: "\\f x." + right(size)),
     ("", "many definitions, in the REPL", definitions),
@@ -46,12 +60,14 @@ JOBS: list[tuple[str, str, Callable[[int], str]]] = [
     ("run -f -", "a long text", text_program),
     ("run --engine native -f -", "a long text", text_program),
     ("type", "a chain of definitions", definitions),
+    ("type", "each definition of a chain", library),
     ("type", "an error deep down", lambda size: "K (" * size + "S I I" + ")" * size),
     ("prove --to debruijn", "a chain of implications", chain),
     ("prove", "many formulas", lambda size: "(a -> b) -> ~b -> ~a\n" * size),
     ("equiv", "two deep terms", lambda size: right(size) + ";" + right(size).replace("I x", "x")),
     ("verify", "a long derivation", lambda size: "W W W\n" * size),
     ("verify --loose", "two deep terms", lambda n: "I (" * n + "x" + ")" * n + " = x"),
+    ("check EXAMPLES/swap.exercise -", "a chain of definitions", answer),
     ("draw", "a deep term", right),
     ("draw --shared --dot", "a deep term", right),
 ]
@@ -65,7 +81,8 @@ def growth(ski: Path) -> None:
     rows = []
     with tempfile.TemporaryDirectory() as scratch:
         for command, what, make in JOBS:
-            words = command.replace("SCRATCH", f"{scratch}/out").split()
+            words = [word.replace("SCRATCH", f"{scratch}/out").replace("EXAMPLES", str(EXAMPLES))
+                     for word in command.split()]
             small, large = (measure([ski, *words, "--timeout", "0", "--max-output", "0"],
                                     make(size).encode(), repeats=1) for size in [SIZE, 10 * SIZE])
             require(small.status == large.status <= 1, f"{command} on {what}")
