@@ -46,8 +46,9 @@ def read_until(descriptor, pattern, seen=b""):
 
 class Terminal:
     def __init__(self, *arguments, cwd=None, **variables):
-        env = {"TERM": "xterm", "SKI_HISTORY": "", "HOME": "/nonexistent",
-               "LSAN_OPTIONS": os.environ.get("LSAN_OPTIONS", ""), **variables}
+        for_tools = {name: os.environ.get(name, "")
+                     for name in ["LSAN_OPTIONS", "LLVM_PROFILE_FILE"]}
+        env = {"TERM": "xterm", "SKI_HISTORY": "", "HOME": "/nonexistent", **for_tools, **variables}
         self.pid, self.descriptor = pty.fork()
         if self.pid == 0:
             if cwd:
