@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 WORKLOADS = Path(__file__).resolve().parent / "workloads"
+EXAMPLES = WORKLOADS.parents[1] / "examples"
 Command = Sequence[str | Path]
 
 

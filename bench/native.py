@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import lazy_k
-from measure import WORKLOADS, Run, measure, output_of, require, seconds, speed_up, succeed, \
-    summary, table
+from measure import EXAMPLES, WORKLOADS, Run, measure, output_of, require, seconds, speed_up, \
+    succeed, summary, table
 from peers import Peers
 from programs import pack_bits
 
@@ -89,7 +89,7 @@ def short_runs(ski: Path, scratch: Path) -> None:
     text = "".join(chr(97 + i * i % 26) for i in range(100_000))
     output_of([ski, "compile", "-p", "-o", long_text], f'K (print "{text}")'.encode())
     rows = []
-    for name, program in [("`hello.ski`", WORKLOADS.parents[1] / "examples/hello.ski"),
+    for name, program in [("`hello.ski`", EXAMPLES / "hello.ski"),
                           ("a program that is 100 kB of text", long_text)]:
         graph, auto = (succeed([ski, "run", "--engine", engine, program], repeats=9)
                        for engine in ["graph", "auto"])

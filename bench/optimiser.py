@@ -3,10 +3,9 @@ import tempfile
 import time
 from pathlib import Path
 
-from measure import WORKLOADS, Command, output_of, require, run_once, succeed, summary, table
+from measure import EXAMPLES, Command, output_of, require, run_once, succeed, summary, table
 from peers import Peers
 
-EXAMPLES = WORKLOADS.parents[1] / "examples"
 # Each has its input, and how much of its output is waited for.
 PROGRAMS: dict[str, tuple[bytes, int | None]] = {
     "hello": (b"", None),

@@ -3,7 +3,7 @@ import re
 import tempfile
 from pathlib import Path
 
-from measure import WORKLOADS, output_of, require, run_once, succeed, summary, table
+from measure import EXAMPLES, WORKLOADS, output_of, require, run_once, succeed, summary, table
 from peers import Peers
 
 COMPRESSORS = [["xz", "-9e"], ["zstd", "--ultra", "-22"], ["brotli", "-c", "-Z"], ["bzip2", "-9"]]
@@ -79,7 +79,7 @@ def agreement(ski: Path, peers: Peers, scratch: Path) -> None:
                     compare(f"LambdaLisp examples, {form} form, against uni.c", arguments, text,
                             [peers.uni, "-xx"], pack_bits(blc.read_bytes()) + text)
     if peers.irori and peers.msullivan and peers.uni:
-        for source in sorted((WORKLOADS.parents[1] / "examples").glob("*.ski")):
+        for source in sorted(EXAMPLES.glob("*.ski")):
             written = scratch / "written.lazy"
             output_of([ski, "compile", source, "-o", written])
             for peer in [peers.irori, peers.msullivan]:

@@ -6,11 +6,10 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from measure import measure, require, table
+from measure import EXAMPLES, measure, require, table
 from peers import Peers
 
 SIZE = 30_000
-EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 
 
 def right(size: int) -> str:
