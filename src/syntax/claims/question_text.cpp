@@ -28,15 +28,13 @@ bool is_on_both_sides(Tokens statement) {
   });
 }
 
-bool has_form_of_definition(Tokens statement) {
-  if (definition_head(statement) == 0) return false;
-  const Tokens value = value_tokens(statement);
-  return value.empty() || !value[0].is(TokenKind::Equals);
-}
-
 bool is_marked_as_question(Tokens statement) {
   const std::size_t next = equals_sign(statement) + 1;
   return next < statement.size() && statement[next].is(TokenKind::Equals);
+}
+
+bool has_form_of_definition(Tokens statement) {
+  return definition_head(statement) != 0 && !is_marked_as_question(statement);
 }
 
 }  // namespace
