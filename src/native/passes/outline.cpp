@@ -1,19 +1,25 @@
 #include "native/passes/outline.h"
 
+#include <algorithm>
+
 #include "core/firing.h"
 
 namespace ski::native {
 
 std::optional<HeadOutline> HeadFinder::outline(Term term) {
-  // Enough for a numeral of 64 bits in S and K.
-  constexpr std::uint32_t kMaxSteps = 12'000;
+  spare_steps_ += kStepsForEachTerm;
+  const std::uint64_t max_steps = std::min(spare_steps_, kMaxSteps);
   cells_.clear();
   stack_.clear();
   parameters_ = 0;
   Cell head{Cell::Kind::Term, index_of(term)};
-  for (std::uint32_t steps = 0; head.kind != Cell::Kind::Parameter; ++steps) {
+  for (std::uint64_t steps = 0; head.kind != Cell::Kind::Parameter; ++steps) {
     terms_.budget().tick();
-    if (steps == kMaxSteps || !step(head)) return std::nullopt;
+    if (steps == max_steps) {
+      spare_steps_ -= steps;
+      return std::nullopt;
+    }
+    if (!step(head)) return std::nullopt;
   }
   return HeadOutline{parameters_, head.first, static_cast<std::uint32_t>(stack_.size())};
 }

@@ -31,6 +31,12 @@ class HeadFinder {
   std::optional<HeadOutline> outline(Term term);
 
  private:
+  /// Enough for a numeral of 64 bits in S and K.
+  static constexpr std::uint64_t kMaxSteps = 12'000;
+  /// On average, no more than this is lost on terms that take too many steps. In a long chain of
+  /// definitions nearly every one does, since it is followed through all those below it.
+  static constexpr std::uint64_t kStepsForEachTerm = 200;
+
   /// A term in an environment, an application of two cells, or a parameter. An environment is a
   /// chain of cells, each of which has a value and the rest.
   struct Cell {
@@ -49,6 +55,8 @@ class HeadFinder {
   Buffer<Cell> cells_;
   Buffer<Cell> stack_;
   std::uint32_t parameters_ = 0;
+  /// How many steps may still be lost. An ordinary program never runs short.
+  std::uint64_t spare_steps_ = 200 * kMaxSteps;
 };
 
 }  // namespace ski::native
