@@ -97,6 +97,12 @@ def test_text_that_is_not_utf8():
         ski.encode(b"a\xff").to_str()
 
 
+def test_a_rule_that_is_called_by_digits_is_no_numeral():
+    session = ski.Session()
+    session.define("7 f x = f (f x)")
+    assert "2" in session.parse("7").other_names()
+
+
 def test_evident_numbers_and_other_names(session):
     assert [session.parse(text).to_evident_int() for text in ("add 1 1", "not true", "S")] == [
         2, None, None]

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "core/encodings.h"
 #include "session/guarded.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
-#include "syntax/reading/letters.h"
 
 namespace ski {
 namespace {
@@ -54,8 +54,7 @@ std::vector<std::string> Glossary::gloss(Workspace& workspace, Term result) {
     return std::pair(a.size(), a) < std::pair(b.size(), b);
   });
   const std::optional<std::size_t> number = as_numeral(*text);
-  const bool is_shown = terms.kind(result) == Kind::Rule && is_number(terms.label(result));
-  if (number && !is_shown) names.insert(names.begin(), std::to_string(*number));
+  if (number && !is_numeral(terms, result)) names.insert(names.begin(), std::to_string(*number));
   names.erase(std::unique(names.begin(), names.end()), names.end());
   names.resize(std::min(names.size(), kMaxNames));
   return names;
