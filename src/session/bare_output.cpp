@@ -1,11 +1,13 @@
 #include "session/bare_output.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/rules.h"
 #include "core/trial.h"
 #include "core/walk.h"
 #include "run/sketch.h"
+#include "session/engines.h"
 #include "session/shapes.h"
 #include "syntax/reading/reader.h"
 
@@ -21,15 +23,22 @@ constexpr std::uint64_t kMaxStepsForOutput = 5'000'000;
 /// A value that is a function already takes no work to show that it is data too.
 constexpr std::uint64_t kMaxStepsForFunction = 20'000;
 
+/// One step on a long number can take seconds, and `compile` must have time left for its own job.
+double seconds_for_probe(const Budget& budget) {
+  const double timeout = budget.limits().timeout_seconds;
+  return timeout > 0 ? timeout / 4 : HUGE_VAL;
+}
+
 /// Looks at a value that may be output, or a function of the input.
 class OutputProbe {
  public:
   OutputProbe(Budget& budget, Machine& machine)
       : budget_(budget), machine_(machine), prober_(machine) {}
 
-  /// Nothing if it may be either. `steps` are for finding out whether it is a pair.
-  std::optional<bool> is_output(std::uint64_t steps) {
-    const std::optional<Start> start = try_for_steps(budget_, steps, [&] { return open(); });
+  /// Nothing if it may be either.
+  std::optional<bool> is_output(bool is_function) {
+    const std::optional<Start> start =
+        is_function ? try_for_steps(budget_, kMaxStepsForFunction, [&] { return open(); }) : open();
     if (!start || start == Start::Other) return false;
     if (start != Start::Pair) return true;
     const std::optional<Natural> item = prober_.pop_numeral();
@@ -83,16 +92,24 @@ BareOutput bare_output_kind(Workspace& workspace, Term term) {
   const bool is_cons = arguments.size() == 2 && shapes.is_like_cons(head);
   const bool is_function = arguments.size() < terms.missing(head);
   const auto behaves_as_output = [&] {
+    const Budget::Detour probing(terms.budget(), seconds_for_probe(terms.budget()));
     std::optional<bool> result;
-    workspace.observe(term, Engine::Graph, Eta::Reduce, [&](Machine& machine) {
-      result = OutputProbe(terms.budget(), machine)
-                   .is_output(is_function ? kMaxStepsForFunction : kMaxStepsForOutput);
+    workspace.observe(term, Engine::Auto, Eta::Reduce, [&](Machine& machine) {
+      result = OutputProbe(terms.budget(), machine).is_output(is_function);
     });
     return result.value_or(is_cons);
   };
-  const bool is_output =
-      try_for_steps(terms.budget(), kMaxStepsForOutput, behaves_as_output).value_or(is_cons);
-  return is_output ? BareOutput::List : BareOutput::None;
+  const std::optional<bool> answer =
+      try_for_steps(terms.budget(), kMaxStepsForOutput, behaves_as_output);
+  if (answer.value_or(is_cons)) return BareOutput::List;
+  return answer.has_value() || is_function ? BareOutput::None : BareOutput::Unknown;
+}
+
+void note_unknown_output(Workspace& workspace, const Document& source) {
+  workspace.note(
+      {"this program is slow to show whether it is just output, so it is taken for a function of "
+       "the input; for output, write main input = print …",
+       source.name});
 }
 
 bool uses_lazy_k_streams(Workspace& workspace, Term program) {
@@ -105,7 +122,10 @@ bool uses_lazy_k_streams(Workspace& workspace, Term program) {
 
 bool starts_as_text(Workspace& workspace, Term list) {
   bool is_text = false;
-  workspace.observe(list, Engine::Graph, Eta::Reduce, [&](Machine& machine) {
+  const Budget::Detour probing(workspace.budget(), seconds_for_probe(workspace.budget()));
+  // A sketch just ends at a limit, so it would never get past a trial on the graph reducer.
+  const EngineChoice choice{Engine::Auto, Eta::Reduce, Purpose::TriedValue};
+  on_engine(workspace.terms(), list, choice, [&](Machine& machine) {
     Prober prober(machine);
     is_text = !pop_sketch(workspace.terms(), machine, prober).quoted.empty();
   });
@@ -113,7 +133,7 @@ bool starts_as_text(Workspace& workspace, Term list) {
 }
 
 Term program_for(Terms& terms, Term term, BareOutput kind) {
-  if (kind == BareOutput::None) return term;
+  if (!is_output(kind)) return term;
   if (kind == BareOutput::List) {
     const Document ending = read_statements(terms, Source("", std::string(kEnding)), Environment());
     term = terms.apply(ending.statements.front().term, term);

@@ -13,10 +13,18 @@ enum class BareOutput : std::uint8_t {
   Stream,
   /// It may end in nil.
   List,
+  /// It took too long to tell.
+  Unknown,
 };
+
+inline bool is_output(BareOutput kind) {
+  return kind == BareOutput::Stream || kind == BareOutput::List;
+}
 
 /// Only a term with names is looked at, and only for a few million steps.
 BareOutput bare_output_kind(Workspace& workspace, Term term);
+/// For a program whose kind is Unknown.
+void note_unknown_output(Workspace& workspace, const Document& source);
 
 /// A text does not say which convention it is for, but the prelude's `print` and the like do.
 /// `program` may be kNoTerm.

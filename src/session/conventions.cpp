@@ -17,7 +17,7 @@ class TrialIo final : public Io {
 
 /// Whether it has the prelude's streams, or else soon fails under `chosen` but not under Lazy K.
 bool needs_lazy_k(Workspace& workspace, Term program, Convention chosen) {
-  constexpr Limits kTrialLimits{.max_steps = 1'000'000, .timeout_seconds = 0};
+  constexpr Limits kTrialLimits{.max_steps = 1'000'000, .timeout_seconds = 1};
   if (chosen == Convention::LazyK || program == kNoTerm) return false;
   if (uses_lazy_k_streams(workspace, program)) return true;
   // These steps are not the compiler's.
@@ -30,7 +30,7 @@ bool needs_lazy_k(Workspace& workspace, Term program, Convention chosen) {
       if (convention == Convention::LazyK)
         term = program_for(scratch.terms(), term, bare_output_kind(scratch, term));
       TrialIo io;
-      return scratch.run({term, convention, "1\n"}, Engine::Graph, io);
+      return scratch.run({term, convention, "1\n"}, Engine::Auto, io);
     });
     if (!status && status.error().kind != ErrorKind::No) return std::nullopt;
     return !status;

@@ -30,8 +30,11 @@ Program program_in(Workspace& workspace, const Document& document,
   if (term == kNoTerm)
     fail(ErrorKind::BadInput, Diagnostic{"there is no main to run", document.name});
   const Convention convention = chosen.value_or(document.convention.value_or(Convention::LazyK));
-  if (convention == Convention::LazyK)
-    term = program_for(workspace.terms(), term, bare_output_kind(workspace, term));
+  if (convention == Convention::LazyK) {
+    const BareOutput kind = bare_output_kind(workspace, term);
+    if (kind == BareOutput::Unknown) note_unknown_output(workspace, document);
+    term = program_for(workspace.terms(), term, kind);
+  }
   Program program{term, convention, document.embedded_input_for(convention),
                   document.free_variables};
   program.free_variables.insert(program.free_variables.end(), workspace.free_variables().begin(),

@@ -28,6 +28,7 @@ class DocumentCompiler {
     compile_file(document, [&](const Statement& statement) {
       const bool is_definition = statement.role == Statement::Role::Definition;
       has_definitions |= is_definition;
+      if (is_main(statement.term)) check_named_program(document, statement.term);
       take(printed(is_definition ? terms_.label(statement.term) : "",
                    is_definition ? terms_.body(statement.term) : statement.term, has_definitions));
     });
@@ -48,15 +49,17 @@ class DocumentCompiler {
       compiled.convention = Convention::LazyK;
     if (format_of_file(file.name) == Format::LazyK && options_.basis == Basis::Own)
       options_.basis = Basis::Ski;
+    const bool is_lazy_k =
+        file.convention.value_or(compiled.convention.value_or(Convention::LazyK)) ==
+        Convention::LazyK;
     if (format_of_file(file.name) == Format::Packed && !file.strip && !options_.optimise) {
       compile_file(source,
                    [&](const Statement& statement) { compiled.statements.push_back(statement); });
+      if (is_lazy_k) check_named_program(source, program_of(terms_, compiled));
     } else if (const Term program = chosen_program(workspace_, source); program != kNoTerm) {
-      const bool is_lazy_k =
-          file.convention.value_or(compiled.convention.value_or(Convention::LazyK)) ==
-          Convention::LazyK;
-      compiled.statements = {{Statement::Role::Term,
-                              translated_whole(is_lazy_k ? runnable(source, program) : program)}};
+      const Term whole = is_lazy_k ? runnable(source, program) : program;
+      if (whole != program) compiled.convention = Convention::LazyK;
+      compiled.statements = {{Statement::Role::Term, translated_whole(whole)}};
     }
     std::string bytes = write_program_file(workspace_, compiled, file);
     note_convention(workspace_, compiled.with_statements(source.statements), file);
@@ -73,15 +76,41 @@ class DocumentCompiler {
   /// A compiled term lacks the names by which `run` knows a bare output. Other data stays as it is.
   Term runnable(const Document& source, Term program) {
     const bool is_printed = uses_lazy_k_streams(workspace_, program);
-    const BareOutput kind =
-        is_main(program) || is_printed ? bare_output_kind(workspace_, program) : BareOutput::None;
-    if (kind == BareOutput::None || is_printed || starts_as_text(workspace_, program))
+    if (!is_main(program) && !is_printed) {
+      if (is_text(program)) note_list(source, "this");
+      return program;
+    }
+    const BareOutput kind = bare_output_kind(workspace_, program);
+    if (kind == BareOutput::Unknown && is_printed) note_unknown_output(workspace_, source);
+    if (kind != BareOutput::List || is_printed || starts_as_text(workspace_, program))
       return program_for(terms_, program, kind);
-    workspace_.note(
-        {"main is a list, and is written as one; for a program that prints it, write main = print "
-         "…",
-         source.name});
+    note_list(source, "main");
     return program;
+  }
+
+  /// Where definitions keep their names, it is left to `run` to see that `compiled` is just output.
+  void check_named_program(const Document& source, Term compiled) {
+    if (compiled == kNoTerm) return;
+    const Term written = program_of(terms_, source);
+    if (!is_main(compiled)) {
+      if (!terms_.has_name(compiled) && is_text(written)) note_list(source, "this");
+    } else if (is_output(bare_output_kind(workspace_, written)) &&
+               bare_output_kind(workspace_, compiled) == BareOutput::Unknown) {
+      note_unknown_output(workspace_, source);
+    }
+  }
+
+  bool is_text(Term term) {
+    const BareOutput kind = bare_output_kind(workspace_, term);
+    return kind == BareOutput::Stream ||
+           (kind == BareOutput::List && starts_as_text(workspace_, term));
+  }
+
+  void note_list(const Document& source, std::string_view what) {
+    workspace_.note({concat(what,
+                            " is a list, and is written as one; for a program that prints it, "
+                            "write main = print …"),
+                     source.name});
   }
 
   Term translated_whole(Term term) {
