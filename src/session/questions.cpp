@@ -101,6 +101,14 @@ PairQuestion two_terms_in(Session& session, Workspace& workspace, std::span<cons
       question.is_guessed |= !subject.name.empty() && could_ask(i);
     }
   }
+  if (sides.size() == 1 && inputs.size() == 1 && documents[0].statements.size() > 1) {
+    const Statement alone = session.subjects(documents[0]).value()[0].statement;
+    if (alone.end != 0) {
+      Source(inputs[0].name, inputs[0].bytes, inputs[0].first_line)
+          .fail_at(alone.begin,
+                   "this term has nothing to be compared with; put == between two terms");
+    }
+  }
   if (sides.size() != 2) {
     fail(ErrorKind::BadInput,
          concat("two terms are needed, and there ", sides.size() == 1 ? "is " : "are ",

@@ -28,6 +28,14 @@ bool is_on_both_sides(Tokens statement) {
   });
 }
 
+/// As `x`, `Kx` and `SKxy` do.
+bool looks_like_term(std::string_view word) {
+  if (word.size() == 1) return word[0] >= 'a' && word[0] <= 'z';
+  const std::size_t variables = word.find_last_not_of("xyz") + 1;
+  return variables != 0 && variables != word.size() &&
+         all_letters(word.substr(0, variables), find_combinator);
+}
+
 bool is_marked_as_question(Tokens statement) {
   const std::size_t next = equals_sign(statement) + 1;
   return next < statement.size() && statement[next].is(TokenKind::Equals);
@@ -103,7 +111,8 @@ bool QuestionText::asks(std::size_t index) {
     if (asks_about_new_name(index)) return true;
     // The name may be meant as a variable, and the definition would then change a question.
     const bool is_asked_above = first_question_ && mentions_.at(name).first < index;
-    if (place_ == Place::Alone && (is_asked_above || is_on_both_sides(statement)))
+    if (place_ == Place::Alone &&
+        (is_asked_above || looks_like_term(word) || is_on_both_sides(statement)))
       guess(Guess::DefinedAmongQuestions, statement);
     return false;
   }
@@ -149,6 +158,8 @@ bool QuestionText::is_row_of_letters(Tokens statement) const {
   const Tokens value = value_tokens(statement);
   if (!has_several_letters(word) || !is_capital(word[0]) || !has_meaning(first_letter(word)))
     return false;
+  // `KI = K I` only gives the term a name that has no blank.
+  if (all_letters(word, find_combinator)) return !is_own_letters(word, value);
   std::string variables;
   for_each_letter(std::string_view(word).substr(letter_length(word)), [&](std::string_view letter) {
     if (!is_fixed(letter)) variables += letter;
@@ -169,6 +180,15 @@ bool QuestionText::is_row_of_letters(Tokens statement) const {
   const bool is_plain = is_fixed(first_letter(word)) && is_alphabet_run(variables);
   return is_plain && (!operands_.contains(statement[0].symbol()) ||
                       !is_mentioned_elsewhere(statement[0].symbol()));
+}
+
+bool QuestionText::is_own_letters(std::string_view word, Tokens value) const {
+  std::string letters;
+  for (const Token token : value) {
+    if (!token.is(TokenKind::Word)) return false;
+    letters += terms_.spelling(token.symbol());
+  }
+  return value.size() > 1 && letters == word;
 }
 
 bool QuestionText::is_marked_as_definition(Tokens statement) const {
