@@ -21,6 +21,7 @@ std::string describe_bytes(std::uint64_t bytes) {
 }
 
 std::string describe_number(double value) {
+  if (std::isinf(value)) return "over 1e+308";
   const bool whole = value < 1e15 && (value >= 100 || value == std::floor(value));
   std::array<char, 32> digits{};
   std::snprintf(digits.data(), digits.size(), whole ? "%.0f" : "%.3g", value);

@@ -40,6 +40,14 @@ bool is_combinatory(Terms& terms, Term term) {
   });
 }
 
+/// Whether a student could have stopped at this normal form without thinking of it as a λ-term.
+bool has_only_allowed_combinators(Terms& terms, const ExerciseSheet& sheet, Term term) {
+  const Buffer<Term> nodes = nodes_of(terms, term, Definitions::Opaque);
+  return !terms.has_lambda(term) && std::all_of(nodes.begin(), nodes.end(), [&](Term node) {
+    return terms.kind(node) != Kind::Combinator || sheet.allows(terms.label(node));
+  });
+}
+
 /// `question` is kNoTerm if the exercise has no term to reduce.
 bool is_fully_reduced(Terms& terms, const ExerciseSheet& sheet, Term question, Term answer) {
   if (terms.has_redex(answer)) return false;
@@ -68,9 +76,15 @@ std::string objection_to_form(Workspace& workspace, const ExerciseSheet& sheet, 
     return erase_binder_names(
         terms, reduce_by_steps(terms, expand_definitions(terms, term), Strategy::Normal));
   };
+  const auto reduces_to_answer = [&](Term question) {
+    const Term normal = normal_form(question);
+    return normal == normal_form(answer) ||
+           (!has_only_allowed_combinators(terms, sheet, normal) &&
+            normal_form(expand_to_lambda(terms, normal)) == normal_form(answer));
+  };
   // `I` behaves as `S K K` does, but is not its normal form.
   for (const auto& check : sheet.checks) {
-    if (has_question(check) && normal_form(check.second) != normal_form(answer))
+    if (has_question(check) && !reduces_to_answer(check.second))
       return concat(workspace.show(check.second),
                     " behaves as this does, but does not reduce to it");
   }
