@@ -41,6 +41,11 @@ Record verdict_record(const std::vector<ElsaCheck>& checks, Answer answer, bool 
     reductions.emplace_back(reduction_fields(check));
     if (check.verdict != Verdict::Valid) faults.push_back(&check);
   }
+  // One that only reached a limit is no reason to call the file invalid.
+  const auto wrong = std::find_if(faults.begin(), faults.end(), [](const ElsaCheck* check) {
+    return check->verdict != Verdict::Unknown;
+  });
+  if (wrong != faults.end()) std::rotate(faults.begin(), wrong, wrong + 1);
   if (faults.empty()) {
     record.text = checks.empty() ? "valid, but it has no reductions"
                                  : "valid: " + count_of(checks.size(), "reduction");

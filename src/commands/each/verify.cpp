@@ -86,6 +86,8 @@ Record certificate_record(const CertificateCheck& check) {
 Status verify_certificates(Context& context, const InputText& input) {
   context.note_idle(context.inputs.size() == 1, {"loose", "prelude", "load", "names", "to"},
                     "a certificate stands alone");
+  context.note_idle(context.inputs.size() == 1, {"max-steps"},
+                    "a certificate says how many steps to take");
   Status worst = Status::Yes;
   for (const CertificateCheck& check : context.session.check_certificates(input).value()) {
     context.report_for(input, certificate_record(check));
