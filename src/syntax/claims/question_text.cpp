@@ -28,14 +28,6 @@ bool is_on_both_sides(Tokens statement) {
   });
 }
 
-/// As `x`, `Kx` and `SKxy` do.
-bool looks_like_term(std::string_view word) {
-  if (word.size() == 1) return word[0] >= 'a' && word[0] <= 'z';
-  const std::size_t variables = word.find_last_not_of("xyz") + 1;
-  return variables != 0 && variables != word.size() &&
-         all_letters(word.substr(0, variables), find_combinator);
-}
-
 bool is_marked_as_question(Tokens statement) {
   const std::size_t next = equals_sign(statement) + 1;
   return next < statement.size() && statement[next].is(TokenKind::Equals);
@@ -112,7 +104,7 @@ bool QuestionText::asks(std::size_t index) {
     // The name may be meant as a variable, and the definition would then change a question.
     const bool is_asked_above = first_question_ && mentions_.at(name).first < index;
     if (place_ == Place::Alone &&
-        (is_asked_above || looks_like_term(word) || is_on_both_sides(statement)))
+        (is_asked_above || looks_like_law(statement) || is_on_both_sides(statement)))
       guess(Guess::DefinedAmongQuestions, statement);
     return false;
   }
@@ -180,6 +172,22 @@ bool QuestionText::is_row_of_letters(Tokens statement) const {
   const bool is_plain = is_fixed(first_letter(word)) && is_alphabet_run(variables);
   return is_plain && (!operands_.contains(statement[0].symbol()) ||
                       !is_mentioned_elsewhere(statement[0].symbol()));
+}
+
+/// As `Kx = I`, `x = I y` and `f x = I f x` do, unlike `a = S K K`.
+bool QuestionText::looks_like_law(Tokens statement) const {
+  const std::string_view word = terms_.spelling(statement[0].symbol());
+  if (word.size() > 1) {
+    const std::string_view head = word.substr(0, word.find_last_not_of("xyz") + 1);
+    return !head.empty() && head != word && all_letters(head, find_combinator);
+  }
+  const bool binds = has_binder(statement);
+  const Tokens value = value_tokens(statement);
+  return !is_capital(word[0]) && std::any_of(value.begin(), value.end(), [&](Token token) {
+    const std::string& other = terms_.spelling(token.symbol());
+    return token.is(TokenKind::Word) &&
+           (other == word || (!binds && other.size() == 1 && !has_meaning(other)));
+  });
 }
 
 bool QuestionText::is_own_letters(std::string_view word, Tokens value) const {

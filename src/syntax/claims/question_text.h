@@ -46,6 +46,7 @@ class QuestionText {
   [[nodiscard]] bool asks_about_new_name(std::size_t index) const;
   [[nodiscard]] bool could_define(Tokens statement) const;
   [[nodiscard]] bool is_row_of_letters(Tokens statement) const;
+  [[nodiscard]] bool looks_like_law(Tokens statement) const;
   [[nodiscard]] bool is_own_letters(std::string_view word, Tokens value) const;
   [[nodiscard]] bool is_marked_as_definition(Tokens statement) const;
   [[nodiscard]] bool is_mentioned_elsewhere(Symbol name) const;
