@@ -1,12 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "@playwright/test";
-import { editor, open, press } from "./support";
+import { editor, open, press, retype } from "./support";
 
 test("an answer gets a counterexample or its size, and progress is kept", async ({ page }) => {
   await open(page, { tab: "course", lesson: "birds-identity" });
-  await editor(page, "Answer").fill("K");
+  await retype(editor(page, "Answer"), "K");
   await expect(page.locator("#marking")).toHaveText("Wrong: id x should be x, but it is K x");
-  await editor(page, "Answer").fill("S K (K K)");
+  await retype(editor(page, "Answer"), "S K (K K)");
   await expect(page.locator("#marking")).toHaveText("Right: 4 leaves; the smallest known has 3");
   await press(page, "Next exercise");
   await expect(page.locator("#assignment h2")).toHaveText("7. The kite");
@@ -37,7 +37,7 @@ test("a teacher writes an exercise, and a student answers it from a link", async
   await page.getByLabel("Exercise file").fill("title: Third\ntask: Keep the third.\nchek: answer x y z = z");
   await expect(page.locator("#exercise-messages")).toContainText("Line 3: 'chek' is no key");
   await page.getByLabel("Exercise file").fill("title: Third\ntask: Keep the third.\ncheck: answer x y z = z");
-  await editor(page, "Answer").fill("K (K I)");
+  await retype(editor(page, "Answer"), "K (K I)");
   await expect(page.locator("#marking")).toHaveText("Right: 3 leaves");
   await press(page, "Copy link for students");
   await expect(page.locator("#share-exercise")).toHaveText("Copied");
@@ -46,7 +46,7 @@ test("a teacher writes an exercise, and a student answers it from a link", async
   await student.goto(await page.evaluate(() => navigator.clipboard.readText()));
   await expect(student.locator("#assignment")).toContainText("Keep the third.");
   await expect(editor(student, "Answer")).toHaveText("");
-  await editor(student, "Answer").fill("\\x y z.z");
+  await retype(editor(student, "Answer"), "\\x y z.z");
   await expect(student.locator("#lessons")).toContainText("HomeworkThird ✓ 1");
   const download = student.waitForEvent("download");
   await press(student, "Download answer");

@@ -1,12 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "@playwright/test";
-import { editor, open, press, settle, switchTo } from "./support";
+import { editor, open, press, retype, settle, switchTo } from "./support";
 
 test("reduces as you type, asks nobody else, and keeps work over a reload", async ({ page, baseURL }) => {
   const outside: string[] = [];
   page.on("request", (request) => void (request.url().includes(baseURL ?? "") || outside.push(request.url())));
   await open(page, { text: "K" });
-  await editor(page).fill("S (K S) K (I K)");
+  await retype(editor(page), "S (K S) K (I K)");
   await expect(page.locator("#normal-form")).toHaveText("S (K K)");
   await expect(page.locator("#lambda-form")).toHaveText("λa b c.a b");
   await expect(page.locator("#type")).toHaveText("(a -> b) -> a -> c -> b");
@@ -67,7 +67,7 @@ test("runs a program with input, and stops an endless one", async ({ page }) => 
   await expect(page.locator("#output")).toContainText("97\n101\n");
   await press(page, "Stop");
   await expect(page.locator("#run-status")).toHaveText("Stopped.");
-  await editor(page).fill('K (print "again")');
+  await retype(editor(page), 'K (print "again")');
   await press(page, "Run program");
   await expect(page.locator("#output")).toHaveText("again");
 });
@@ -75,9 +75,9 @@ test("runs a program with input, and stops an endless one", async ({ page }) => 
 test("a runaway term can be typed over, and ends by itself", async ({ page }) => {
   await open(page, { text: "(λt.t t t t t t S S) (λf x.f (f x))" });
   await expect(page.locator("#type")).toContainText("no type");
-  await editor(page).fill("K a b");
+  await retype(editor(page), "K a b");
   await expect(page.locator("#normal-form")).toHaveText("a");
-  await editor(page).fill("(λt.t t t t t t S S) (λf x.f (f x))");
+  await retype(editor(page), "(λt.t t t t t t S S) (λf x.f (f x))");
   await expect(page.locator("#normal-form")).toContainText("stopped at");
 });
 
@@ -138,10 +138,12 @@ test("compares terms, and checks derivations", async ({ page }) => {
   await open(page, { tab: "compare", equation: "K = K I" });
   await expect(page.locator("#comparison")).toHaveText("Different");
   await expect(page.locator("#difference")).toContainText("arguments: a b");
-  await editor(page, "Equation").fill("S K K = I");
+  await retype(editor(page, "Equation"), "S K K = I");
   await expect(page.locator("#comparison")).toHaveText("Equivalent");
+  await retype(editor(page, "Equation"), "S K K = I\nC = B");
+  await expect(page.locator("#comparison")).toHaveText("Equivalent; different");
   await switchTo(page, "Verify");
-  await editor(page, "Derivation").fill("S K K x\n-> x");
+  await retype(editor(page, "Derivation"), "S K K x\n-> x");
   await expect(page.locator("#verification")).toContainText("Invalid: step 1, on line 2");
   await page.getByLabel("Allow several steps").check();
   await expect(page.locator("#verification")).toContainText("Valid");
@@ -151,14 +153,16 @@ test("old output and errors go when the input or the tab changes", async ({ page
   await open(page, { tab: "run", text: 'K (print "old")' });
   await press(page, "Run program");
   await expect(page.locator("#output")).toHaveText("old");
-  await editor(page).fill("K (");
+  await retype(editor(page), "K (");
   await expect(page.locator("#output")).toBeEmpty();
   await expect(page.locator("#run-status")).toBeEmpty();
   await expect(page.locator("#messages .error")).toHaveCount(1);
   await switchTo(page, "Compare");
   await expect(page.locator("#comparison")).toHaveText("Equivalent");
+  await retype(editor(page, "Equation"), "S K K = I\nC = B");
+  await expect(page.locator("#comparison")).toHaveText("Equivalent; different");
   await expect(page.locator("#messages .error")).toHaveCount(0);
-  await editor(page, "Equation").fill("S (");
+  await retype(editor(page, "Equation"), "S (");
   await expect(page.locator("#comparison")).toBeEmpty();
 });
 
