@@ -108,7 +108,7 @@ BareOutput bare_output_kind(Workspace& workspace, Term term) {
 void note_unknown_output(Workspace& workspace, const Document& source) {
   workspace.note(
       {"this program is slow to show whether it is just output, so it is taken for a function of "
-       "the input; for output, write main input = print …",
+       "the input; to be sure, write main input = …, with print around the output",
        source.name});
 }
 
