@@ -1,5 +1,6 @@
 // Numerals as integers: what is recognised, and how few steps it takes.
 
+#include "native/passes/outline.h"
 #include "native/passes/recognise.h"
 #include "numeral_fixture.h"
 
@@ -35,6 +36,18 @@ TEST_F(NumeralTest, WhatOnlyResemblesAnOperatorIsNotRecognised) {
   const Term expanded = parse(R"(\m n x. leq m n x)");
   EXPECT_FALSE(native::Recogniser(terms_, Eta::Keep).form_of(expanded));
   EXPECT_TRUE(native::Recogniser(terms_, Eta::Reduce).form_of(expanded));
+}
+
+TEST_F(NumeralTest, TermsThatTakeTooLongToOutlineGetOnlyAShareOfTheSteps) {
+  Term slow = kK;
+  for (int i = 0; i < 1000; ++i) slow = terms_.apply(kI, slow);
+  native::HeadFinder finder(terms_);
+  for (int i = 0; i < 2000; ++i) ASSERT_TRUE(finder.outline(slow));
+  const Term loop = parse("S I I (S I I)");
+  for (int i = 0; i < 300; ++i) ASSERT_FALSE(finder.outline(loop));
+  EXPECT_FALSE(finder.outline(slow));
+  for (int i = 0; i < 100; ++i) ASSERT_TRUE(finder.outline(kS));
+  EXPECT_TRUE(finder.outline(slow));
 }
 
 TEST_F(NumeralTest, LargeNumbersTakeFewStepsWhateverTheDefinitions) {
