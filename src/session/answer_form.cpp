@@ -78,9 +78,9 @@ std::string objection_to_form(Workspace& workspace, const ExerciseSheet& sheet, 
   };
   const auto reduces_to_answer = [&](Term question) {
     const Term normal = normal_form(question);
-    return normal == normal_form(answer) ||
-           (!has_only_allowed_combinators(terms, sheet, normal) &&
-            normal_form(expand_to_lambda(terms, normal)) == normal_form(answer));
+    const Term wanted = normal_form(answer);
+    return normal == wanted || (!has_only_allowed_combinators(terms, sheet, normal) &&
+                                normal_form(expand_to_lambda(terms, normal)) == wanted);
   };
   // `I` behaves as `S K K` does, but is not its normal form.
   for (const auto& check : sheet.checks) {

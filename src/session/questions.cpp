@@ -88,7 +88,7 @@ PairQuestion two_terms_in(Session& session, Workspace& workspace, std::span<cons
   const std::vector<Document> documents = documents_in(workspace, inputs, options);
   // Beside another input, a file of definitions is plainly a program.
   const auto could_ask = [&](std::size_t i) { return inputs.size() == 1 || !inputs[i].is_file; };
-  std::vector<Term> sides;
+  std::vector<Statement> sides;
   PairQuestion question{kNoTerm, kNoTerm, 0, false, false};
   for (std::size_t i = 0; i < documents.size(); ++i) {
     workspace.note_all(documents[i].notes);
@@ -97,25 +97,23 @@ PairQuestion two_terms_in(Session& session, Workspace& workspace, std::span<cons
     if (documents[i].statements.empty()) continue;
     const std::vector<Subject> subjects = session.subjects(documents[i]).value();
     for (const Subject& subject : subjects) {
-      sides.push_back(subject.statement.term);
+      sides.push_back(subject.statement);
       question.is_guessed |= !subject.name.empty() && could_ask(i);
     }
   }
-  if (sides.size() == 1 && inputs.size() == 1 && documents[0].statements.size() > 1) {
-    const Statement alone = session.subjects(documents[0]).value()[0].statement;
-    if (alone.end != 0) {
-      Source(inputs[0].name, inputs[0].bytes, inputs[0].first_line)
-          .fail_at(alone.begin,
-                   "this term has nothing to be compared with; put == between two terms");
-    }
+  if (sides.size() == 1 && inputs.size() == 1 && documents[0].statements.size() > 1 &&
+      sides[0].end != 0) {
+    Source(inputs[0].name, inputs[0].bytes, inputs[0].first_line)
+        .fail_at(sides[0].begin,
+                 "this term has nothing to be compared with; put == between two terms");
   }
   if (sides.size() != 2) {
     fail(ErrorKind::BadInput,
          concat("two terms are needed, and there ", sides.size() == 1 ? "is " : "are ",
                 sides.size(), "; quote each, or put = between them"));
   }
-  question.left = sides[0];
-  question.right = sides[1];
+  question.left = sides[0].term;
+  question.right = sides[1].term;
   for (std::size_t i = 0; i < documents.size(); ++i) {
     question.is_guessed |=
         could_ask(i) && note_unused_built_in(workspace, inputs[i], documents[i], question);
