@@ -9,7 +9,8 @@ ski_layer(pack USES core)
 ski_layer(host)
 ski_layer(certificate USES core)
 ski_layer(halting USES certificate)
-ski_layer(load USES syntax compile pack unlambda)
+ski_layer(types USES syntax)
+ski_layer(load USES types compile pack unlambda)
 ski_layer(search USES logic halting load)
 ski_layer(optimise USES compile run search)
 ski_layer(draw USES step syntax)
@@ -25,7 +26,7 @@ ski_layer(evaluate USES load logic native halting)
 ski_layer(programs USES evaluate optimise)
 ski_layer(marking USES evaluate)
 set(engine_layers core syntax compile step graph run unlambda pack native logic host certificate
-  halting load search optimise draw evaluate programs marking)
+  halting types load search optimise draw evaluate programs marking)
 ski_layer(session USES ${engine_layers})
 
 # The host's include folder cannot be on a cross-compiler's path, so only Boost's part of it is.
@@ -45,11 +46,12 @@ set_source_files_properties(graph/reducer.cpp native/backend/portable/interprete
   "$<$<CXX_COMPILER_ID:GNU>:-fno-crossjumping;-fno-gcse;-fno-tree-slp-vectorize>")
 target_compile_definitions(ski_session PRIVATE SKI_VERSION="${PROJECT_VERSION}")
 
-set(prelude "${PROJECT_SOURCE_DIR}/prelude/prelude.ski")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${prelude}")
-file(READ "${prelude}" SKI_PRELUDE)
-configure_file("${PROJECT_SOURCE_DIR}/cmake/prelude.cpp.in" prelude.cpp @ONLY)
-target_sources(ski_syntax PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/prelude.cpp")
+include("${PROJECT_SOURCE_DIR}/cmake/built_in_texts.cmake")
+ski_built_in_texts("${CMAKE_CURRENT_BINARY_DIR}/built_in_texts.cpp")
+target_sources(ski_load PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/built_in_texts.cpp")
+# So that a change to the library does not rebuild the layer.
+set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/built_in_texts.cpp" PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(ski STATIC)
 add_library(ski::ski ALIAS ski)

@@ -62,6 +62,30 @@ struct Statement {
   /// Its own name, or that of a `let` in it, if that refers to itself, even by way of other names.
   /// The term cannot show this, since the same fixed point can be written by hand.
   std::string recursive_name = {};
+  /// As it is written: a definition's signature, or the `data` that a constructor is of.
+  std::string declaration = {};
+  bool is_constructor = false;
+};
+
+struct ImportedFile {
+  /// As the ImportHandler named it, or such as `std/list.ski`.
+  std::string name;
+  bool is_standard;
+  /// What follows `as`, if anything does.
+  std::string prefix;
+  /// The file that has the import. Empty for a text whose name has no extension.
+  std::string importer;
+};
+
+/// `test "name": left = right`
+struct ProgramTest {
+  /// It may be empty.
+  std::string name;
+  /// Its message is empty.
+  Diagnostic place;
+  Statement left;
+  /// Without it, `left` has to be true.
+  std::optional<Statement> right;
 };
 
 class Origins;
@@ -90,6 +114,7 @@ struct Document {
   std::vector<FreeVariable> free_variables = {};
   /// For the library: where the parts of its terms came from. It may be null.
   std::shared_ptr<const Origins> origins = {};
+  std::vector<ProgramTest> tests = {};
 
   static Document of(Term term) { return {{{Statement::Role::Term, term}}}; }
 
@@ -139,6 +164,9 @@ struct Outline {
     std::string name;
     /// The others that it has, apart from its parameters.
     std::vector<std::string> words;
+    /// A definition includes a signature just before it. Declarations are imports and `data`.
+    enum class Kind : std::uint8_t { Statement, Declarations, Test };
+    Kind kind = Kind::Statement;
   };
 
   std::vector<Piece> pieces;

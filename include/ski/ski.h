@@ -26,6 +26,7 @@
 #include "ski/search.h"
 #include "ski/steps.h"
 #include "ski/term.h"
+#include "ski/typed_programs.h"
 
 namespace ski {
 
@@ -35,6 +36,7 @@ std::string_view version();
 std::string_view prelude_text();
 
 class Workspace;
+struct DefinitionsInForce;
 
 /// Owns terms and definitions. Sessions share nothing, so each thread can have its own.
 ///
@@ -70,6 +72,13 @@ class Session {
 
   // Definitions.
 
+  /// Gives the text of a module that is imported, or the reason why there is none. The path is the
+  /// importing text's folder and then what the import says, as in `app/lib/parser.ski`. A host that
+  /// knows one file by two paths gives it one name. Without a handler, there is only `std/`.
+  /// Returns the handler that it replaces.
+  using ImportHandler = std::function<Result<InputText>(const std::string& path)>;
+  ImportHandler on_import(ImportHandler handler);
+
   /// These return the number of definitions that came into force.
   Result<std::size_t> load_prelude();
   Result<std::size_t> define(std::string_view text, std::string_view file_name = "<input>");
@@ -78,6 +87,14 @@ class Session {
   Result<Term> abbreviate(std::string_view name, Term term);
   /// The prelude's meaning of the name, if it has one, is in force again.
   Result<Done> undefine(std::string_view name);
+  /// All that is in force, the prelude and imports too, to be put back in the same session.
+  using InForce = std::shared_ptr<const DefinitionsInForce>;
+  Result<InForce> in_force();
+  Result<Done> restore_definitions(const InForce& definitions);
+  /// Those of the texts that have been adopted.
+  [[nodiscard]] std::vector<ImportedFile> imports() const;
+  /// Where a name in force is defined, if it came from a text. The message is empty.
+  [[nodiscard]] std::optional<Diagnostic> place_of(std::string_view name) const;
   [[nodiscard]] bool has_prelude() const;
   /// An Abbreviation or a Rule.
   [[nodiscard]] std::optional<Term> definition(std::string_view name) const;
@@ -227,6 +244,9 @@ class Session {
   Result<Beginning> beginning(Term term, ResultForm form = ResultForm::Weak);
   /// Such as `[1, 2]`, `(1, true)` or `"hi"`. Empty for what is no list or pair.
   Result<std::string> describe_data(Term term);
+  /// What `as_data` gives, if the statement has a data type and that comes quickly; or else
+  /// nothing.
+  Result<std::string> describe_value(const Statement& statement);
   /// The numeral and the shortest few names that have its β-normal form, if that comes quickly.
   Result<std::vector<std::string>> other_names(Term term);
 
@@ -249,6 +269,18 @@ class Session {
   Result<std::string> dump(Term term);
   /// The program after a pass of its compiler, with its own names.
   Result<std::string> dump_after(Term term, Pass pass);
+
+  // The types and the tests of programs. Terms that are equal may differ in type, as `""` and `[]`
+  // do, so a statement of the text that was read last is better known than its term.
+
+  /// The error is No, and points at the part that does not fit.
+  Result<MlTyping> ml_type(Term term);
+  Result<MlTyping> ml_type(const Statement& statement);
+  /// The value, printed by that type as text that reads back: `[pair 1 (Node Leaf "a" Leaf)]`.
+  Result<std::string> as_data(Term term, Engine engine = Engine::Auto);
+  Result<std::string> as_data(const Statement& statement, Engine engine = Engine::Auto);
+  /// Showing the values of a test that fails has the limits afresh.
+  Result<TestOutcome> run_test(const ProgramTest& test, Engine engine = Engine::Auto);
 
   // Logic.
 

@@ -22,7 +22,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 NAME = "ski_calculus"
 SOURCES = ["CMakeLists.txt", "pyproject.toml", "README.md", "docs/python.md", "cmake", "include",
-           "prelude", "src", "python"]
+           "prelude", "std", "src", "python"]
 Settings = dict[str, str] | None
 
 

@@ -19,6 +19,8 @@ bool exists(const std::string& path) {
   return fs::exists(path, error);
 }
 
+bool takes_folders(Operands kind) { return kind == Operands::Folders || kind == Operands::Sources; }
+
 bool names_file(const std::string& operand, Operands kind) {
   if (operand == "-") return true;
   // `\x.sk` and `λa.cl` end like file names, but are terms unless there is such a file.
@@ -36,15 +38,17 @@ bool names_file(const std::string& operand, Operands kind) {
     return (!has("{") && !has("(") && !has(";") && !has("=") && !has("->")) || exists(operand);
   if (extension_of(operand) == ".exercise") return true;
   // No derivation is one word with a dot in it.
-  if (kind == Operands::Folders && has(".") &&
-      operand.find_first_of(" =>()") == std::string::npos && !has("→"))
+  if (takes_folders(kind) && has(".") && operand.find_first_of(" =>()") == std::string::npos &&
+      !has("→"))
     return true;
+  // Nor is a test one word.
+  if (kind == Operands::Sources && !has(" ") && !has(":")) return true;
   // A bare word is a term even beside a file of that name, except where terms are unusual.
-  return (has(".") || kind == Operands::Program || kind == Operands::Folders) && exists(operand);
+  return (has(".") || kind == Operands::Program || takes_folders(kind)) && exists(operand);
 }
 
 /// The files in a folder and those below it, by name, without hidden ones.
-std::vector<std::string> files_in(const std::string& folder) {
+std::vector<std::string> files_in(const std::string& folder, Operands kind) {
   std::vector<std::string> paths;
   std::error_code error;
   for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
@@ -56,13 +60,19 @@ std::vector<std::string> files_in(const std::string& folder) {
                access(entry->path().c_str(), R_OK) != 0) {
       // What cannot be read is reported in its turn, and hides no other file.
       entry.disable_recursion_pending();
-      paths.push_back(entry->path());
+      if (kind != Operands::Sources || extension_of(entry->path().string()) == ".ski" ||
+          entry->is_directory(ignored))
+        paths.push_back(folder == "." && kind == Operands::Sources
+                            ? entry->path().lexically_normal()
+                            : entry->path());
     }
   }
   if (error || paths.empty()) {
-    fail(
-        ErrorKind::BadInput,
-        Diagnostic{error ? "cannot list: " + error.message() : "this folder has no files", folder});
+    fail(ErrorKind::BadInput,
+         Diagnostic{error ? "cannot list: " + error.message()
+                          : concat("this folder has no ", kind == Operands::Sources ? ".ski " : "",
+                                   "files"),
+                    folder});
   }
   std::sort(paths.begin(), paths.end());
   return paths;
@@ -85,6 +95,12 @@ Inputs gather_inputs(const Invocation& invocation) {
   const auto read_submission = [&](const std::string& path) {
     try_submission(path, [&] { inputs.push_back(read_file(path)); });
   };
+  const auto read_folder = [&](const std::string& folder) {
+    try_submission(folder, [&] {
+      for (const std::string& path : files_in(folder, kind)) read_submission(path);
+      has_folder = true;
+    });
+  };
   if (kind == Operands::None) {
     if (invocation.operands.empty()) return {};
     fail(ErrorKind::BadInput,
@@ -96,12 +112,9 @@ Inputs gather_inputs(const Invocation& invocation) {
   for (const std::string& operand : invocation.operands) {
     const bool is_file = names_file(operand, kind);
     std::error_code error;
-    if (is_file && kind == Operands::Folders && fs::is_directory(operand, error)) {
-      try_submission(operand, [&] {
-        for (const std::string& path : files_in(operand)) read_submission(path);
-        has_folder = true;
-      });
-    } else if (is_file && kind == Operands::Folders) {
+    if (is_file && takes_folders(kind) && fs::is_directory(operand, error)) {
+      read_folder(operand);
+    } else if (is_file && takes_folders(kind)) {
       read_submission(operand);
     } else if (is_file) {
       inputs.push_back(read_file(operand));
@@ -113,9 +126,16 @@ Inputs gather_inputs(const Invocation& invocation) {
     after_text = !is_file;
   }
   if (kind == Operands::Program && inputs.empty()) {
-    fail(ErrorKind::BadInput, "ski run needs a program; see ski run --help");
+    fail(ErrorKind::BadInput,
+         concat("ski ", invocation.command->info().name, " needs a program; see ski ",
+                invocation.command->info().name, " --help"));
   }
-  if (inputs.empty()) inputs.push_back(read_file("-"));
+  if (inputs.empty()) {
+    InputText piped =
+        kind != Operands::Sources || isatty(STDIN_FILENO) == 0 ? read_file("-") : InputText();
+    kind == Operands::Sources&& piped.bytes.empty() ? read_folder(".")
+                                                    : inputs.push_back(std::move(piped));
+  }
   return {std::move(inputs), std::move(unopened), has_folder};
 }
 

@@ -13,6 +13,7 @@
 #include "ski/messages.h"
 #include "terminal/console.h"
 #include "terminal/files.h"
+#include "terminal/imports.h"
 #include "terminal/system.h"
 
 namespace ski::cli {
@@ -155,6 +156,7 @@ int run_invocation(char** arguments, Invocation invocation, Executable program, 
 int run_reporting_errors(int count, char** arguments, Executable program) {
   Session session;
   session.watch(&interrupted());
+  session.on_import(file_importer());
   std::optional<Console> console;
   const Result<int> status = attempt([&] {
     return run_invocation(arguments, parse_arguments(count, arguments), program, session, console);

@@ -15,6 +15,7 @@ namespace ski::commands {
   ROW(trace) \
   ROW(compile) \
   ROW(run) \
+  ROW(test) \
   ROW(equiv) \
   ROW(type) \
   ROW(prove) \

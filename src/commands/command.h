@@ -12,6 +12,7 @@ enum class Operands : std::uint8_t {
   Term,     ///< Files, or else the words of one text. Without any, standard input.
   Terms,    ///< Each is a file or a text of its own.
   Folders,  ///< As Term, and a folder stands for the files in it.
+  Sources,  ///< The same for the .ski files in it. Without any input, the present folder.
   None,
   Program,  ///< At least one, since standard input is the program's.
 };

@@ -66,6 +66,8 @@ struct Record {
   bool is_verbatim = false;
   /// The result as a term, if it is one. It lasts until the reporter returns.
   std::optional<Term> term = {};
+  /// What that is the result of.
+  const Statement* statement = nullptr;
 
   /// Changes what people see, and leaves the fields as they are.
   void replace_text(std::string other) {

@@ -1,28 +1,58 @@
 #include "commands/typings.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ski::commands {
 namespace {
 
-Record typing_record(Context& context, const Typing& typing) {
-  Session& session = context.session;
-  const Notation notation =
-      context.options.notation() == Notation::Latex ? Notation::Latex : Notation::Spaced;
-  Record record{session.print_formula(typing.type, notation).value(), {}, "type"};
-  if (typing.assumptions.empty()) return record;
+struct PrintedAssumption {
+  Term variable;
+  std::string type;
+};
+
+Record judgement(Context& context, std::string type, const std::vector<PrintedAssumption>& assumed,
+                 bool is_latex) {
+  if (assumed.empty()) return {std::move(type), {}, "type"};
   std::string premises;
   Fields assumptions;
-  for (const auto [variable, type] : typing.assumptions) {
-    const std::string name = session.name(variable).value();
-    const std::string text = session.print_formula(type, notation).value();
-    premises += concat(premises.empty() ? "" : ", ",
-                       notation == Notation::Latex ? context.show(variable) : name, " : ", text);
+  for (const auto& [variable, text] : assumed) {
+    const std::string name = context.session.name(variable).value();
+    premises +=
+        concat(premises.empty() ? "" : ", ", is_latex ? context.show(variable) : name, " : ", text);
     assumptions.push_back({name, text});
-    session.check_output(premises.size()).value();
   }
-  return {concat(premises, notation == Notation::Latex ? " \\vdash " : " |- ", record.text),
-          {{"type", record.text}, {"assumptions", assumptions}}};
+  return {concat(premises, is_latex ? " \\vdash " : " |- ", type),
+          {{"type", type}, {"assumptions", assumptions}}};
+}
+
+Record typing_record(Context& context, const Typing& typing) {
+  Session& session = context.session;
+  const bool is_latex = context.options.notation() == Notation::Latex;
+  std::uint64_t length = 0;
+  const auto printed = [&](Formula type) {
+    std::string text =
+        session.print_formula(type, is_latex ? Notation::Latex : Notation::Spaced).value();
+    session.check_output(length += text.size()).value();
+    return text;
+  };
+  std::vector<PrintedAssumption> assumed;
+  assumed.reserve(typing.assumptions.size());
+  for (const auto [variable, type] : typing.assumptions)
+    assumed.push_back({variable, printed(type)});
+  return judgement(context, printed(typing.type), assumed, is_latex);
+}
+
+Error with_ml_type(Session& session, const Statement& statement, Error error) {
+  if (error.kind != ErrorKind::No) return error;
+  const Result<MlTyping> typing = session.ml_type(statement);
+  constexpr std::size_t kLongestQuoted = 80;
+  if (typing && !typing->untyped) {
+    error.diagnostics[0].advice.push_back(set_option(
+        "system", "ml",
+        typing->type.size() <= kLongestQuoted ? "for the type " + typing->type : "for a type"));
+  }
+  return error;
 }
 
 std::string latex_justification(std::string text) {
@@ -80,7 +110,29 @@ void add_hilbert_proof(Context& context, Term term, const Typing& typing, Record
   record.fields.push_back({"steps", std::move(steps)});
 }
 
-Status report_typings(Context& context, bool with_proofs) {
+Status report_ml_typings(Context& context) {
+  if (context.options.notation() == Notation::Latex)
+    context.reporter.note({"these types are written as plain text", context.options.output});
+  std::set<std::string> noted;
+  const auto report = [&](const Subject& subject, const Document& /*document*/) {
+    const MlTyping typing = context.session.ml_type(subject.statement).value();
+    std::vector<PrintedAssumption> assumed;
+    assumed.reserve(typing.assumptions.size());
+    for (const auto& [variable, type] : typing.assumptions) assumed.push_back({variable, type});
+    Record record = judgement(context, typing.type, assumed, false);
+    if (!subject.name.empty()) {
+      record.replace_text(concat(subject.name, " : ", record.text));
+      record.fields.insert(record.fields.begin(), {"name", subject.name});
+    }
+    context.reporter.result(record);
+    if (typing.untyped && noted.insert(typing.untyped->message).second)
+      context.reporter.note(*typing.untyped);
+    return Status::Yes;
+  };
+  return context.for_each_subject(report, Main::OneOfAll);
+}
+
+Status report_typings(Context& context, bool with_proofs, OtherSystem other) {
   const auto report = [&](const Subject& subject, const Typing& typing) {
     Record record = typing_record(context, typing);
     const std::string heading =
@@ -99,7 +151,11 @@ Status report_typings(Context& context, bool with_proofs) {
     for (const Subject& subject : subjects) terms.push_back(subject.statement.term);
     Status worst = Status::Yes;
     const auto take = [&](std::size_t i, Result<Typing> typing) {
-      const auto job = [&] { return report(subjects[i], std::move(typing).value()); };
+      const auto job = [&] {
+        if (!typing && other == OtherSystem::Suggested)
+          throw Failure(with_ml_type(context.session, subjects[i].statement, typing.error()));
+        return report(subjects[i], std::move(typing).value());
+      };
       worst = std::max(worst, context.run_job(label_of(subjects, i), job));
       return worst != Status::Interrupted;
     };

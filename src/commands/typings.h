@@ -5,8 +5,12 @@
 
 namespace ski::commands {
 
-/// Reports the type of each subject, with its Hilbert proof if `with_proofs`.
-Status report_typings(Context& context, bool with_proofs);
+/// Whether an error says that the term has a type in the system ml.
+enum class OtherSystem : bool { Unmentioned, Suggested };
+/// Reports the simple type of each subject, with its Hilbert proof if `with_proofs`.
+Status report_typings(Context& context, bool with_proofs,
+                      OtherSystem other = OtherSystem::Unmentioned);
+Status report_ml_typings(Context& context);
 /// Makes the numbered lines of a proof of `typing` the text of a record, and one of its fields.
 void add_hilbert_proof(Context& context, Term term, const Typing& typing, Record& record,
                        Negation negation = Negation::Arrow);

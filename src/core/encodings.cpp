@@ -109,6 +109,10 @@ Term list_cons(Terms& terms) {
   return declare(terms, "cons", "htf", terms.apply(terms.bound(0), terms.bound(2), terms.bound(1)));
 }
 
+Term church_pair(Terms& terms) {
+  return declare(terms, "pair", "abf", terms.apply(terms.bound(0), terms.bound(2), terms.bound(1)));
+}
+
 Term list_of(Terms& terms, std::span<const Term> items) {
   const Term cons = list_cons(terms);
   Term list = empty_list(terms);

@@ -26,6 +26,7 @@ bool are_digits(std::string_view text);
 Term church_boolean(Terms& terms, bool value);
 Term empty_list(Terms& terms);
 Term list_cons(Terms& terms);
+Term church_pair(Terms& terms);
 
 Term list_of(Terms& terms, std::span<const Term> items);
 /// `cons 104 (cons 105 nil)` for "hi".

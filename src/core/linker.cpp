@@ -186,6 +186,10 @@ bool is_forward_reference(const Terms& terms, Term term) {
   return terms.kind(term) == Kind::Variable && terms.label(term).starts_with(kForwardMark);
 }
 
+Symbol name_referred_to(Terms& terms, Term reference) {
+  return terms.symbol(terms.label(reference).substr(1));
+}
+
 void link_definitions(Terms& terms, std::span<Statement> statements) {
   Linker(terms, statements).run();
 }

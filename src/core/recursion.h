@@ -20,6 +20,7 @@ namespace ski {
 /// Stands for a name until its definition has been read.
 Term forward_reference(Terms& terms, Symbol name);
 bool is_forward_reference(const Terms& terms, Term term);
+Symbol name_referred_to(Terms& terms, Term reference);
 
 /// Makes each forward reference in `statements` mean the first definition of its name.
 void link_definitions(Terms& terms, std::span<Statement> statements);

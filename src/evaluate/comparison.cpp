@@ -150,8 +150,8 @@ class Comparer {
 
 }  // namespace
 
-logic::Comparison compare(Terms& terms, Term left, Term right) {
-  return Comparer(terms, left, right, Engine::Auto).run();
+logic::Comparison compare(Terms& terms, Term left, Term right, Engine engine) {
+  return Comparer(terms, left, right, engine).run();
 }
 
 Comparison compare_with_evidence(Terms& terms, Term left, Term right, Engine engine) {

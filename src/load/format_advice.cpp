@@ -14,16 +14,19 @@ namespace {
 /// A hint is not worth reading a huge input several times.
 constexpr std::size_t kLargestRetried = 8 << 20;
 
-std::optional<Document> read_afresh(const InputText& input, Format format, Names names,
-                                    bool with_prelude) {
+std::optional<Document> read_afresh(Loader& loader, const InputText& input, Format format,
+                                    Names names, bool with_prelude) {
   Budget budget;
   Terms terms(budget);
   Loader scratch(terms);
+  scratch.modules().find = loader.modules().find;
   const Result<Document> document = attempt([&] {
     if (with_prelude) scratch.load_prelude();
     return scratch.read(input, {format, names});
   });
-  return document && !document->statements.empty() ? std::optional(*document) : std::nullopt;
+  return document && !(document->statements.empty() && document->tests.empty())
+             ? std::optional(*document)
+             : std::nullopt;
 }
 
 /// Lazy K and Jot take an empty text, and BLC takes anything after a term, so that an input reads
@@ -70,11 +73,11 @@ bool is_unlambda_with_effects(const InputText& input) {
   return input.bytes.find('`') != std::string::npos && has_effects && *has_effects;
 }
 
-std::optional<Advice> hint_for(const Loader& loader, ReadOptions options, const InputText& input) {
+std::optional<Advice> hint_for(Loader& loader, ReadOptions options, const InputText& input) {
   if (input.bytes.size() > kLargestRetried) return std::nullopt;
   const Format failed = format_of(input, options.format);
   if (failed == Format::Auto && !loader.has_prelude() &&
-      read_afresh(input, failed, options.names, true)) {
+      read_afresh(loader, input, failed, options.names, true)) {
     return set_option("prelude", "", "as the prelude has it");
   }
   if (failed != Format::Unlambda && is_unlambda_with_effects(input)) {
@@ -84,7 +87,8 @@ std::optional<Advice> hint_for(const Loader& loader, ReadOptions options, const 
   for (const Format format : {Format::Packed, Format::Metamath, Format::DeBruijn, Format::Blc,
                               Format::Bcl, Format::LazyK, Format::Blc8, Format::Auto}) {
     if (format == failed) continue;
-    const std::optional<Document> document = read_afresh(input, format, options.names, false);
+    const std::optional<Document> document =
+        read_afresh(loader, input, format, options.names, false);
     if (!document || (format != Format::Packed && !is_plausible(input, format, *document)))
       continue;
     if (format == Format::Auto) return Advice{Advice::Action::Unset, "format", "", "to read it"};

@@ -9,32 +9,14 @@
 #include "load/formats.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
+#include "syntax/declarations/data.h"
 #include "syntax/lexing/lexer.h"
 #include "syntax/reading/reader.h"
 #include "syntax/text/cursor.h"
+#include "types/definitions.h"
 
 namespace ski {
 namespace {
-
-std::size_t define_all(const Terms& terms, const Document& document, Environment& environment) {
-  std::size_t count = 0;
-  for (const Statement& statement : document.statements) {
-    if (statement.role != Statement::Role::Definition) continue;
-    environment.define(terms.name(statement.term), statement.term);
-    if (statement.has_numeral) environment.mark_numeral_in(terms.name(statement.term));
-    ++count;
-  }
-  return count;
-}
-
-bool requests_prelude(std::string_view text) {
-  Cursor cursor(text);
-  while (true) {
-    while (is_blank(cursor.peek())) cursor.take();
-    if (cursor.rest().starts_with(kPreludeRequest)) return true;
-    if (!skip_comment(cursor)) return false;
-  }
-}
 
 /// Each of its definitions starts a line.
 bool is_in_prelude(std::string_view name) {
@@ -52,22 +34,38 @@ bool is_in_prelude(std::string_view name) {
 
 }  // namespace
 
-std::size_t Loader::load_prelude() {
-  if (has_prelude()) return 0;
+bool requests_prelude(std::string_view text) {
+  Cursor cursor(text);
+  while (true) {
+    while (is_blank(cursor.peek())) cursor.take();
+    if (cursor.rest().starts_with(kPreludeRequest)) return true;
+    if (!skip_comment(cursor)) return false;
+  }
+}
+
+const Environment& Loader::stored_prelude() {
+  if (prelude_text_) return stored_prelude_;
   Environment prelude;
   prelude.enable_numerals();
-  const Source source("prelude", std::string(prelude_text()));
+  const Source source(kPreludeName, std::string(prelude_text()));
   Document document = read_statements(terms_, source, prelude, reading_rules({}, Names::Auto));
   // Its numerals are no part of anyone's input.
   for (Statement& statement : document.statements) statement.has_numeral = false;
-  const std::size_t count = define_all(terms_, document, prelude);
-  prelude_ = std::move(prelude);
-  defined_ = terms_.extent();
-  return count;
+  define_all(document, prelude);
+  stored_prelude_ = std::move(prelude);
+  prelude_text_ = std::const_pointer_cast<Origins>(document.origins);
+  return stored_prelude_;
 }
 
-ReadingRules reading_rules(const InputText& input, Names names, Agreement* agreement) {
-  return {names, input.is_entered, is_in_prelude, agreement};
+std::size_t Loader::load_prelude() {
+  if (has_prelude()) return 0;
+  prelude_ = Environment(&stored_prelude());
+  return prelude_text_->entries().size();
+}
+
+ReadingRules reading_rules(const InputText& input, Names names, Agreement* agreement,
+                           ReadingHost* host) {
+  return {names, input.is_entered, is_in_prelude, agreement, false, host};
 }
 
 Source Loader::open(const InputText& input) {
@@ -78,7 +76,7 @@ Source Loader::open(const InputText& input) {
 
 Document Loader::read(const InputText& input, ReadOptions options, Agreement* agreement) {
   const Format format = format_of(input, options.format);
-  ReadingRules rules = reading_rules(input, options.names, agreement);
+  ReadingRules rules = reading_rules(input, options.names, agreement, this);
   rules.hides_earlier_meanings = options.hides_earlier_meanings;
   Document document = format == Format::Auto
                           ? read_statements(terms_, open(input), environment_, rules)
@@ -89,27 +87,112 @@ Document Loader::read(const InputText& input, ReadOptions options, Agreement* ag
   return document;
 }
 
+std::size_t Loader::define_all(const Document& document, Environment& environment) {
+  const Origins* text =
+      document.origins && document.origins->is_of(terms_) ? document.origins.get() : nullptr;
+  const auto keep = [&] {
+    defined_ = terms_.extent();
+    if (text != nullptr && (kept_texts_.empty() || kept_texts_.back().get() != text))
+      kept_texts_.push_back(document.origins);
+  };
+  std::size_t count = 0;
+  for (const Statement& statement : document.statements) {
+    if (statement.role != Statement::Role::Definition) continue;
+    if (count++ == 0) keep();
+    const Symbol name = terms_.name(statement.term);
+    environment.define(name, statement.term,
+                       text != nullptr ? text->origin_of(statement) : Origin());
+    if (statement.has_numeral) environment.mark_numeral_in(name);
+  }
+  if (text == nullptr || count == 0) return count;
+  for (const DataType& type : text->data_types)
+    environment.define_type(terms_.symbol(type.name), type);
+  return count;
+}
+
 std::size_t Loader::adopt(const Document& document) {
-  const std::size_t count = define_all(terms_, document, environment_);
+  if (document.origins && document.origins->is_of(terms_)) adopt_imports(*document.origins);
+  const std::size_t count = define_all(document, environment_);
   if (count == 0) return 0;
-  defined_ = terms_.extent();
   constexpr std::size_t kMaxPlacesKept = 64;
-  if (adopted_texts_.size() == kMaxPlacesKept) adopted_texts_.erase(adopted_texts_.begin());
-  if (document.origins) adopted_texts_.push_back(document.origins);
   free_variables_.insert(free_variables_.begin(), document.free_variables.begin(),
                          document.free_variables.end());
   free_variables_.resize(std::min(free_variables_.size(), kMaxPlacesKept));
   return count;
 }
 
+void Loader::adopt_imports(const Origins& text) {
+  const std::string file = extension_of(text.source().name()).empty() ? "" : text.source().name();
+  const std::size_t replaced = std::erase_if(imports_, [&](const ImportInForce& earlier) {
+    return (!file.empty() && earlier.importer == file) ||
+           std::any_of(text.imports.begin(), text.imports.end(), [&](const ImportedModule& module) {
+             return module.name == earlier.module.name && module.prefix == earlier.module.prefix &&
+                    module.is_qualified_only == earlier.module.is_qualified_only;
+           });
+  });
+  if (replaced == 0 && text.imports.empty()) return;
+  for (const ImportedModule& module : text.imports) imports_.push_back({file, module});
+  Environment imported(&prelude_);
+  for (const ImportInForce& each : imports_) each.module.add_to(terms_, imported);
+  imported_ = std::move(imported);
+  defined_ = terms_.extent();
+}
+
+Session::InForce Loader::in_force() const {
+  return std::make_shared<DefinitionsInForce>(
+      DefinitionsInForce{this, prelude_, imports_, imported_, environment_});
+}
+
+void Loader::restore(const Session::InForce& definitions) {
+  if (!definitions || definitions->loader != this)
+    fail(ErrorKind::BadInput, message("bad_argument", "these definitions are of another session"));
+  DefinitionsInForce copy = *definitions;
+  prelude_ = std::move(copy.prelude);
+  imports_ = std::move(copy.imports);
+  imported_ = std::move(copy.imported);
+  environment_ = std::move(copy.own);
+}
+
+Origin Loader::origin_of(Term definition) const {
+  const Origin last = last_text_ ? last_text_->origin_of(definition) : Origin();
+  if (last.text != nullptr && last.text->entries()[last.statement].name != kNoName) return last;
+  for (; indexed_texts_ < kept_texts_.size(); ++indexed_texts_) {
+    const Origins& text = *kept_texts_[indexed_texts_];
+    for (std::uint32_t i = 0; i < text.entries().size(); ++i) {
+      if (text.entries()[i].name != kNoName) origins_[text.entries()[i].term] = {&text, i};
+    }
+  }
+  const auto found = origins_.find(definition);
+  return found != origins_.end() ? found->second : Origin();
+}
+
 std::optional<Origins::Place> Loader::place_of(Term term, const Path* path) const {
   std::optional<Origins::Place> place = last_text_ ? last_text_->find(term, path) : std::nullopt;
   // A path leads into what a name stands for, so a statement that is just the name will not do.
   if (terms_.kind(term) < Kind::Named || (place && path == nullptr)) return place;
-  const auto is_found = [&] { return place && place->is_definition; };
-  for (auto text = adopted_texts_.rbegin(); !is_found() && text != adopted_texts_.rend(); ++text)
-    place = (*text)->find(term, path);
-  return is_found() ? place : std::nullopt;
+  const Origins* text = origin_of(term).text;
+  return text != nullptr && text != prelude_text_.get() ? text->find(term, path) : std::nullopt;
+}
+
+std::function<Origin(Term)> Loader::prepare_types() {
+  if (prelude_text_ && prelude_text_->signatures.empty()) {
+    const Source source(kPreludeName, std::string(prelude_signatures()));
+    TokenisedText text(terms_, source, Expected::Terms);
+    prelude_text_->signatures = read_signatures(terms_, text, Environment(), *prelude_text_);
+    text.diagnostics().finish();
+  }
+  return [this](Term definition) { return origin_of(definition); };
+}
+
+void Loader::check_signatures(const Origins& text) {
+  types::check_signatures(terms_, text, prepare_types());
+}
+
+InferredType Loader::infer(const Statement& statement) {
+  Origin origin = last_text_ ? last_text_->origin_of(statement) : Origin();
+  if (origin.text == nullptr && terms_.kind(statement.term) >= Kind::Named)
+    origin = origin_of(statement.term);
+  return types::infer(terms_, origin, statement.term, prepare_types());
 }
 
 void Loader::define(Symbol name, Term definition) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include "core/notes.h"
+#include "load/modules.h"
 #include "ski/ski.h"
 #include "syntax/names/environment.h"
 #include "syntax/printing/printer.h"
@@ -14,12 +15,33 @@
 
 namespace ski {
 
+inline constexpr const char* kPreludeName = "prelude";
 inline constexpr std::string_view kPreludeRequest = "# ski: prelude";
 
+/// Whether kPreludeRequest is among the first comments.
+bool requests_prelude(std::string_view text);
+/// The signatures of the prelude's definitions, which are read only when types are needed.
+std::string_view prelude_signatures();
+
+struct ImportInForce {
+  /// The file that has the import. Empty for a text that is no file.
+  std::string importer;
+  ImportedModule module;
+};
+
+struct DefinitionsInForce {
+  const Loader* loader;
+  Environment prelude;
+  std::vector<ImportInForce> imports;
+  Environment imported;
+  Environment own;
+};
+
 /// Its operations throw Failure.
-class Loader {
+class Loader final : public ReadingHost {
  public:
-  explicit Loader(Terms& terms) : terms_(terms), environment_(&prelude_) {}
+  explicit Loader(Terms& terms)
+      : terms_(terms), imported_(&prelude_), environment_(&imported_), modules_(*this) {}
   Loader(const Loader&) = delete;
   Loader& operator=(const Loader&) = delete;
 
@@ -33,12 +55,31 @@ class Loader {
   void unload_prelude() { prelude_ = Environment(); }
   [[nodiscard]] bool has_prelude() const { return prelude_.has_numerals(); }
 
-  /// Decodes a text, and loads the prelude if kPreludeRequest is among its first comments.
+  /// Whether or not it is in force. A module may ask for it.
+  const Environment& stored_prelude();
+
+  [[nodiscard]] const std::vector<ImportInForce>& imports() const { return imports_; }
+  [[nodiscard]] Modules& modules() { return modules_; }
+  std::vector<ImportedModule> import(const Source& importer, std::span<const Import> imports,
+                                     std::vector<Diagnostic>& notes) override {
+    return modules_.import(importer, imports, notes);
+  }
+  void check_signatures(const Origins& text) override;
+  /// Of a statement of a text that is still known, or else of any term.
+  InferredType infer(const Statement& statement);
+
+  /// Decodes a text, and loads the prelude if it asks for that.
   Source open(const InputText& input);
   /// Reads an input without putting its definitions in force.
   Document read(const InputText& input, ReadOptions options = {}, Agreement* agreement = nullptr);
-  /// Puts a document's definitions in force.
+  /// Puts a document's definitions in force, with its data types and its imports.
   std::size_t adopt(const Document& document);
+  /// Puts its definitions and data types in `environment`, and keeps what they need for good.
+  std::size_t define_all(const Document& document, Environment& environment);
+
+  /// What is in force, to be put back later.
+  [[nodiscard]] Session::InForce in_force() const;
+  void restore(const Session::InForce& definitions);
 
   /// Those of the documents that were adopted, the latest first.
   [[nodiscard]] const std::vector<Document::FreeVariable>& free_variables() const {
@@ -46,6 +87,8 @@ class Loader {
   }
   /// Where a definition in force, or a statement of the last text, was written. See Origins::find.
   [[nodiscard]] std::optional<Origins::Place> place_of(Term term, const Path* path = nullptr) const;
+  /// Where a definition was written, in the last text or else the latest that has it.
+  [[nodiscard]] Origin origin_of(Term definition) const;
   /// `definition` is a Named or a Rule; kNoTerm removes the name.
   void define(Symbol name, Term definition);
   /// Frees the terms and names made since then, unless a definition needs them.
@@ -65,21 +108,34 @@ class Loader {
   std::string show(Term term, Notation notation = Notation::Spaced);
 
  private:
+  void adopt_imports(const Origins& text);
+  /// Gives the prelude its signatures first.
+  std::function<Origin(Term)> prepare_types();
+
   Terms& terms_;
   Notes notes_;
+  Environment stored_prelude_;
+  std::shared_ptr<Origins> prelude_text_;
   Environment prelude_;
+  std::vector<ImportInForce> imports_;
+  Environment imported_;
   Environment environment_;
+  Modules modules_;
   Terms::Extent defined_;
   std::vector<Document::FreeVariable> free_variables_;
-  /// Those of the texts that have definitions in force, the latest last.
-  std::vector<std::shared_ptr<const Origins>> adopted_texts_;
+  /// Every text that an environment has had definitions of, the latest last. Others refer to them.
+  std::vector<std::shared_ptr<const Origins>> kept_texts_;
+  /// The definitions of the first so many of those. Most sessions never ask.
+  mutable std::unordered_map<Term, Origin> origins_;
+  mutable std::size_t indexed_texts_ = 0;
   std::shared_ptr<const Origins> last_text_;
   /// How many terms there were after it was read.
   std::size_t last_text_nodes_ = 0;
   bool escapes_lower_case_ = true;
 };
 
-ReadingRules reading_rules(const InputText& input, Names names, Agreement* agreement = nullptr);
+ReadingRules reading_rules(const InputText& input, Names names, Agreement* agreement = nullptr,
+                           ReadingHost* host = nullptr);
 
 /// The message, with the variable's place if that is among `places`.
 Diagnostic at_free_variable(const std::vector<Document::FreeVariable>& places,

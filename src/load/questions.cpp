@@ -37,7 +37,7 @@ QuestionText::Result equations_in(Loader& loader, std::span<const InputText> inp
   QuestionText::Result all;
   for (std::size_t i = 0; i < texts.size(); ++i) {
     const auto [questions, notes] =
-        texts[i].read(reading_rules(inputs[i], options.names, &agreement));
+        texts[i].read(reading_rules(inputs[i], options.names, &agreement, &loader));
     all.questions.insert(all.questions.end(), questions.begin(), questions.end());
     all.notes.insert(all.notes.end(), notes.begin(), notes.end());
   }

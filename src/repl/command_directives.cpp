@@ -98,6 +98,8 @@ std::vector<InputText> Interpreter::operands(const Command& command, const std::
   if ((format_of_file(path_from(text)) || is_foreign_file(path_from(text))) &&
       std::filesystem::exists(path_from(text), error)) {
     inputs.push_back(read_file(path_from(text)));
+  } else if (text.empty() && kind == Operands::Sources) {
+    for (const std::string& path : loaded_files_) inputs.push_back(read_file(path_from(path)));
   } else if (!text.empty() || (inputs.empty() && kind != Operands::Program)) {
     inputs.push_back(input(text));
   } else if (inputs.empty()) {
@@ -137,6 +139,12 @@ void Interpreter::command(const std::string& text) {
   const std::string output = expand_home(once->shared().output);
   if (!output.empty()) check_writable(output);
   load_requested(once->shared());
+  // What the command's own input defines is for that command.
+  const auto may_define = [](const InputText& each) {
+    return each.is_file || each.bytes.find_first_of("=/") != std::string::npos;
+  };
+  const Session::InForce before =
+      std::ranges::any_of(inputs, may_define) ? session_.in_force().value() : nullptr;
   console_.set_json(once->shared().json);
   console_.redirect(output);
   is_redirected_ = !output.empty();
@@ -148,11 +156,7 @@ void Interpreter::command(const std::string& text) {
   is_redirected_ = false;
   console_.redirect("");
   console_.set_json(settings_.shared().json);
-  // What the command's own input defines is for that command.
-  const auto may_define = [](const InputText& each) {
-    return each.is_file || each.bytes.find('=') != std::string::npos;
-  };
-  if (std::ranges::any_of(inputs, may_define)) definitions_.reinstate();
+  if (before) restore(before);
   if (!done) throw Failure(done.error());
 }
 

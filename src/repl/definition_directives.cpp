@@ -33,7 +33,13 @@ void Interpreter::load(const std::string& path) {
 }
 
 void Interpreter::reload(const std::string& /*unused*/) {
-  if (loaded_files_.empty()) fail(ErrorKind::BadInput, "no file has been loaded");
+  const std::vector<std::string> imports = import_lines(session_, "", Imports::Entered);
+  if (loaded_files_.empty() && imports.empty())
+    fail(ErrorKind::BadInput, "no file has been loaded");
+  for (const std::string& line : imports) {
+    const InputText text{"<input>", line};
+    definitions_.add(session_.read(text).value(), text, false);
+  }
   load_files(loaded_files_);
 }
 
@@ -41,15 +47,22 @@ void Interpreter::load_files(const std::vector<std::string>& paths) {
   // The old definitions go first, or a name above its definition would mean the old one. They come
   // back if there is an error.
   const DefinitionLog before = definitions_;
+  const Session::InForce in_force = session_.in_force().value();
   try {
     for (const std::string& path : paths) definitions_.remove_file(path_from(path));
     for (const std::string& path : paths) load_file(path);
   } catch (const Failure&) {
     definitions_ = before;
-    definitions_.reinstate();
+    restore(in_force);
     throw;
   }
   update_definitions();
+}
+
+void Interpreter::restore(const Session::InForce& definitions) {
+  const bool has_prelude = session_.has_prelude();
+  session_.restore_definitions(definitions).value();
+  if (has_prelude) session_.load_prelude().value();
 }
 
 void Interpreter::load_file(const std::string& path) {
@@ -72,7 +85,7 @@ void Interpreter::save(const std::string& text) {
   if (format_of_file(path).value_or(Format::Auto) != Format::Auto) {
     fail(ErrorKind::BadInput, "definitions are saved as text; name a .ski file");
   }
-  const std::string saved = saved_text(session_, definitions_);
+  const std::string saved = saved_text(session_, definitions_, path);
   const Result<InputText> present =
       attempt([&] { return saved_.contains(path) ? read_file(path) : InputText(); });
   const bool is_edited = saved_.contains(path) && present && present->bytes != saved_.at(path);
@@ -93,8 +106,13 @@ void Interpreter::save(const std::string& text) {
 }
 
 void Interpreter::list_definitions(const std::string& /*unused*/) {
-  for (const std::string& name : definitions_.names())
-    console_.result({definitions_.listed(*definitions_.find(name)), {}, "definition"});
+  for (const std::string& line : import_lines(session_, "")) console_.result({line, {}, "import"});
+  std::string last;
+  for (const std::string& name : definitions_.names()) {
+    // The constructors of a type have one text.
+    const std::string text = definitions_.listed(*definitions_.find(name));
+    if (std::exchange(last, text) != text) console_.result({text, {}, "definition"});
+  }
 }
 
 void Interpreter::undefine(const std::string& names) {
@@ -103,10 +121,10 @@ void Interpreter::undefine(const std::string& names) {
     std::tie(all.emplace_back(), rest) = split_word(rest);
     if (definitions_.find(all.back()) != nullptr) continue;
     fail(ErrorKind::BadInput,
-         concat(quote_word(all.back()),
-                session_.definition(all.back())
-                    ? " is the prelude's, which stays; a definition of your own would hide it"
-                    : " is not defined"));
+         concat(quote_word(all.back()), session_.definition(all.back())
+                                            ? " is the prelude's or a module's, which stays; a "
+                                              "definition of your own would hide it"
+                                            : " is not defined"));
   }
   for (const std::string& name : all) definitions_.remove(name);
   has_unsaved_ = true;
@@ -124,11 +142,15 @@ void Interpreter::info(const std::string& name) {
          concat(quote_word(name), " is not defined",
                 nearest.empty() ? "" : concat("; did you mean '", nearest, "'?")));
   }
-  std::string text =
-      entry != nullptr ? definitions_.listed(*entry) : text_in_prelude(session_, name);
+  const std::string file = session_.place_of(name).value_or(Diagnostic{"", "prelude"}).file;
+  std::string text = entry != nullptr    ? definitions_.listed(*entry)
+                     : file == "prelude" ? text_in_prelude(session_, name)
+                                         : "";
   if (text.empty())
     text = concat(name, " = ", session_.print(session_.body(*term).value()).value());
-  std::string origin = kind == TermKind::Combinator ? "built in" : "the prelude";
+  std::string origin = kind == TermKind::Combinator ? "built in"
+                       : file == "prelude"          ? "the prelude"
+                                                    : file;
   if (entry != nullptr) origin = entry->file.empty() ? "entered here" : entry->file;
   Record record{text, {{"name", name}, {"definition", text}}};
   const auto add_row = [&](const std::string& title, const std::string& value) {
@@ -137,8 +159,11 @@ void Interpreter::info(const std::string& name) {
     record.fields.push_back({title, value});
   };
   add_row("origin", origin);
-  if (const Result<Typing> typing = session_.type(*term))
-    add_row("type", session_.print_formula(typing->type).value());
+  const Result<Typing> typing = session_.type(*term);
+  const std::string simple = typing ? session_.print_formula(typing->type).value() : "";
+  add_row("type", simple);
+  if (const Result<MlTyping> ml = session_.ml_type(*term); ml && !ml->untyped && ml->type != simple)
+    add_row("ml type", ml->type);
   add_row("users", joined(definitions_.users_of(name)));
   console_.result(record);
 }

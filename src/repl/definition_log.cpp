@@ -24,6 +24,8 @@ bool is_saved_version_1(const std::string& text, const std::string& heading) {
 
 std::size_t DefinitionLog::add(const Document& document, const InputText& input,
                                bool is_self_contained) {
+  has_new_declarations_ |=
+      !session_->imports().empty() && (input.is_file || document.statements.empty());
   const std::size_t count = session_->adopt(document).value();
   const std::string all = count != 0 && is_self_contained ? text_of(input).value() : "";
   const bool is_old = is_saved_version_1(all, session_->saved_heading());
@@ -33,6 +35,10 @@ std::size_t DefinitionLog::add(const Document& document, const InputText& input,
     const std::string name = session_->name(statement.term).value();
     std::string text =
         all.empty() ? "" : all.substr(statement.begin, statement.end - statement.begin);
+    if (!text.empty() && !statement.declaration.empty())
+      text = statement.is_constructor ? statement.declaration
+                                      : concat(statement.declaration, '\n', text);
+    has_new_declarations_ |= statement.is_constructor && !entries_.empty();
     const bool has_changed_meaning =
         is_old && (text.find('[') != std::string::npos || text.find("lambda") != std::string::npos);
     const bool is_rereadable = !text.empty() && !has_changed_meaning;
@@ -43,7 +49,8 @@ std::size_t DefinitionLog::add(const Document& document, const InputText& input,
                   number,
                   {},
                   is_rereadable,
-                  false});
+                  false,
+                  statement.is_constructor});
     changed_[name] = time_;
   }
   return count;
@@ -75,12 +82,19 @@ void DefinitionLog::remove_file(const std::string& file) {
   }
 }
 
-void DefinitionLog::reinstate() {
-  for (const std::string& name : session_->defined_names()) session_->undefine(name).value();
-  Document all;
-  for (const auto& [name, entry] : entries_)
-    all.statements.push_back({Statement::Role::Definition, entry.definition});
-  session_->adopt(all).value();
+void DefinitionLog::follow_declarations(const std::map<std::string, std::size_t>& changed,
+                                        Aftermath& aftermath) {
+  std::vector<std::string> entered = names();
+  std::erase_if(entered, [&](const std::string& name) {
+    const Entry& entry = *find(name);
+    return changed.contains(name) || !entry.file.empty() || !can_reread(entry) ||
+           (!is_function(entry) && leads_back(name));
+  });
+  const Result<std::vector<std::string>> updated = reread(entered);
+  if (!updated) return void(aftermath.obstacle = updated.error().message());
+  for (const std::string& name : *updated) {
+    if (std::ranges::count(aftermath.updated, name) == 0) aftermath.updated.push_back(name);
+  }
 }
 
 DefinitionLog::Aftermath DefinitionLog::update() {
@@ -113,9 +127,10 @@ DefinitionLog::Aftermath DefinitionLog::update() {
   const bool would_loop = std::ranges::any_of(pending, [&](const std::string& name) {
     return is_newest(name) && !is_function(*find(name)) && leads_back(name);
   });
-  Aftermath aftermath{
-      would_loop ? std::vector<std::string>() : reread(in_order({pending.begin(), pending.end()})),
-      {}};
+  const Result<std::vector<std::string>> updated =
+      reread(would_loop ? std::vector<std::string>() : in_order({pending.begin(), pending.end()}));
+  Aftermath aftermath{updated ? *updated : std::vector<std::string>(), {}};
+  if (std::exchange(has_new_declarations_, false)) follow_declarations(changed, aftermath);
   std::erase_if(aftermath.updated, [&](const std::string& name) {
     aftermath.is_recursive |= is_newest(name) && leads_back(name);
     return is_newest(name);
@@ -154,18 +169,20 @@ bool DefinitionLog::can_reread(const Entry& entry) const {
   const bool may_differ =
       entry.had_prelude != session_->has_prelude() &&
       (entry.text.find('[') != std::string::npos || std::ranges::any_of(entry.words, is_digits));
-  return entry.is_rereadable && !may_differ && std::ranges::none_of(entry.words, must_stay);
+  return entry.is_rereadable && !entry.is_constructor && !may_differ &&
+         std::ranges::none_of(entry.words, must_stay);
 }
 
 /// As one text, so that they can refer to each other. Returns those that have changed.
-std::vector<std::string> DefinitionLog::reread(const std::vector<std::string>& names) {
-  if (names.empty()) return {};
+Result<std::vector<std::string>> DefinitionLog::reread(const std::vector<std::string>& names) {
+  std::vector<std::string> updated;
+  if (names.empty()) return updated;
   InputText input{.name = "<input>", .bytes = "", .is_entered = true};
   for (const std::string& name : names) input.bytes += find(name)->text + '\n';
   const Result<Document> document = session_->read(input, {.hides_earlier_meanings = true});
-  if (!document || document->statements.size() != names.size()) return {};
+  if (!document) return document.error();
+  if (document->statements.size() != names.size()) return updated;
   session_->adopt(*document).value();
-  std::vector<std::string> updated;
   for (std::size_t i = 0; i < names.size(); ++i) {
     Entry entry = *find(names[i]);
     if (entry.definition != document->statements[i].term) updated.push_back(names[i]);

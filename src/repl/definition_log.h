@@ -26,6 +26,8 @@ class DefinitionLog {
     /// Whether its text still reads the same, apart from those.
     bool is_rereadable;
     bool had_prelude;
+    /// Then its text is the whole `data` declaration. Any other's includes its signature.
+    bool is_constructor = false;
   };
 
   /// What came of a change for the other definitions.
@@ -34,6 +36,8 @@ class DefinitionLog {
     std::vector<std::string> stale;
     /// The new definition now refers to itself by way of those.
     bool is_recursive = false;
+    /// Why the entered definitions could not follow a type or a module that has been replaced.
+    std::string obstacle = {};
   };
 
   /// With `binds_late`, defining a name also updates those that had it as a free variable.
@@ -47,8 +51,6 @@ class DefinitionLog {
   void remove_file(const std::string& file);
   /// Deals with what was added and removed since this was last called.
   Aftermath update();
-  /// Makes the session's definitions those of this log again.
-  void reinstate();
 
   /// Null if there is none.
   [[nodiscard]] const Entry* find(const std::string& name) const;
@@ -66,7 +68,9 @@ class DefinitionLog {
   [[nodiscard]] bool leads_back(const std::string& name) const;
   [[nodiscard]] bool can_reread(const Entry& entry) const;
   [[nodiscard]] std::vector<std::string> in_order(const std::set<std::string>& names) const;
-  std::vector<std::string> reread(const std::vector<std::string>& names);
+  Result<std::vector<std::string>> reread(const std::vector<std::string>& names);
+  /// A term does not show which types and modules it was read with.
+  void follow_declarations(const std::map<std::string, std::size_t>& changed, Aftermath& aftermath);
 
   Session* session_;
   bool binds_late_;
@@ -76,6 +80,8 @@ class DefinitionLog {
   /// Since the last update. Each name has the time of its change, which each addition advances.
   std::map<std::string, std::size_t> changed_;
   std::size_t time_ = 0;
+  /// Since the last update, a constructor or an import has taken the place of an earlier one.
+  bool has_new_declarations_ = false;
 };
 
 }  // namespace ski::cli

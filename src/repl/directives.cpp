@@ -17,7 +17,7 @@ constexpr std::array kOwnDirectives = {
     Directive{"help", "[COMMAND]", "Show this list, or a command's options", &Interpreter::help,
               false},
     Directive{"load", "FILE", "Load definitions", &Interpreter::load},
-    Directive{"reload", "", "Load the same files again", &Interpreter::reload},
+    Directive{"reload", "", "Load the same files and modules again", &Interpreter::reload},
     Directive{"set", "OPTION VALUE", "Set an option, or restore its default; alone, list them",
               &Interpreter::set, false},
     Directive{"save", "FILE", "Save the definitions", &Interpreter::save},
@@ -54,8 +54,9 @@ std::span<const Directive> directives() {
       // There is no shell here to cut the line into arguments.
       std::string_view usage = info->usage == "TERM TERM" ? "TERM = TERM" : info->usage;
       if (info->operands == Operands::Program) usage = "[PROGRAM]";
+      if (info->operands == Operands::Sources) usage = "[FILE]";
       rows.push_back({info->name, usage, info->summary, &Interpreter::command,
-                      !usage.empty() && info->operands != Operands::Program});
+                      !usage.empty() && !usage.starts_with('[')});
     }
     return rows;
   }();
@@ -108,6 +109,8 @@ void Interpreter::help(const std::string& topic) {
   row("'TERM", "Print each step");
   row("NAME = TERM", "Define an abbreviation");
   row("NAME x y = TERM", "Declare a combinator");
+  row("import PATH", "Import a module, such as std/list");
+  row("data NAME = ...", "Declare a type and its constructors");
   for (const Directive& entry : directives())
     row(concat(':', entry.name, ' ', entry.usage), entry.help);
 }

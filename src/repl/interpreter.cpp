@@ -145,6 +145,10 @@ void Interpreter::statements(const std::string& text) {
   for (std::size_t i = 0; i < outline.pieces.size() && !interrupted(); ++i) {
     const Outline::Piece& piece = outline.pieces[i];
     if (!lookahead.take(i)) continue;
+    if (piece.kind == Outline::Piece::Kind::Declarations) {
+      guarded([&] { define(piece.text); });
+      continue;
+    }
     // What is piped must not depend on how much of it has arrived, so only an error looks ahead.
     const bool looks_ahead = is_interactive_ || (!piece.name.empty() && lookahead.is_wanted_by(i) &&
                                                  !is_readable(piece.text));
@@ -152,7 +156,11 @@ void Interpreter::statements(const std::string& text) {
       const InputText definitions = looks_ahead ? lookahead.take_definitions_for(i) : piece.text;
       if (!definitions.bytes.empty()) guarded([&] { define(definitions); });
     }
-    if (piece.name.empty()) guarded([&] { call(*eval, {piece.text}); });
+    if (piece.kind == Outline::Piece::Kind::Test) {
+      guarded([&] { call(*settings_.command("test"), {piece.text}); });
+    } else if (piece.name.empty()) {
+      guarded([&] { call(*eval, {piece.text}); });
+    }
   }
 }
 
@@ -186,6 +194,9 @@ void Interpreter::update_definitions() {
   if (!aftermath.updated.empty())
     note({concat("this also changes ", listed(aftermath.updated),
                  aftermath.is_recursive ? ", and the names now refer to each other" : "")});
+  if (!aftermath.obstacle.empty())
+    note({concat("what was entered before keeps the earlier declarations, since ",
+                 aftermath.obstacle)});
   if (!aftermath.stale.empty())
     note({concat(listed(aftermath.stale), aftermath.stale.size() == 1 ? " keeps" : " keep",
                  " the earlier meaning; :defs shows what is stale")});
@@ -224,12 +235,14 @@ void Interpreter::result(const Record& record) {
   keep_result(*record.term);
   if (!is_interactive_ || is_redirected_ || record.text_field != "result" || !record.fields.empty())
     return;
-  std::string gloss = session_.describe_data(*record.term).value();
+  std::string gloss =
+      record.statement != nullptr ? session_.describe_value(*record.statement).value() : "";
+  if (gloss.empty()) gloss = session_.describe_data(*record.term).value();
   if (gloss == record.text || gloss.ends_with(", " + record.text))
     gloss.resize(gloss.size() - std::min(gloss.size(), record.text.size() + 2));
   if (!gloss.empty()) gloss.insert(0, "  = ");
   for (const std::string& name : session_.other_names(*record.term).value())
-    gloss += concat(gloss.empty() ? "  = " : ", ", name);
+    if (gloss != "  = " + name) gloss += concat(gloss.empty() ? "  = " : ", ", name);
   if (!gloss.empty()) console_.tell(gloss, true);
 }
 

@@ -68,6 +68,8 @@ class Interpreter final : private Reporter {
   void load_requested(const SharedOptions& options);
   void load_files(const std::vector<std::string>& paths);
   void load_file(const std::string& path);
+  /// The prelude stays, if it has come since.
+  void restore(const Session::InForce& definitions);
   /// Has the definitions follow a change, and says what came of it.
   void update_definitions();
   void settings_changed(const std::string& name);

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <iomanip>
+#include <sstream>
 
 #include "ski/failure.h"
 #include "ski/messages.h"
+#include "terminal/imports.h"
 
 namespace ski::cli {
 namespace {
@@ -13,8 +16,8 @@ namespace {
 /// Writes the file and reads it back, until every definition comes back as it is.
 class Saver {
  public:
-  Saver(Session& session, const DefinitionLog& log)
-      : session_(session), log_(log), names_(log.names()) {
+  Saver(Session& session, const DefinitionLog& log, const std::string& path)
+      : session_(session), log_(log), path_(path), names_(log.names()) {
     for (const std::string& name : names_) {
       const DefinitionLog::Entry& entry = *log.find(name);
       if (!entry.is_rereadable || !log.outdated_word(entry).empty()) written_out_.insert(name);
@@ -33,6 +36,8 @@ class Saver {
  private:
   std::string draft() {
     std::string text = session_.saved_heading();
+    for (const std::string& import : import_lines(session_, path_)) text += import + '\n';
+    std::set<std::string> types;
     first_lines_.clear();
     auto line = static_cast<std::size_t>(1 + std::ranges::count(text, '\n'));
     for (const std::string& name : names_) {
@@ -43,6 +48,9 @@ class Saver {
         for (const char byte : entry.text) part += byte == '\n' ? "\n# " : std::string(1, byte);
         part += concat(part.empty() ? "" : "\n",
                        session_.standalone_text(entry.definition, true).value());
+      } else if (entry.is_constructor && !types.insert(part).second) {
+        first_lines_.push_back(line);
+        continue;
       }
       first_lines_.push_back(line);
       line += static_cast<std::size_t>(1 + std::ranges::count(part, '\n'));
@@ -54,7 +62,8 @@ class Saver {
   void check(const std::string& text) {
     Session other;
     other.set_limits(session_.limits());
-    const Result<std::size_t> read = other.define(text);
+    other.on_import(file_importer());
+    const Result<std::size_t> read = other.define(text, path_);
     if (!read && read.error().kind != ErrorKind::BadInput) throw Failure(read.error());
     if (!read) {
       for (const Diagnostic& error : read.error().diagnostics) {
@@ -83,6 +92,7 @@ class Saver {
 
   Session& session_;
   const DefinitionLog& log_;
+  const std::string& path_;
   std::vector<std::string> names_;
   std::vector<std::size_t> first_lines_;
   /// Those that are printed from their terms.
@@ -91,8 +101,37 @@ class Saver {
 
 }  // namespace
 
-std::string saved_text(Session& session, const DefinitionLog& definitions) {
-  return Saver(session, definitions).run();
+std::string saved_text(Session& session, const DefinitionLog& definitions,
+                       const std::string& path) {
+  return Saver(session, definitions, path).run();
+}
+
+std::vector<std::string> import_lines(const Session& session, const std::string& path,
+                                      Imports which) {
+  namespace fs = std::filesystem;
+  std::vector<std::string> lines;
+  for (const ImportedFile& file : session.imports()) {
+    if (which == Imports::Entered && !file.importer.empty()) continue;
+    std::error_code error;
+    std::string module =
+        file.is_standard ? file.name
+                         : fs::absolute(file.name, error)
+                               .lexically_normal()
+                               .lexically_relative(fs::absolute(path.empty() ? "here" : path, error)
+                                                       .lexically_normal()
+                                                       .parent_path())
+                               .string();
+    if (!file.is_standard && module.starts_with("std/")) module.insert(0, "./");
+    if (module.ends_with(".ski")) module.resize(module.size() - 4);
+    const bool is_plain = std::ranges::all_of(module, [](unsigned char byte) {
+      return std::isalnum(byte) != 0 || byte == '/' || byte == '_' || byte == '.';
+    });
+    std::ostringstream quoted;
+    quoted << std::quoted(module);
+    lines.push_back(concat("import ", is_plain ? module : quoted.str(),
+                           file.prefix.empty() ? "" : " as ", file.prefix));
+  }
+  return lines;
 }
 
 bool is_someone_elses(const Session& session, const std::string& path) {

@@ -1,5 +1,7 @@
 #include "run/prober.h"
 
+#include <algorithm>
+
 namespace ski {
 namespace {
 
@@ -72,6 +74,18 @@ ListShape Prober::open_list(LastArgument last) {
   if (pop_atom(second)) return ListShape::Pair;
   discard(2);
   return ListShape::Other;
+}
+
+std::optional<std::uint32_t> Prober::open_constructor(std::span<const std::uint32_t> fields) {
+  std::vector<Machine::Atom> branches(fields.size());
+  for (Machine::Atom& branch : branches) branch = apply_to_fresh_atom();
+  const std::optional<Machine::Head> head = open(*std::max_element(fields.begin(), fields.end()));
+  if (!head) return std::nullopt;
+  for (std::uint32_t i = 0; i < fields.size(); ++i) {
+    if (head->atom == branches[i] && head->arguments == fields[i]) return i;
+  }
+  discard(head->arguments);
+  return std::nullopt;
 }
 
 Machine::Atom Prober::apply_to_fresh_atom() {

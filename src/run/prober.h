@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/machine.h"
@@ -45,6 +46,10 @@ class Prober {
   std::optional<bool> pop_boolean();
   /// Pops a list, and for a pair pushes its tail and then its head.
   ListShape open_list(LastArgument last = LastArgument::Checked);
+
+  /// Pops a value in Scott's encoding, given how many fields each constructor has. Returns which
+  /// it is, and pushes its fields, the first on top.
+  std::optional<std::uint32_t> open_constructor(std::span<const std::uint32_t> fields);
 
  private:
   /// Reads one application at a time.

@@ -8,6 +8,10 @@
 
 namespace ski {
 
+Session::ImportHandler Session::on_import(ImportHandler handler) {
+  return std::exchange(workspace_->loader().modules().find, std::move(handler));
+}
+
 Result<std::size_t> Session::load_prelude() {
   return guarded(*workspace_, {}, [&] { return workspace_->loader().load_prelude(); });
 }
@@ -41,6 +45,31 @@ Result<Done> Session::undefine(std::string_view name) {
   return guarded(*workspace_, {}, [&] {
     return workspace_->loader().define(workspace_->terms().symbol(name), kNoTerm), Done();
   });
+}
+
+Result<Session::InForce> Session::in_force() {
+  return guarded(*workspace_, {}, [&] { return workspace_->loader().in_force(); });
+}
+
+Result<Done> Session::restore_definitions(const InForce& definitions) {
+  return guarded(*workspace_, {},
+                 [&] { return workspace_->loader().restore(definitions), Done(); });
+}
+
+std::vector<ImportedFile> Session::imports() const {
+  std::vector<ImportedFile> files;
+  for (const auto& [importer, module] : workspace_->loader().imports())
+    files.push_back(
+        {module.name, module.is_standard, module.is_qualified_only ? module.prefix : "", importer});
+  return files;
+}
+
+std::optional<Diagnostic> Session::place_of(std::string_view name) const {
+  const Meaning* meaning =
+      workspace_->loader().environment().meaning(workspace_->terms().find_symbol(name));
+  if (meaning == nullptr || meaning->origin.text == nullptr) return std::nullopt;
+  const auto [text, statement] = meaning->origin;
+  return text->source().at(text->entries()[statement].span);
 }
 
 bool Session::has_prelude() const { return workspace_->loader().has_prelude(); }

@@ -6,8 +6,9 @@
 namespace ski::commands {
 namespace {
 
-enum class Decoding : std::uint8_t { Term, Number, Bool, List, Text };
-constexpr std::array<std::string_view, 5> kDecodings = {"term", "number", "bool", "list", "text"};
+enum class Decoding : std::uint8_t { Term, Number, Bool, List, Text, Data };
+constexpr std::array<std::string_view, 6> kDecodings = {"term", "number", "bool",
+                                                        "list", "text",   "data"};
 
 struct EvalFlags {
   std::optional<Decoding> as;
@@ -24,7 +25,8 @@ struct EvalFlags {
     table.output();
     table.stats();
     table.certificate();
-    table.choice("as", "KIND", as, "Decode the result by how it behaves", kDecodings);
+    table.choice("as", "KIND", as, "Decode the result by how it behaves; data goes by its type",
+                 kDecodings);
     table.choice("strategy", "ORDER", strategy, "Which redex comes next");
     table.choice("engine", "ENGINE", engine, "The evaluator to use");
     table.flag("eta", eta, "Print the βη-normal form, as a λ-term");
@@ -66,6 +68,7 @@ class Evaluation {
       record.fields.insert(record.fields.begin(), {"name", subject.name});
     }
     record.term = normal_form_.value_or(subject.statement.term);
+    record.statement = &subject.statement;
     context_.reporter.result(record);
     if (!context_.options.stats) return;
     context_.report_usage(normal_form_ ? Fields{{"leaves", session_.size(*normal_form_).value()}}
@@ -107,7 +110,8 @@ class Evaluation {
     const Decoding as = flags_.as.value_or(Decoding::Term);
     const bool is_lazy = strategy_ == Strategy::Normal || as != Decoding::Term;
     if (status_for(error.kind) != Status::Unknown || as == Decoding::Number ||
-        as == Decoding::Bool || !is_lazy || context_.failed_jobs >= kFailuresLookedInto)
+        as == Decoding::Bool || as == Decoding::Data || !is_lazy ||
+        context_.failed_jobs >= kFailuresLookedInto)
       throw Failure(std::move(error));
     ResultForm form = is_by_beta() ? ResultForm::Lambda : ResultForm::Weak;
     if (as != Decoding::Term) form = as == Decoding::List ? ResultForm::List : ResultForm::Text;
@@ -133,6 +137,7 @@ class Evaluation {
       case Decoding::Bool: return bool_record(session_.as_bool(term, engine_).value());
       case Decoding::List: return list_record(session_.as_list(term, engine_).value());
       case Decoding::Text: return text_record(session_.as_text(term, engine_).value());
+      case Decoding::Data: return {session_.as_data(statement, engine_).value(), {}, "result"};
       case Decoding::Term: break;
     }
     const bool writes_program = context_.options.writes_program_file();

@@ -8,6 +8,7 @@
 #include "syntax/lexing/quotes.h"
 #include "syntax/lexing/remarks.h"
 #include "syntax/markup/latex_lines.h"
+#include "syntax/names/environment.h"
 #include "syntax/names/letters.h"
 #include "syntax/spellings.h"
 #include "syntax/text/unicode.h"
@@ -283,7 +284,11 @@ class Lexer {
     Cursor end = cursor_;
     for (char32_t code = cursor_.take(); continues_word(code); code = cursor_.take()) {
       terms_.budget().tick();
-      if (code == U'″') {
+      if (code == ':') {
+        cursor_.take();
+        word_ += kQualifier;
+        is_whole_ = true;
+      } else if (code == U'″') {
         word_ += "''";
       } else {
         append_utf8(word_, code);
@@ -311,6 +316,10 @@ class Lexer {
     if (is_letter(code) || is_letter_suffix(code) || code == '_' || code == U'″') return true;
     if (code == '*') return word_.back() == 'B';
     if (expected_ == Expected::Formulas) return false;
+    if (code == ':') {
+      Cursor ahead = cursor_;
+      return ahead.accept(':') && (is_letter(ahead.peek()) || ahead.peek() == '_');
+    }
     // `is-nil` and `add-1` are names, but `n-1` is arithmetic.
     const bool has_next_part = code == '-' && (is_letter(cursor_.peek()) ||
                                                (is_digit(cursor_.peek()) && word_.size() > 2));
@@ -424,7 +433,7 @@ bool is_one_word(Terms& terms, Symbol name, Expected expected) {
   const Result<Source> source = attempt([&] { return Source("", terms.spelling(name)); });
   if (!source) return false;
   const Token first = Lexer(terms, source->text(), expected, nullptr).run().tokens[0];
-  return first.is(TokenKind::Word) && first.symbol() == name;
+  return first.is(TokenKind::Word) && first.symbol() == name && !is_qualified(source->text());
 }
 
 Token invalid_token(Terms& terms, Token place, const Diagnostic& error) {
@@ -459,6 +468,7 @@ Diagnostic unexpected(const Terms& terms, const Source& source, Token token) {
       return message("unexpected_character", "unexpected character {}",
                      describe_character(Cursor(source.text(), token.offset()).peek()));
     case TokenKind::Let: return message("unexpected", "unexpected '{}'", "let");
+    case TokenKind::Of: return missing_keyword("of", "case");
     case TokenKind::LoneLet: return missing_keyword("let", "in");
     case TokenKind::In: return missing_keyword("in", "let");
     default: {

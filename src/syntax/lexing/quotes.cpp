@@ -9,6 +9,9 @@
 namespace ski {
 namespace {
 
+constexpr std::string_view kEscapes = "ntr0\\\"'";
+constexpr std::string_view kMeanings{"\n\t\r\0\\\"'", kEscapes.size()};
+
 std::string in_single_quotes(std::string_view text) {
   std::string quoted = "'";
   for (const char byte : text) {
@@ -20,8 +23,6 @@ std::string in_single_quotes(std::string_view text) {
 
 /// Adds to `bytes` what the escape after a backslash stands for, and moves past it.
 bool take_escape(std::string_view text, std::size_t& at, std::string& bytes) {
-  constexpr std::string_view kEscapes = "ntr0\\\"'";
-  constexpr std::string_view kMeanings{"\n\t\r\0\\\"'", kEscapes.size()};
   if (at == text.size()) return false;
   if (const std::size_t index = kEscapes.find(text[at]); index != std::string_view::npos) {
     bytes += kMeanings[index];
@@ -38,6 +39,28 @@ bool take_escape(std::string_view text, std::size_t& at, std::string& bytes) {
 }
 
 }  // namespace
+
+std::string quoted_bytes(std::string_view bytes, char quote) {
+  constexpr std::string_view kHexDigits = "0123456789abcdef";
+  std::string text(1, quote);
+  for (std::size_t at = 0; at < bytes.size();) {
+    const std::size_t start = at;
+    const char32_t code = next_code_point(bytes, at);
+    const std::size_t escape = code < 0x80 ? kMeanings.find(bytes[start]) : std::string_view::npos;
+    const std::string_view character = bytes.substr(start, at - start);
+    if (escape != std::string_view::npos &&
+        (code == char32_t(quote) || (code != '"' && code != '\''))) {
+      text += concat('\\', kEscapes[escape]);
+    } else if (code != kInvalidCodePoint && !is_invisible(code) &&
+               without_controls(character) == character) {
+      text += character;
+    } else {
+      for (const unsigned char byte : character)
+        text += concat("\\x", kHexDigits[byte / 16], kHexDigits[byte % 16]);
+    }
+  }
+  return text + quote;
+}
 
 Quoted scan_text(std::string_view text) {
   Quoted quoted;

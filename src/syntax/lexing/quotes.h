@@ -32,4 +32,7 @@ Term atom_called(Terms& terms, std::string_view text);
 /// An atom's name, in quotes if a formula would read it as something else.
 std::string written_atom(const std::string& name);
 
+/// The reverse of `scan_text` and `scan_character`. It has nothing that would act on a terminal.
+std::string quoted_bytes(std::string_view bytes, char quote);
+
 }  // namespace ski

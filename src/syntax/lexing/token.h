@@ -41,6 +41,9 @@ enum class TokenKind : std::uint8_t {
   If,
   Then,
   Else,
+  Case,
+  Of,
+  Test,  ///< The keyword, which its name and a colon follow.
   Ellipsis,
   Step,           ///< In a derivation, an arrow or equals sign between two terms.
   Justification,  ///< In a derivation; the symbol holds its text.
@@ -80,7 +83,7 @@ class Token {
     return is(TokenKind::Word) || is(TokenKind::Open) || is(TokenKind::OpenSquare) ||
            is(TokenKind::OpenList) || is(TokenKind::Text) || is(TokenKind::Lambda) ||
            is(TokenKind::Ampersand) || is(TokenKind::Caret) || is(TokenKind::Backtick) ||
-           is(TokenKind::Star) || is(TokenKind::If);
+           is(TokenKind::Star) || is(TokenKind::If) || is(TokenKind::Case);
   }
 
   /// Another token in the same place.

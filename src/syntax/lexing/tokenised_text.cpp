@@ -3,6 +3,7 @@
 #include "syntax/lexing/binder_spellings.h"
 #include "syntax/lexing/brackets.h"
 #include "syntax/lexing/conditionals.h"
+#include "syntax/lexing/keywords.h"
 #include "syntax/lexing/margins.h"
 #include "syntax/markup/latex.h"
 #include "syntax/markup/markdown.h"
@@ -22,7 +23,7 @@ bool has_lambda_word(const Terms& terms) {
 }  // namespace
 
 TokenisedText::TokenisedText(Terms& terms, const Source& source, Expected expected,
-                             const Environment& environment)
+                             const Environment& environment, Written written)
     : terms_(terms),
       source_(source),
       expected_(expected),
@@ -31,7 +32,12 @@ TokenisedText::TokenisedText(Terms& terms, const Source& source, Expected expect
       lexed_(lex(terms, plain(), expected, diagnostics_,
                  environment.has_numerals() && !is_saved_version_1())) {
   if (expected != Expected::Formulas && expected != Expected::Indices) {
-    if (expected == Expected::Derivation) restore_local_signs();
+    if (expected == Expected::Derivation) {
+      restore_local_signs();
+    } else if (!is_saved_version_1()) {
+      declarations_ =
+          take_declarations(terms, source, plain(), lexed_, expected, environment, written);
+    }
     const auto is_defined = [&](std::string_view word) {
       return environment.find(terms.find_symbol(word)) != kNoTerm;
     };
@@ -46,6 +52,8 @@ TokenisedText::TokenisedText(Terms& terms, const Source& source, Expected expect
           terms, source, lexed_.tokens,
           {is_defined("lambda") || is_saved_version_1(), is_saved_version_1(), has_lists});
     if (has_lists) find_lists(terms, lexed_.tokens);
+    if (lexed_.has_any({TokenKind::Arrow}) && !is_defined("case") && !is_defined("of"))
+      find_cases(terms, lexed_.tokens);
     if (environment.has_numerals() && plain().find("then") != std::string_view::npos &&
         !is_defined("then") && !is_defined("else"))
       find_conditionals(terms, lexed_.tokens);
@@ -91,6 +99,11 @@ TextSpan TokenisedText::span(Token token) const {
   return {token.offset(), sign != lexed_.signs.end()
                               ? sign->second.end
                               : end_of_token(terms_, plain(), token, expected_)};
+}
+
+std::string TokenisedText::written(const Declaration& declaration) const {
+  const std::size_t begin = declaration.tokens().front().offset();
+  return source_.text().substr(begin, span(declaration.tokens().back()).end - begin);
 }
 
 TextSpan TokenisedText::extent(Tokens tokens) const {

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "syntax/lexing/declarations.h"
 #include "syntax/lexing/lexer.h"
 #include "syntax/names/environment.h"
 #include "syntax/notes/diagnostics.h"
@@ -16,11 +17,11 @@ inline constexpr std::string_view kSavedHeading = "# Definitions saved by ski.\n
 inline constexpr std::string_view kSavedVersion = "# ski: version 2\n";
 
 /// A text as tokens, with its markup and the other spellings of λ made plain. Every other byte is
-/// blank, or among what its diagnostics have as skipped.
+/// blank, in a declaration, or among what its diagnostics have as skipped.
 class TokenisedText {
  public:
   TokenisedText(Terms& terms, const Source& source, Expected expected,
-                const Environment& environment = Environment());
+                const Environment& environment = Environment(), Written written = Written::InFile);
 
   [[nodiscard]] const Source& source() const { return source_; }
   /// The text with markers, as in cursor.h, for its markup.
@@ -37,10 +38,13 @@ class TokenisedText {
   [[nodiscard]] bool is_saved_version_1() const;
 
   [[nodiscard]] StatementList statements(Binders binders = Binders::Named) const;
+  [[nodiscard]] const std::vector<Declaration>& declarations() const { return declarations_; }
   /// The free variables that the text declares, as in `x/;`.
   [[nodiscard]] const std::vector<Symbol>& declared_variables() const { return declared_; }
 
   [[nodiscard]] TextSpan span(Token token) const;
+  /// As it is in the source.
+  [[nodiscard]] std::string written(const Declaration& declaration) const;
   /// The bytes that these tokens were written with, with any markup around them.
   [[nodiscard]] TextSpan extent(Tokens tokens) const;
 
@@ -57,6 +61,7 @@ class TokenisedText {
   bool has_latex_ = false;
   std::optional<std::string> plain_;
   Lexed lexed_;
+  std::vector<Declaration> declarations_;
   std::vector<Symbol> declared_;
 };
 

@@ -21,10 +21,13 @@ class Survey {
         case NodeKind::Reference: return word(token.with(Token::kWhole));
         case NodeKind::Definition:
         case NodeKind::Let:
+        case NodeKind::Field:
         case NodeKind::Parameter: return bind(token.with(Token::kWhole), node.at);
         case NodeKind::Binder:
         case NodeKind::DotlessBinder:
         case NodeKind::ArrowBinder: return bind(token, node.at);
+        case NodeKind::Case:
+        case NodeKind::Arm:
         case NodeKind::Part:
         case NodeKind::InRest: return open_.push({kNoName, 0, false});
         case NodeKind::End: return end(open_.pop());

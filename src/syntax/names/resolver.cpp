@@ -4,6 +4,7 @@
 #include "core/recursion.h"
 #include "ski/messages.h"
 #include "syntax/names/letters.h"
+#include "syntax/reading/origins.h"
 #include "syntax/text/unicode.h"
 #include "syntax/tree/statements.h"
 
@@ -15,17 +16,18 @@ bool is_lower_case(std::string_view letter) { return letter[0] >= 'a' && letter[
 }  // namespace
 
 Resolver::Resolver(Terms& terms, TokenisedText& text, Scope& scope, const Environment& environment,
-                   Warnings& warnings, const std::unordered_set<Symbol>& upcoming, bool is_strict,
-                   bool hides_earlier_meanings)
+                   const Environment& imported, Warnings& warnings,
+                   const std::unordered_set<Symbol>& upcoming, Rules rules)
     : terms_(terms),
       source_(text.source()),
       diagnostics_(text.diagnostics()),
       scope_(scope),
       environment_(environment),
+      imported_(imported),
       warnings_(warnings),
       upcoming_(upcoming),
-      is_strict_(is_strict),
-      hides_earlier_meanings_(hides_earlier_meanings),
+      text_rules_(rules),
+      patterns_(terms, text, environment),
       result_{Leaves(terms.budget())},
       open_(terms.budget()) {}
 
@@ -35,6 +37,7 @@ Resolution Resolver::resolve(SyntaxTree& tree, WordRules rules) {
   split_binders_ = find_split_binders(terms_, tree, scope_, rules);
   result_ = {Leaves(terms_.budget())};
   open_.clear();
+  patterns_.clear();
   follows_operand_ = follows_s_ = false;
   tree.walk([this](Node node) { visit(node); });
   return std::move(result_);
@@ -63,7 +66,15 @@ void Resolver::visit(Node node) {
           tree_->tokens().subspan(node.at, definition_head(tree_->tokens().subspan(node.at))));
       [[fallthrough]];
     case NodeKind::Definition:
-    case NodeKind::Parameter: scope_.bind(token.symbol()); return open_.push(node);
+    case NodeKind::Field:
+    case NodeKind::Parameter:
+      check_own_name(token);
+      scope_.bind(token.symbol());
+      return open_.push(node);
+    case NodeKind::Case: patterns_.open_case(); return open_.push(node);
+    case NodeKind::Arm:
+      result_.arms.push_back(patterns_.add_arm(tree_->tokens().subspan(node.at)));
+      return open_.push(node);
     case NodeKind::Binder:
     case NodeKind::DotlessBinder:
     case NodeKind::ArrowBinder: return bind(node);
@@ -77,8 +88,16 @@ void Resolver::visit(Node node) {
   }
 }
 
+void Resolver::check_own_name(Token name) const {
+  if (!name.is_whole() || !is_qualified(terms_.spelling(name.symbol()))) return;
+  source_.fail_at(name.offset(),
+                  message("qualified_binder", "'{}' can only be a name from a module",
+                          terms_.spelling(name.symbol())));
+}
+
 void Resolver::bind(Node node) {
   const Token binder = tree_->token(node.at);
+  check_own_name(binder);
   const std::string& word = terms_.spelling(binder.symbol());
   const auto split = split_binders_.find(node.at);
   const bool is_split = split != split_binders_.end();
@@ -103,7 +122,8 @@ void Resolver::end_value(Node definition, NodeKind if_recursive) {
 
 void Resolver::end(Node opening) {
   const Token name = tree_->token(opening.at);
-  if (!has_token(opening.kind)) return;
+  if (!has_token(opening.kind) || opening.kind == NodeKind::Arm) return;
+  if (opening.kind == NodeKind::Case) return patterns_.close_case(name);
   if (opening.kind == NodeKind::Definition)
     return end_value(opening, NodeKind::RecursiveDefinition);
   if (opening.kind == NodeKind::SplitBinder)
@@ -111,7 +131,8 @@ void Resolver::end(Node opening) {
                            [&](std::string_view) { scope_.unbind(); });
   const bool is_used = scope_.innermost_is_used();
   scope_.unbind();
-  if (opening.kind != NodeKind::Let) warnings_.check_binder(name, opening.kind, is_used);
+  if (opening.kind != NodeKind::Let && opening.kind != NodeKind::Field)
+    warnings_.check_binder(name, opening.kind, is_used);
 }
 
 void Resolver::word(Node node, bool is_argument) {
@@ -173,7 +194,7 @@ Term Resolver::known(Token token, Symbol name) {
       !environment_.defines_itself(name)) {
     const std::string& word = terms_.spelling(name);
     const bool has_meaning = scope_.knows(name) || (is_number(word) && environment_.has_numerals());
-    if (hides_earlier_meanings_ || !has_meaning) {
+    if (text_rules_.hides_earlier_meanings || !has_meaning || imported_.defines_itself(name)) {
       has_forward_references_ = true;
       result_.used_names.push_back(name);
       return forward_reference(terms_, name);
@@ -184,7 +205,10 @@ Term Resolver::known(Token token, Symbol name) {
     rules_.agreement->saw_lower_case_combinator();
   }
   const Term term = scope_.use(name);
-  if (term != kNoTerm && terms_.kind(term) >= Kind::Named && environment_.has_numerals()) {
+  const bool is_defined = term != kNoTerm && terms_.kind(term) >= Kind::Named;
+  if (is_defined)
+    check_unambiguous(source_, token.offset(), terms_.spelling(name), *environment_.meaning(name));
+  if (is_defined && environment_.has_numerals()) {
     result_.has_numeral |= environment_.has_numeral_in(name);
     if (environment_.defines_itself(name)) result_.used_names.push_back(name);
   }
@@ -269,16 +293,24 @@ void Resolver::check_free_word(Node node, Token token, bool is_argument) {
   const bool is_long = letter_length(word) != word.size() && !is_number(word);
   if (rules_.agreement != nullptr && !is_long) rules_.agreement->saw_letter(name);
   if (rules_.agreement != nullptr && has_several_letters(word)) rules_.agreement->saw_whole(name);
-  if (!is_long || !is_strict_) {
+  const bool is_in_definition = !open_.empty() && open_[0].kind == NodeKind::Definition;
+  if (!is_long && !is_reference && text_rules_.is_program && is_in_definition && !is_number(word))
+    diagnostics_.guess(note::kUnknownName, token.offset(), word);
+  if (!is_long || (!text_rules_.is_strict && !is_qualified(word))) {
     if (!is_reference) warnings_.check_free_word(token, tree_->token(node.at + 1), is_argument);
     return;
   }
   // It is no error, since `&` is how the shared notation writes a free variable.
-  if (is_reference) return warnings_.check_free_reference(token);
+  if (is_reference && !is_qualified(word)) return warnings_.check_free_reference(token);
   if (!diagnostics_.wants_errors()) return;
   const std::string nearest = warnings_.nearest_known(word);
   Diagnostic error = message("unknown_name", "unknown name '{}'", word);
-  if (!nearest.empty()) error.advice = {write_instead(nearest)};
+  const std::size_t own_part = is_qualified(word) ? word.rfind(kQualifier) + kQualifier.size() : 0;
+  if (word[own_part] == '_' && !imported_.empty()) {
+    error.message += "; a name that starts with _ is private to its module";
+  } else if (!nearest.empty()) {
+    error.advice = {write_instead(nearest)};
+  }
   diagnostics_.report(source_.at(token.offset(), std::move(error)));
 }
 

@@ -6,6 +6,7 @@
 
 #include "syntax/names/binder_survey.h"
 #include "syntax/names/leaves.h"
+#include "syntax/names/patterns.h"
 #include "syntax/notes/warnings.h"
 
 namespace ski {
@@ -17,15 +18,23 @@ struct Resolution {
   bool has_numeral = false;
   /// The text's own definitions that it refers to.
   std::vector<Symbol> used_names = {};
+  /// The constructor of each arm, in order. It is none for `_`.
+  std::vector<ConstructorOf> arms = {};
 };
 
 class Resolver {
  public:
-  /// `upcoming` has the names that the text defines. If `is_strict`, an unknown long name is an
-  /// error.
+  struct Rules {
+    /// An unknown long name is an error.
+    bool is_strict;
+    /// And an unknown letter in a definition gets a note.
+    bool is_program;
+    bool hides_earlier_meanings;
+  };
+  /// `upcoming` has the names that the text defines, and `imported` is just outside `environment`.
   Resolver(Terms& terms, TokenisedText& text, Scope& scope, const Environment& environment,
-           Warnings& warnings, const std::unordered_set<Symbol>& upcoming, bool is_strict,
-           bool hides_earlier_meanings);
+           const Environment& imported, Warnings& warnings,
+           const std::unordered_set<Symbol>& upcoming, Rules rules);
 
   /// Marks in the tree which words and binders are letters, and which definitions are recursive.
   Resolution resolve(SyntaxTree& tree, WordRules rules);
@@ -38,6 +47,7 @@ class Resolver {
   using Node = SyntaxTree::Node;
 
   void visit(Node node);
+  void check_own_name(Token name) const;
   void bind(Node node);
   void end_value(Node definition, NodeKind if_recursive);
   void end(Node opening);
@@ -55,10 +65,11 @@ class Resolver {
   Diagnostics& diagnostics_;
   Scope& scope_;
   const Environment& environment_;
+  const Environment& imported_;
   Warnings& warnings_;
   const std::unordered_set<Symbol>& upcoming_;
-  bool is_strict_;
-  bool hides_earlier_meanings_;
+  Rules text_rules_;
+  Patterns patterns_;
   bool has_forward_references_ = false;
   std::vector<Document::FreeVariable> free_variables_;
 

@@ -58,6 +58,17 @@ class Diagnostics {
   /// Records that a word could have been read otherwise, though that is not worth a note.
   void mark_other_reading() { has_other_reading_ = true; }
   void report(Diagnostic error);
+  /// Reports what `work` throws if that is about the text, so that reading can go on.
+  template <class Work>
+  void collect_errors(Work work) {
+    try {
+      work();
+    } catch (const Failure& failure) {
+      if (failure.kind() != ErrorKind::BadInput) throw;
+      report(failure.error().diagnostics.front());
+    }
+  }
+  [[nodiscard]] bool has_errors() const { return !errors_.empty(); }
 
   /// False once more would be left out, so that the work of finding them can be saved.
   [[nodiscard]] bool wants_notes() const;

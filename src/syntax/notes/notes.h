@@ -195,6 +195,8 @@ constexpr Note kAskedNotDefined{
 constexpr Note kPatternParameter{
     "pattern_parameter",
     "'{}' is a parameter here, and matches any argument; there is no pattern matching"};
+constexpr Note kIdleArm{"idle_arm",
+                        "the arm for '{}' is never taken: each constructor has its own"};
 constexpr Note kSavedEquation{
     "saved_equation",
     "this saved line defines '{}', though it looks like an equation; remove it if it was one"};

@@ -29,7 +29,7 @@ class Assembler {
         return;
       }
       operand = frame.term = terms_.apply(frame.term, operand);
-      if (origins_ != nullptr && origins_->is_recording()) origins_->apply();
+      if (origins_ != nullptr && origins_->is_recording()) origins_->add(Expression::Form::Apply);
       frame.has_several = true;
       if (frame.prefix == 0) return;
       frames_.pop();

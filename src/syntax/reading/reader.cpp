@@ -6,6 +6,8 @@
 #include "core/walk.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
+#include "syntax/declarations/data.h"
+#include "syntax/declarations/imports.h"
 #include "syntax/names/letters.h"
 #include "syntax/names/name_uses.h"
 #include "syntax/reading/term_builder.h"
@@ -30,7 +32,7 @@ struct Appearance {
       has_spaced_words |= after_word && token.is(TokenKind::Word) && !token.is_glued();
       after_word = token.is(TokenKind::Word);
       has_binder |= token.is(TokenKind::Lambda) || token.is(TokenKind::Arrow);
-      has_let |= token.is(TokenKind::Let) || token.is(TokenKind::If);
+      has_let |= token.is(TokenKind::Let) || token.is(TokenKind::If) || token.is(TokenKind::Case);
       has_prefix |= token.is(TokenKind::Backtick) || token.is(TokenKind::Star);
       has_square |= token.is(TokenKind::OpenSquare);
       if (!after_word || has_capital) continue;
@@ -46,39 +48,46 @@ class Reader {
          const Environment& outer, ReadingRules options, UnknownNames unknown)
       : terms_(terms),
         text_(text),
-        options_(options),
-        environment_(&outer),
+        is_program_(options.is_module || !text.declarations().empty()),
+        options_(is_program_ ? for_program(options) : options),
+        imported_(&outer),
+        environment_(&imported_),
         scope_(terms, environment_),
         statements_(statements),
         defined_(defined_names()),
-        is_strict_(!defined_.empty() && unknown == UnknownNames::Refused),
+        is_strict_((!defined_.empty() || is_program_) && unknown == UnknownNames::Refused),
         is_among_definitions_(is_strict_ || (!options.is_entered && !outer.empty())),
-        warnings_(terms, text, scope_, environment_, options),
+        warnings_(terms, text, scope_, environment_, options_),
         resolver_(
-            terms, text, scope_, environment_, warnings_, defined_, is_strict_,
-            options.hides_earlier_meanings || (text.is_saved() && !text.is_saved_version_1())),
-        origins_(std::make_shared<Origins>(text.source())) {
+            terms, text, scope_, environment_, imported_, warnings_, defined_,
+            {is_strict_, is_program_,
+             options.hides_earlier_meanings || (text.is_saved() && !text.is_saved_version_1())}),
+        origins_(std::make_shared<Origins>(terms, text.source(), is_program_)) {
     for (const Symbol name : text.declared_variables())
       environment_.define(name, terms.variable(name));
   }
 
+  /// The constructors come first among the statements.
   Document run() {
     Diagnostics& diagnostics = text_.diagnostics();
     Document document;
-    document.statements.reserve(statements_.size());
+    import_modules(document.notes);
+    read_ = declare_data(terms_, text_, environment_, *origins_, defined_);
+    for (std::size_t i = 0; i < read_.size(); ++i) uses_.add(kNoName, {});
+    read_.reserve(read_.size() + statements_.size());
     for (const Tokens tokens : statements_) {
-      try {
-        document.statements.push_back(statement(tokens));
-      } catch (const Failure& failure) {
-        if (failure.kind() != ErrorKind::BadInput) throw;
-        diagnostics.report(failure.error().diagnostics.front());
-        if (!diagnostics.wants_errors()) break;
-      }
+      diagnostics.collect_errors(
+          [&] { tokens[0].is(TokenKind::Test) ? read_test(tokens) : read_statement(tokens); });
+      if (!diagnostics.wants_errors()) break;
     }
-    document.notes = diagnostics.finish();
-    if (environment_.has_numerals()) uses_.spread_numerals(document.statements);
-    if (resolver_.has_forward_references()) link_definitions(terms_, document.statements);
-    origins_->set_terms(document.statements);
+    if (is_program_ && !diagnostics.has_errors())
+      origins_->signatures = read_signatures(terms_, text_, environment_, *origins_, read_);
+    for (Diagnostic& note : diagnostics.finish()) document.notes.push_back(std::move(note));
+    if (environment_.has_numerals()) uses_.spread_numerals(read_);
+    if (resolver_.has_forward_references()) link_definitions(terms_, read_);
+    origins_->set_terms(read_);
+    if (!origins_->signatures.empty()) host().check_signatures(*origins_);
+    move_statements_to(document);
     document.origins = origins_;
     document.free_variables = resolver_.take_free_variables();
     document.has_other_reading = diagnostics.has_other_reading();
@@ -86,6 +95,78 @@ class Reader {
   }
 
  private:
+  struct Test {
+    std::string name;
+    TextSpan span;
+    /// Where its sides are in `read_`. They are one statement if it has no `=`.
+    std::size_t first;
+    std::size_t last;
+  };
+
+  static ReadingRules for_program(ReadingRules options) {
+    if (options.names == Names::Auto) options.names = Names::Words;
+    return options;
+  }
+
+  [[nodiscard]] ReadingHost& host() const {
+    if (options_.host != nullptr) return *options_.host;
+    const auto first =
+        std::find_if(text_.declarations().begin(), text_.declarations().end(),
+                     [](const Declaration& each) { return each.kind != Declaration::Kind::Data; });
+    text_.source().fail_at(text_.span(first->tokens()[0]),
+                           message("no_declarations", "there can be no import or signature here"));
+  }
+
+  void import_modules(std::vector<Diagnostic>& notes) {
+    const std::vector<Import> imports = imports_of(terms_, text_);
+    if (imports.empty()) return;
+    origins_->imports = host().import(text_.source(), imports, notes);
+    for (const ImportedModule& module : origins_->imports) module.add_to(terms_, imported_);
+  }
+
+  // test = "test" text? ":" term ("=" "="? term)?
+  void read_test(Tokens tokens) {
+    if (options_.is_module) return;
+    const bool is_named = tokens[1].is(TokenKind::Text);
+    Tokens rest = tokens.subspan(is_named ? 3 : 2);
+    Test test{is_named ? terms_.spelling(tokens[1].symbol()) : "",
+              {tokens[0].offset(), text_.span(tokens.back()).end},
+              read_.size(),
+              read_.size()};
+    const std::size_t sign = equals_sign(rest);
+    read_side(rest.first(sign));
+    if (sign != rest.size()) {
+      rest = rest.subspan(sign + 1);
+      if (!rest.empty() && rest[0].is(TokenKind::Equals)) rest = rest.subspan(1);
+      if (const std::size_t other = equals_sign(rest); other != rest.size())
+        text_.source().fail_at(rest[other].offset(),
+                               message("unexpected", "a test has only one ="));
+      read_side(rest);
+      ++test.last;
+    }
+    tests_.push_back(std::move(test));
+  }
+
+  /// It follows a colon or an equals sign.
+  void read_side(Tokens tokens) {
+    if (tokens.empty())
+      text_.source().fail_at(text_.span(*(tokens.data() - 1)).end, expected_term());
+    read_statement(tokens);
+  }
+
+  void move_statements_to(Document& document) {
+    std::vector<bool> is_side(read_.size());
+    for (const auto& [name, span, first, last] : tests_) {
+      is_side[first] = is_side[last] = true;
+      document.tests.push_back({name, text_.source().at(span), read_[first],
+                                last != first ? std::optional(read_[last]) : std::nullopt});
+    }
+    std::erase_if(read_, [&](const Statement& each) {
+      return is_side[static_cast<std::size_t>(&each - read_.data())];
+    });
+    document.statements = std::move(read_);
+  }
+
   [[nodiscard]] std::unordered_set<Symbol> defined_names() const {
     std::unordered_set<Symbol> names;
     for (const Tokens statement : statements_) {
@@ -95,7 +176,7 @@ class Reader {
     return names;
   }
 
-  Statement statement(Tokens tokens) {
+  void read_statement(Tokens tokens) {
     const Tokens rest = without_let(tokens);
     const Tokens head = rest.first(definition_head(rest));
     const bool is_traced = tokens.front().is(TokenKind::Quote);
@@ -112,22 +193,19 @@ class Reader {
     SyntaxTree tree = parse_statement(terms_, text_.source(), tokens);
     Resolution names = resolver_.resolve(tree, rules_for(head, body));
     origins_->start();
-    const Term term = build_term(terms_, text_, tree, names.leaves, *origins_);
+    const Term term = build_term(terms_, text_, tree, names, environment_, *origins_);
+    const Origin origin =
+        origins_->finish({tokens.front().offset(), text_.span(tokens.back()).end}, name);
 
     if (!head.empty()) {
-      environment_.define(name, term);
+      environment_.define(name, term, origin);
       warnings_.check_definition(head, term);
     }
     if (environment_.has_numerals()) uses_.add(name, names.used_names);
-    origins_->finish({tokens.front().offset(), text_.span(tokens.back()).end}, !head.empty());
     const TextSpan extent = text_.extent(tokens);
     const auto role = is_traced ? Statement::Role::Trace : Statement::Role::Term;
-    return {head.empty() ? role : Statement::Role::Definition,
-            term,
-            names.has_numeral,
-            extent.begin,
-            extent.end,
-            terms_.spelling(scope_.recursive_name())};
+    read_.push_back({head.empty() ? role : Statement::Role::Definition, term, names.has_numeral,
+                     extent.begin, extent.end, terms_.spelling(scope_.recursive_name())});
   }
 
   /// Also tells the scope whether s, k and i are combinators.
@@ -175,7 +253,10 @@ class Reader {
 
   Terms& terms_;
   TokenisedText& text_;
+  /// It has declarations, or is a module, so its words are never letters.
+  bool is_program_;
   ReadingRules options_;
+  Environment imported_;
   Environment environment_;
   Scope scope_;
   const std::vector<Tokens>& statements_;
@@ -186,20 +267,34 @@ class Reader {
   Resolver resolver_;
   NameUses uses_;
   std::shared_ptr<Origins> origins_;
+  /// One for each entry of `origins_`.
+  std::vector<Statement> read_;
+  std::vector<Test> tests_;
 };
 
 }  // namespace
 
 Document read_statements(Terms& terms, const Source& source, const Environment& environment,
                          ReadingRules options) {
-  TokenisedText text(terms, source, Expected::Terms, environment);
-  return read_pieces(terms, text, text.statements().statements, environment, options,
-                     UnknownNames::Refused);
+  TokenisedText text(terms, source, Expected::Terms, environment,
+                     options.is_entered ? Written::Entered : Written::InFile);
+  return read_statements(terms, text, environment, options);
+}
+
+Document read_statements(Terms& terms, TokenisedText& text, const Environment& environment,
+                         ReadingRules options) {
+  return Reader(terms, text, text.statements().statements, environment, options,
+                UnknownNames::Refused)
+      .run();
 }
 
 Document read_pieces(Terms& terms, TokenisedText& text, const std::vector<Tokens>& pieces,
                      const Environment& environment, ReadingRules options, UnknownNames unknown) {
-  return Reader(terms, text, pieces, environment, options, unknown).run();
+  Document document = Reader(terms, text, pieces, environment, options, unknown).run();
+  const auto constructors = static_cast<std::ptrdiff_t>(document.origins->constructors.size());
+  document.statements.erase(document.statements.begin(),
+                            document.statements.begin() + constructors);
+  return document;
 }
 
 }  // namespace ski

@@ -6,8 +6,10 @@
 #include "core/encodings.h"
 #include "core/recursion.h"
 #include "core/walk.h"
+#include "syntax/declarations/type_text.h"
 #include "syntax/names/letters.h"
 #include "syntax/reading/assembler.h"
+#include "syntax/reading/cases.h"
 #include "syntax/reading/substitutions.h"
 #include "syntax/tree/statements.h"
 
@@ -16,16 +18,19 @@ namespace {
 
 class Builder {
  public:
-  Builder(Terms& terms, TokenisedText& text, const SyntaxTree& tree, Leaves& leaves,
-          Origins& origins)
+  Builder(Terms& terms, TokenisedText& text, const SyntaxTree& tree, Resolution& names,
+          const Environment& environment, Origins& origins)
       : terms_(terms),
         text_(text),
         tree_(tree),
-        leaves_(leaves),
+        leaves_(names.leaves),
+        arms_(names.arms),
+        environment_(environment),
         origins_(origins),
         assembler_(terms, text.source(), &origins),
         open_(terms.budget()),
         kept_(terms.budget()),
+        open_arms_(terms.budget()),
         replaced_(terms.budget()),
         is_checked_(terms.budget(), false) {}
 
@@ -36,6 +41,7 @@ class Builder {
 
  private:
   using Node = SyntaxTree::Node;
+  using Form = Expression::Form;
   struct Open {
     NodeKind kind;
     std::uint32_t at;
@@ -51,8 +57,10 @@ class Builder {
     const Token token = tree_.token(node.at);
     switch (node.kind) {
       case NodeKind::Name:
-      case NodeKind::Reference:
-      case NodeKind::Text: return add_leaf(leaves_.take(), span_of(node.at));
+      case NodeKind::Reference: return add_leaf(leaves_.take(), span_of(node.at), token.symbol());
+      case NodeKind::Text:
+        origins_.add(token.is_whole() ? Form::Character : Form::Text, span_of(node.at));
+        return assembler_.add(leaves_.take());
       case NodeKind::Letters: return add_letters(token, span_of(node.at));
       case NodeKind::Prefix:
         return assembler_.prefix(token.offset(), token.is(TokenKind::Star) ? '*' : '`');
@@ -65,6 +73,8 @@ class Builder {
       case NodeKind::Close:
       case NodeKind::End: return close(open_.pop(), node.at);
       default:
+        if (node.kind == NodeKind::List) origins_.add(Form::EmptyList, span_of(node.at));
+        if (node.kind == NodeKind::Arm) open_arms_.push(arms_[next_arm_++]);
         open_.push({node.kind, node.at, static_cast<std::uint32_t>(kept_.size())});
         assembler_.open(token.offset());
     }
@@ -75,9 +85,17 @@ class Builder {
     return origins_.is_recording() ? text_.span(tree_.token(at)) : TextSpan();
   }
 
-  void add_leaf(Term leaf, TextSpan span) {
-    if (origins_.is_recording()) origins_.leaf(span);
-    assembler_.add(leaf != kLowerCaseI ? leaf : assembler_.is_under_star() ? kIota : kI);
+  /// `word` is kNoName for a letter of a word.
+  void add_leaf(Term leaf, TextSpan span, Symbol word = kNoName) {
+    if (leaf == kLowerCaseI) leaf = assembler_.is_under_star() ? kIota : kI;
+    if (origins_.is_recording()) {
+      const Meaning* meaning =
+          terms_.kind(leaf) < Kind::Named
+              ? nullptr
+              : environment_.meaning(word != kNoName ? word : terms_.name(leaf));
+      origins_.leaf(span, leaf, meaning != nullptr ? meaning->origin : Origin());
+    }
+    assembler_.add(leaf);
   }
 
   void add_letters(Token token, TextSpan span) {
@@ -100,15 +118,35 @@ class Builder {
       const std::size_t items = kept_.size() - branch.kept;
       const Term list = list_of(terms_, kept_.last(items));
       kept_.drop(items);
-      origins_.merge(items, brackets);
+      origins_.bracket_list(brackets);
       return assembler_.add(list);
     }
+    if (branch.kind == NodeKind::Case) return close_case(branch);
     const Term term = operand(next);
-    const bool is_item =
-        branch.kind == NodeKind::Part && !open_.empty() && open_.back().kind == NodeKind::List;
-    if (is_item || branch.kind == NodeKind::Value) return kept_.push(term);
+    const NodeKind whole = open_.empty() ? NodeKind::Group : open_.back().kind;
+    if (whole == NodeKind::List) origins_.add(Form::Item);
+    if (branch.kind == NodeKind::Arm) {
+      const ConstructorOf arm = open_arms_.back();
+      origins_.add(Form::Arm, {}, arm.type != nullptr ? arm.index : Expression::kOtherwise);
+    }
+    if (whole == NodeKind::List || whole == NodeKind::Case || branch.kind == NodeKind::Value)
+      return kept_.push(term);
     if (branch.kind == NodeKind::Group) origins_.bracket(brackets);
+    if (branch.kind == NodeKind::Part && tree_.token(next).is(TokenKind::Then) &&
+        tree_.token(branch.at - 1).is(TokenKind::If))
+      origins_.add(Form::Condition);
     assembler_.add(around(branch, term));
+  }
+
+  void close_case(Open branch) {
+    assembler_.close();
+    const std::size_t count = kept_.size() - branch.kept - 1;
+    const std::span<const ConstructorOf> arms = open_arms_.last(count);
+    const Term term = case_term(terms_, kept_[branch.kept], arms, kept_.last(count));
+    origins_.case_of(span_of(branch.at), *arms[0].type);
+    open_arms_.drop(count);
+    kept_.drop(count + 1);
+    assembler_.add(term);
   }
 
   /// The branch's term, given that of its last part.
@@ -129,7 +167,7 @@ class Builder {
       case NodeKind::Let:
       case NodeKind::RecursiveLet:
         origins_.lambda(head_of(branch));
-        origins_.let();
+        origins_.add(Form::Let);
         return terms_.apply(terms_.lambda(name, term), kept_.pop());
       case NodeKind::SplitBinder: {
         std::vector<Symbol> letters;
@@ -143,9 +181,12 @@ class Builder {
       }
       default: {
         const Token after = tree_.token(branch.at + 1);
-        origins_.lambda(head_of(branch));
-        return terms_.typed_lambda(name, after.is(TokenKind::Type) ? after.symbol() : kNoName,
-                                   term);
+        const Symbol type = after.is(TokenKind::Type) ? after.symbol() : kNoName;
+        origins_.lambda(head_of(branch),
+                        type != kNoName && origins_.is_recording()
+                            ? std::optional(type_of_formula(terms_, environment_, type))
+                            : std::nullopt);
+        return terms_.typed_lambda(name, type, term);
       }
     }
   }
@@ -162,7 +203,7 @@ class Builder {
     const Symbol name = tree_.token(definition.at).symbol();
     if (definition.kind == NodeKind::Let || definition.kind == NodeKind::Definition)
       return unlike_recursion(terms_, name, substitute(terms_, value, std::array{kNoTerm}));
-    origins_.merge(1, span_of(definition.at));
+    origins_.add(Form::Recursion, span_of(definition.at));
     return fixed_point(terms_, terms_.lambda(name, value));
   }
 
@@ -213,11 +254,16 @@ class Builder {
   TokenisedText& text_;
   const SyntaxTree& tree_;
   Leaves& leaves_;
+  const std::vector<ConstructorOf>& arms_;
+  std::size_t next_arm_ = 0;
+  const Environment& environment_;
   Origins& origins_;
   Assembler assembler_;
   Buffer<Open> open_;
-  /// The items of open lists, and the values of open substitutions and `let`s.
+  /// The parts of open lists and cases, and the values of open substitutions and `let`s.
   Buffer<Term> kept_;
+  /// Those of the open cases so far.
+  Buffer<ConstructorOf> open_arms_;
   Buffer<Replaced> replaced_;
   /// The terms that are known to have no forward reference.
   NodeMap<bool> is_checked_;
@@ -226,9 +272,9 @@ class Builder {
 
 }  // namespace
 
-Term build_term(Terms& terms, TokenisedText& text, const SyntaxTree& tree, Leaves& leaves,
-                Origins& origins) {
-  return Builder(terms, text, tree, leaves, origins).run();
+Term build_term(Terms& terms, TokenisedText& text, const SyntaxTree& tree, Resolution& names,
+                const Environment& environment, Origins& origins) {
+  return Builder(terms, text, tree, names, environment, origins).run();
 }
 
 }  // namespace ski

@@ -7,7 +7,7 @@
 namespace ski {
 
 /// For a definition, this is a Named or a Rule. `origins` gets the place of each part.
-Term build_term(Terms& terms, TokenisedText& text, const SyntaxTree& tree, Leaves& leaves,
-                Origins& origins);
+Term build_term(Terms& terms, TokenisedText& text, const SyntaxTree& tree, Resolution& names,
+                const Environment& environment, Origins& origins);
 
 }  // namespace ski

@@ -39,6 +39,11 @@ inline Diagnostic unclosed_comment() {
   return message("unclosed_comment", "this comment is never closed");
 }
 inline Diagnostic expected_term() { return message("expected_term", "expected a term here"); }
+inline Diagnostic nested_pattern() {
+  return message("nested_pattern",
+                 "a pattern is a constructor and a name for each field; to look further, use "
+                 "another case");
+}
 inline Diagnostic expected_but_found(std::string_view expected, std::string_view found) {
   return message("unexpected", "expected {}, but found {}", expected, found);
 }

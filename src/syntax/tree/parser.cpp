@@ -1,5 +1,6 @@
 #include "syntax/tree/parser.h"
 
+#include "syntax/lexing/keywords.h"
 #include "syntax/lexing/lexer.h"
 #include "syntax/names/letters.h"
 #include "syntax/spellings.h"
@@ -43,19 +44,26 @@ class Parser {
     LetValue,
     Condition,
     ThenPart,
+    Subject,
+    Arms,
     Body
   };
   struct Open {
     Construct construct;
     /// The place of its first token.
     std::uint32_t at;
+    /// For Arms: where the last of them that starts a line does.
+    std::uint32_t column = kNoColumn;
   };
+  static constexpr std::uint32_t kNoColumn = UINT32_MAX;
 
-  // item = word | "&" word | text | "`" | "*" | group | list | substitution | lambda | let | if
+  // item = word | "&" word | text | "`" | "*" | group | list | substitution | lambda | let | if |
+  //        case
   void item() {
     const Token token = peek();
     const bool follows_operand = std::exchange(after_operand_, false);
     if (token.is(TokenKind::Word) && token.starts_line() && next_binding()) return;
+    if (open_cases_ != 0 && starts_arm(follows_operand)) return next_arm();
     if (token.is(TokenKind::Word) && worded_lambda(follows_operand)) return;
     switch (token.kind()) {
       case TokenKind::Word: return operand(NodeKind::Name);
@@ -82,6 +90,9 @@ class Parser {
         return add(NodeKind::Sign), add(NodeKind::Part);
       case TokenKind::Then: return next_part(Construct::Condition, Construct::ThenPart);
       case TokenKind::Else: return next_part(Construct::ThenPart, Construct::Body);
+      // case = "case" term "of" "|"? arm ("|"? arm)*
+      case TokenKind::Case: return open(NodeKind::Case, Construct::Subject), add(NodeKind::Part);
+      case TokenKind::Of: return first_arm();
       default: reject(token);
     }
   }
@@ -99,7 +110,11 @@ class Parser {
     add(kind);
   }
   void close_bodies() {
-    for (; is_in(Construct::Body); open_.pop()) add(NodeKind::End);
+    while (!open_.empty() && open_.back().construct >= Construct::Arms) close_body();
+  }
+  void close_body() {
+    if (open_.pop().construct == Construct::Arms) --open_cases_;
+    add(NodeKind::End);
   }
 
   // reference = "&" word | "&" group
@@ -148,6 +163,67 @@ class Parser {
     if (!is_in(ended)) reject_unclosed();
     open_.back().construct = begun;
     for (const NodeKind kind : {NodeKind::End, NodeKind::Sign, NodeKind::Part}) add(kind);
+  }
+
+  void first_arm() {
+    close_bodies();
+    if (open_.empty()) reject(peek());
+    if (!is_in(Construct::Subject)) reject_unclosed();
+    open_.back().construct = Construct::Arms;
+    ++open_cases_;
+    add(NodeKind::End);
+    add(NodeKind::Sign);
+    arm();
+  }
+
+  [[nodiscard]] bool is_bar(Token token) const {
+    return token.is(TokenKind::Connective) && terms_.spelling(token.symbol()) == "|";
+  }
+
+  /// An arm that starts a line needs no bar.
+  [[nodiscard]] bool starts_arm(bool follows_operand) const {
+    if (is_bar(peek())) return true;
+    if (!follows_operand || !peek().starts_line() || !next_is(TokenKind::Word) ||
+        spells_lambda(terms_.spelling(peek().symbol()), LambdaForm::Keyword))
+      return false;
+    return starts_with_pattern(tokens_.subspan(at_));
+  }
+
+  /// It belongs to the innermost case, unless it lines up with the arms of another.
+  void next_arm() {
+    const std::uint32_t column = column_of_next();
+    std::size_t owner = 0;
+    for (std::size_t i = open_.size(); i > 0 && open_[i - 1].construct >= Construct::Arms; --i) {
+      terms_.budget().tick();
+      if (open_[i - 1].construct != Construct::Arms) continue;
+      const bool lines_up = open_[i - 1].column == column;
+      if (owner == 0 || lines_up) owner = i;
+      if (column == kNoColumn || lines_up) break;
+    }
+    if (owner == 0) close_bodies(), reject_unclosed();
+    while (open_.size() > owner) close_body();
+    arm();
+  }
+
+  [[nodiscard]] std::uint32_t column_of_next() const {
+    return peek().starts_line() ? static_cast<std::uint32_t>(indentation(source_.text(), peek()))
+                                : kNoColumn;
+  }
+
+  // arm = word+ "->" term
+  void arm() {
+    if (peek().starts_line()) open_.back().column = column_of_next();
+    if (at_ < tokens_.size() && is_bar(peek())) add(NodeKind::Sign);
+    std::size_t end = at_;
+    while (is_at(end, TokenKind::Word)) ++end;
+    if (end == at_ || !is_at(end, TokenKind::Arrow)) {
+      const bool has_arrow = starts_with_pattern(tokens_.subspan(at_));
+      Diagnostic error = message("expected_arm", "expected a pattern and ->, as in cons h t -> M");
+      source_.fail_at(tree_.token(has_arrow ? end : at_).offset(),
+                      has_arrow && end != at_ ? nested_pattern() : error);
+    }
+    open(NodeKind::Arm, Construct::Body);
+    binders_until(end, NodeKind::Field);
   }
 
   // substitution = "[" term "/" word "]" | "[" word ":=" term "]"
@@ -213,6 +289,7 @@ class Parser {
     if (from < binders_end_) return binders_end_;
     while (is_at(from, TokenKind::Word) || is_at(from, TokenKind::Type) ||
            (is_at(from, TokenKind::Comma) && is_at(from + 1, TokenKind::Word))) {
+      if (open_cases_ != 0 && tokens_[from].starts_line()) break;
       ++from;
     }
     return binders_end_ = from;
@@ -274,8 +351,10 @@ class Parser {
 
   [[noreturn]] void reject_unclosed() const {
     const bool is_if = is_in(Construct::Condition) || is_in(Construct::ThenPart);
-    source_.fail_at(tokens_[open_.back().at].offset(),
-                    is_if ? missing_keyword("if", "else") : unclosed_bracket());
+    source_.fail_at(tokens_[open_.back().at].offset(), is_if ? missing_keyword("if", "else")
+                                                       : is_in(Construct::Subject)
+                                                           ? missing_keyword("case", "of")
+                                                           : unclosed_bracket());
   }
 
   [[noreturn]] void reject(Token token) const {
@@ -292,7 +371,7 @@ class Parser {
     } else if (token.is(TokenKind::Quote)) {
       error.message += "; text is \"ab\", and a character 'a'";
     } else if (token.is(TokenKind::Equals)) {
-      error.message += "; a definition has only names before it, as there is no pattern matching";
+      error.message += "; a definition has only names before it, and case takes a value apart";
       error.advice = {use_command("verify", "for an equation"),
                       use_command("equiv", "for an equation")};
     } else if (token.is(TokenKind::Arrow)) {
@@ -311,6 +390,7 @@ class Parser {
   Buffer<Open> open_;
   std::uint32_t at_ = 0;
   std::size_t binders_end_ = 0;
+  std::size_t open_cases_ = 0;
   bool after_operand_ = false;
 };
 

@@ -26,6 +26,7 @@ bool needs_more(Tokens statement, Binders binders) {
     case TokenKind::Word:
       return binders == Binders::Named && statement.size() > 1 &&
              statement[statement.size() - 2].is(TokenKind::Lambda);
+    case TokenKind::Colon: return statement.front().is(TokenKind::Test);
     case TokenKind::Text:
     case TokenKind::Bottom:
     case TokenKind::Close:
@@ -34,7 +35,6 @@ bool needs_more(Tokens statement, Binders binders) {
     case TokenKind::CloseBrace:
     case TokenKind::Invalid:
     case TokenKind::Caret:
-    case TokenKind::Colon:
     case TokenKind::Quote: return false;
     default: return true;
   }
@@ -45,7 +45,9 @@ namespace {
 /// Whether the line that `rest` starts is a new statement rather than more of `statement`.
 bool starts_afresh(Tokens statement, Tokens rest, bool is_indented, Binders binders) {
   const Token next = rest.front();
-  if (next.is(TokenKind::LoneLet)) return true;
+  if (next.is(TokenKind::LoneLet) || next.is(TokenKind::Test)) return true;
+  // A test's equation looks like a definition.
+  if (statement.front().is(TokenKind::Test) && is_indented) return false;
   if (definition_head(rest) != 0) return !statement.back().is(TokenKind::LoneLet);
   const bool joins = next.is(TokenKind::Dot) || next.is(TokenKind::Arrow) ||
                      next.is(TokenKind::Equals) || (next.is(TokenKind::Connective));

@@ -28,7 +28,7 @@ bool needs_more(Tokens statement, Binders binders = Binders::Named);
 /// The width of what comes before `token` on its line.
 std::size_t indentation(std::string_view text, Token token);
 
-/// 1 for an opening bracket, `let` or `if`, -1 for what closes one, and otherwise 0.
+/// 1 for an opening bracket, `let`, `if` or `case`, -1 for what closes one, and otherwise 0.
 [[gnu::always_inline]] inline int depth_change(Token token) {
   switch (token.kind()) {
     case TokenKind::Open:
@@ -36,10 +36,12 @@ std::size_t indentation(std::string_view text, Token token);
     case TokenKind::OpenList:
     case TokenKind::OpenSubstitution:
     case TokenKind::If:
+    case TokenKind::Case:
     case TokenKind::Let: return 1;
     case TokenKind::Close:
     case TokenKind::CloseSquare:
     case TokenKind::Else:
+    case TokenKind::Of:
     case TokenKind::In: return -1;
     default: return 0;
   }

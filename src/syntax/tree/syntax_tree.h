@@ -41,6 +41,9 @@ enum class NodeKind : std::uint8_t {
   DotlessBinder,  ///< `λx M`
   ArrowBinder,    ///< `x -> M`
   SplitBinder,    ///< One of those three that stands for a variable for each letter.
+  Case,           ///< Its name is the keyword. It has a `Part` for its subject, and then its arms.
+  Arm,            ///< Its name is a constructor or `_`.
+  Field,          ///< A variable of a pattern.
 
   // The rest have no token.
   Part,    ///< A branch without brackets: a list's item, an `if`, or one of its three terms.

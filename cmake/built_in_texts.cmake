@@ -1,0 +1,16 @@
+# ski_built_in_texts(FILE) writes the C++ source that holds the prelude and the standard library.
+function(ski_built_in_texts output)
+  file(GLOB names CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/std/*.ski")
+  set(modules "")
+  foreach(name IN LISTS names)
+    file(READ "${PROJECT_SOURCE_DIR}/${name}" text)
+    string(APPEND modules "{\"${name}\", R\"ski(${text})ski\"},\n")
+  endforeach()
+  file(READ "${PROJECT_SOURCE_DIR}/prelude/prelude.ski" prelude)
+  file(READ "${PROJECT_SOURCE_DIR}/prelude/signatures.ski" signatures)
+  configure_file("${PROJECT_SOURCE_DIR}/cmake/built_in_texts.cpp.in" "${output}" @ONLY)
+
+  list(APPEND names prelude/prelude.ski prelude/signatures.ski)
+  list(TRANSFORM names PREPEND "${PROJECT_SOURCE_DIR}/")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${names})
+endfunction()

@@ -1,0 +1,40 @@
+// What the patterns of a `case` mean, and whether they leave a constructor out.
+#pragma once
+
+#include <vector>
+
+#include "syntax/declarations/types.h"
+#include "syntax/lexing/tokenised_text.h"
+
+namespace ski {
+
+/// Each call throws Failure for a fault.
+class Patterns {
+ public:
+  Patterns(Terms& terms, TokenisedText& text, const Environment& environment)
+      : terms_(terms), text_(text), environment_(environment) {}
+
+  void clear() { open_.clear(); }
+  void open_case() { open_.emplace_back(); }
+  /// `tokens` start with the pattern. The result is none for `_`.
+  ConstructorOf add_arm(Tokens tokens);
+  void close_case(Token keyword);
+
+ private:
+  struct Open {
+    const DataType* type = nullptr;
+    std::vector<bool> has_arm = {};
+    std::optional<Token> otherwise = {};
+  };
+
+  ConstructorOf constructor_named(Token word);
+  void check_fields(Tokens pattern, std::size_t wanted);
+  [[noreturn]] void fail_at(Token token, Diagnostic error) const;
+
+  Terms& terms_;
+  TokenisedText& text_;
+  const Environment& environment_;
+  std::vector<Open> open_;
+};
+
+}  // namespace ski

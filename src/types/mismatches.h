@@ -1,0 +1,20 @@
+// What to say when a part of a term does not fit its place.
+#pragma once
+
+#include <optional>
+
+#include "ski/messages.h"
+#include "types/store.h"
+
+namespace ski::types {
+
+/// `applied` is the type of a value in the part that has been given arguments, as its encoding.
+Diagnostic mismatch(Store& store, Type found, Type expected, std::optional<Type> applied);
+Diagnostic found_function(Store& store, Type expected);
+/// For an argument of a value of this type.
+Diagnostic not_a_function(Store& store, Type type);
+inline Diagnostic type_too_large() {
+  return message("type_too_large", "this is too large to work out its type");
+}
+
+}  // namespace ski::types
