@@ -9,6 +9,8 @@ add_library(ski_settings INTERFACE)
 target_compile_features(ski_settings INTERFACE cxx_std_20)
 target_include_directories(ski_settings INTERFACE "${PROJECT_SOURCE_DIR}/include")
 target_compile_options(ski_settings INTERFACE -Wall -Wextra -Wshadow $<$<BOOL:${SKI_WERROR}>:-Werror>)
+# So that the runtime of `ski build` can leave out what it never calls.
+target_compile_options(ski_settings INTERFACE -ffunction-sections -fdata-sections)
 # GCC 12 misjudges std::string concatenation (its bug 105329).
 target_compile_options(ski_settings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 

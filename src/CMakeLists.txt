@@ -126,6 +126,23 @@ elseif(SKI_BUILD_CLI)
   ski_object_library(ski_main main.cpp)
   target_link_libraries(ski_main PRIVATE ski_cli)
 
+  # What `ski build` puts before a program. It needs only the C library.
+  add_executable(ski_runtime runtime/main.cpp terminal/system.cpp)
+  target_include_directories(ski_runtime PRIVATE $<TARGET_PROPERTY:ski_terminal,INTERFACE_INCLUDE_DIRECTORIES>)
+  target_link_libraries(ski_runtime PRIVATE ski ski_settings)
+  target_link_options(ski_runtime PRIVATE -static-libstdc++ -static-libgcc -s -Wl,--gc-sections)
+  set(runtime "${CMAKE_CURRENT_BINARY_DIR}/ski_runtime")
+  set_target_properties(ski_runtime PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+  set(runtime_notices "${CMAKE_CURRENT_BINARY_DIR}/runtime_notices.txt")
+  ski_notices("${runtime_notices}")
+  configure_file("${PROJECT_SOURCE_DIR}/cmake/embedded_runtime.cpp.in" embedded_runtime.cpp @ONLY)
+  ski_object_library(ski_embedded_runtime "${CMAKE_CURRENT_BINARY_DIR}/embedded_runtime.cpp")
+  set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/embedded_runtime.cpp" PROPERTIES
+    OBJECT_DEPENDS "${runtime};${runtime_notices}")
+  set_target_properties(ski_embedded_runtime PROPERTIES UNITY_BUILD OFF)
+  target_link_libraries(ski_embedded_runtime PRIVATE ski_cli)
+  add_dependencies(ski_embedded_runtime ski_runtime)
+
   # Every program is the same objects around an `entry`, which has main().
   function(ski_add_program name entry file)
     add_executable(${name})
@@ -134,7 +151,7 @@ elseif(SKI_BUILD_CLI)
     set_target_properties(${name} PROPERTIES
       OUTPUT_NAME "${file}" RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${folder}")
     # The linker keeps the first copy of an inline function, so the cold layers come last.
-    set(layers ${engine_layers} session commands terminal repl cli commit ${entry})
+    set(layers ${engine_layers} session commands terminal repl cli commit embedded_runtime ${entry})
     list(TRANSFORM layers PREPEND ski_)
     # By name and not by path, so that each program gets the archives or the shared libraries.
     target_link_libraries(${name} PRIVATE ${layers} Threads::Threads

@@ -192,6 +192,21 @@ struct Program {
 std::optional<Diagnostic> lost_convention(const std::string& file_name,
                                           std::optional<Convention> convention);
 
+/// `OtherMachines` are those of Lazy K and of binary λ-calculus.
+enum class BuildTarget : std::uint8_t { Executable, Page, Packed, OtherMachines };
+/// By the extension: none, .html, .skb, or one of .lazy, .blc8 and .blc.
+std::optional<BuildTarget> build_target(std::string_view file_name);
+
+struct BuildOptions {
+  /// Picks the target. For another machine, the program gets an adapter to that one's convention.
+  std::string name;
+  /// What runs the program: for an executable the one that is built from src/runtime, and for a
+  /// page the playground's player.html.
+  std::string_view runtime = {};
+  /// For another machine: searches for a smaller term.
+  bool optimise = false;
+};
+
 struct ProgramFileOptions {
   /// Ends in .lazy, .blc, .blc8 or .skb, which picks the format.
   std::string name;

@@ -22,6 +22,7 @@
 #include "ski/logic.h"
 #include "ski/options.h"
 #include "ski/pictures.h"
+#include "ski/profile.h"
 #include "ski/result.h"
 #include "ski/search.h"
 #include "ski/steps.h"
@@ -255,7 +256,15 @@ class Session {
   /// Returns the program's exit status. See Limits::for_programs.
   Result<int> run(Term program, Io& io, Convention convention = Convention::LazyK,
                   Engine engine = Engine::Auto);
+  /// At a limit or an interruption, a note names the definitions that were running.
   Result<int> run_program(const Program& program, Io& io, Engine engine = Engine::Auto);
+  /// The same, on any engine but Graph. `profile` is filled even if the run ends in an error.
+  Result<int> profile_program(const Program& program, Io& io, RunProfile& profile,
+                              Engine engine = Engine::Auto);
+  /// The bytes of a file that runs the program without its sources.
+  Result<std::string> build(const Program& program, const BuildOptions& options);
+  /// The reverse, for the runtime of an executable that this same release has built.
+  Result<Program> program_of_executable(std::string_view executable);
   /// Runs a program in Unlambda 2, which has no exit status. It is no term, as it has effects.
   Result<Done> run_unlambda(const InputText& program, Io& io);
   /// The inputs as one program, in which each one's output is the next one's input. Loads the

@@ -8,30 +8,18 @@
 #include "cli/arguments.h"
 #include "cli/inputs.h"
 #include "cli/launcher.h"
+#include "cli/runtimes.h"
 #include "repl/repl.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
 #include "terminal/console.h"
 #include "terminal/files.h"
 #include "terminal/imports.h"
+#include "terminal/standard_io.h"
 #include "terminal/system.h"
 
 namespace ski::cli {
 namespace {
-
-class StandardIo final : public Io {
- public:
-  explicit StandardIo(Session& session) : session_(session) {}
-  std::size_t read(std::span<char> buffer) override {
-    return read_some(STDIN_FILENO, buffer, "standard input", &session_);
-  }
-  bool write(std::string_view bytes) override {
-    return write_all(STDOUT_FILENO, bytes, "standard output");
-  }
-
- private:
-  Session& session_;
-};
 
 void load_libraries(Session& session, const SharedOptions& options, Reporter& reporter) {
   if (options.prelude) session.load_prelude().value();
@@ -98,6 +86,7 @@ Status carry_out(const Invocation& invocation, Session& session, Reporter& repor
   front_end.inputs = std::move(inputs.texts);
   front_end.unopened = std::move(inputs.unopened);
   front_end.has_folder = inputs.has_folder;
+  front_end.runtime_for = runtime_for;
   if (has_files && !options.checkpoint.empty())
     open_checkpoint(options.checkpoint, front_end.resources);
   if (has_files && !options.certificate.empty()) {

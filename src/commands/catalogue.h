@@ -16,6 +16,7 @@ namespace ski::commands {
   ROW(compile) \
   ROW(run) \
   ROW(test) \
+  ROW(build) \
   ROW(equiv) \
   ROW(type) \
   ROW(prove) \

@@ -32,6 +32,8 @@ struct FrontEnd {
   bool has_folder = false;
   /// Whether every verdict comes with its question, and not only one that is in doubt.
   bool shows_questions = false;
+  /// See BuildOptions::runtime.
+  std::function<std::string(BuildTarget)> runtime_for = {};
 };
 
 /// What a command's output file could hold, were its extension to ask for that.

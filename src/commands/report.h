@@ -68,6 +68,8 @@ struct Record {
   std::optional<Term> term = {};
   /// What that is the result of.
   const Statement* statement = nullptr;
+  /// The file that gets it is to be run.
+  bool is_executable = false;
 
   /// Changes what people see, and leaves the fields as they are.
   void replace_text(std::string other) {
@@ -86,6 +88,8 @@ class Reporter {
   /// Tells people of a failure that a result has already reported.
   virtual void explain(const Error& /*error*/) {}
   virtual void statistics(const Fields& fields) = 0;
+  /// A report that has to stay out of a program's output.
+  virtual void aside(const Record& record) { result(record); }
   /// How this front end's users would follow the advice. Empty if they cannot.
   [[nodiscard]] virtual std::string phrase(const Advice& advice) const {
     return plain_wording(advice);

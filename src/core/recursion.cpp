@@ -69,6 +69,11 @@ bool is_recursion_of(Terms& terms, Symbol name, Term body) {
 
 bool is_open_member(Terms& terms, Term term) { return as_open_member(terms, term).has_value(); }
 
+std::string own_name(Terms& terms, Term definition) {
+  const std::optional<OpenMember> member = as_open_member(terms, definition);
+  return member ? std::string(member->name) : terms.label(definition);
+}
+
 Term fold_members(Terms& terms, Term term) {
   if (!terms.has_open_members()) return term;
   // An application's head, and how many arguments that has.

@@ -26,6 +26,8 @@ Symbol name_referred_to(Terms& terms, Term reference);
 void link_definitions(Terms& terms, std::span<Statement> statements);
 
 bool is_open_member(Terms& terms, Term term);
+/// The name that a Named or a Rule was written with, even if it is an open member.
+std::string own_name(Terms& terms, Term definition);
 
 /// Replaces each open member that has its heads by the definition that it stands for.
 Term fold_members(Terms& terms, Term term);

@@ -81,7 +81,9 @@ void Scheduler::read_on_graph(const Reader& reader) {
 bool Scheduler::read_on_native(const Reader& reader) {
   const auto read_with = [&](Engine engine) {
     loaded_ = term_;
-    read_on(engine, native::make_machine(terms_, engine, native_tuning(), question_.eta), reader);
+    read_on(engine,
+            native::make_machine(terms_, engine, native_tuning(), question_.eta, question_.costs),
+            reader);
     return true;
   };
   if (question_.engine != Engine::Auto) return read_with(question_.engine);

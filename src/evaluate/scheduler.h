@@ -12,6 +12,7 @@
 #include "compile/compile.h"
 #include "evaluate/deciders.h"
 #include "graph/graph.h"
+#include "native/costs.h"
 #include "native/tuning.h"
 
 namespace ski {
@@ -27,6 +28,8 @@ struct Question {
   Kind kind;
   Engine engine = Engine::Auto;
   Eta eta = Eta::Keep;
+  /// For the native engine to record in. It may be null.
+  native::Costs* costs = nullptr;
 };
 
 /// The default. It is a weak symbol, so that the tests can link a program that has another.

@@ -4,6 +4,7 @@
 
 #include "compile/compile.h"
 #include "core/encodings.h"
+#include "core/recursion.h"
 #include "core/rules.h"
 #include "core/walk.h"
 #include "load/formats.h"
@@ -48,7 +49,9 @@ const Environment& Loader::stored_prelude() {
   Environment prelude;
   prelude.enable_numerals();
   const Source source(kPreludeName, std::string(prelude_text()));
-  Document document = read_statements(terms_, source, prelude, reading_rules({}, Names::Auto));
+  ReadingRules rules = reading_rules({}, Names::Auto);
+  rules.is_library = true;
+  Document document = read_statements(terms_, source, prelude, rules);
   // Its numerals are no part of anyone's input.
   for (Statement& statement : document.statements) statement.has_numeral = false;
   define_all(document, prelude);
@@ -164,6 +167,22 @@ Origin Loader::origin_of(Term definition) const {
   }
   const auto found = origins_.find(definition);
   return found != origins_.end() ? found->second : Origin();
+}
+
+Origin Loader::origin_of_member(Term member) const {
+  const Symbol name = terms_.symbol(own_name(terms_, member));
+  std::vector<const Origins*> texts;
+  for (const auto& text : kept_texts_) texts.push_back(text.get());
+  if (last_text_) texts.push_back(last_text_.get());
+  // A definition may only import what is older, so the first text that has the member defines it.
+  for (const Origins* text : texts) {
+    for (std::uint32_t i = 0; i < text->entries().size(); ++i) {
+      if (text->entries()[i].name != name) continue;
+      const Buffer<Term> nodes = nodes_of(terms_, text->entries()[i].term, Definitions::Open);
+      if (std::find(nodes.begin(), nodes.end(), member) != nodes.end()) return {text, i};
+    }
+  }
+  return {};
 }
 
 std::optional<Origins::Place> Loader::place_of(Term term, const Path* path) const {

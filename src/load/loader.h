@@ -89,6 +89,8 @@ class Loader final : public ReadingHost {
   [[nodiscard]] std::optional<Origins::Place> place_of(Term term, const Path* path = nullptr) const;
   /// Where a definition was written, in the last text or else the latest that has it.
   [[nodiscard]] Origin origin_of(Term definition) const;
+  /// The same for an open member, as in core/recursion.h.
+  [[nodiscard]] Origin origin_of_member(Term member) const;
   /// `definition` is a Named or a Rule; kNoTerm removes the name.
   void define(Symbol name, Term definition);
   /// Frees the terms and names made since then, unless a definition needs them.

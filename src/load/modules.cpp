@@ -89,7 +89,7 @@ class Modules::Search final : ReadingHost {
   }
   void check_signatures(const Origins& text) override {
     // The standard library has been checked by its tests.
-    if (!path_.back().id.second) loader_.check_signatures(text);
+    if (!text.is_library) loader_.check_signatures(text);
   }
 
   static std::vector<ImportedModule> imported_by(const Frame& frame) {
@@ -175,6 +175,7 @@ class Modules::Search final : ReadingHost {
     ReadingRules rules = reading_rules({}, Names::Auto);
     rules.host = this;
     rules.is_module = true;
+    rules.is_library = frame.id.second;
     Document document =
         read_statements(loader_.terms(), *frame.text, surroundings_of(frame), rules);
     Module module{frame.id,    std::move(frame.bytes), frame.has_prelude,

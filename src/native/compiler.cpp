@@ -89,6 +89,7 @@ Routine Compiler::programs_routine(Slot slot, std::uint32_t arguments) {
   const Closure closure = closures_.at(slot);
   if (expressions_.is<Source>(closure.node)) {
     if (const Source source = expressions_.as<Source>(closure.node); source.recovered == kNoNode) {
+      expressions_.set_owner(expressions_.owner_of(closure.node));
       const Node root = expression_for(source.term);
       expressions_.as<Source>(closure.node).recovered = root;
     }
@@ -151,11 +152,12 @@ ClosureTable::Mentions Compiler::find_mentions() {
   };
 }
 
-std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const Tuning& tuning, Eta eta) {
+std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const Tuning& tuning, Eta eta,
+                                      Costs* costs) {
   const auto make_image = [&](ClosureTable& table) {
     return std::make_unique<Compiler>(terms, table, eta, tuning.recovery_steps);
   };
-  return make_machine_for(terms.budget(), make_image, engine, tuning);
+  return make_machine_for(terms.budget(), make_image, engine, tuning, costs);
 }
 
 }  // namespace ski::native

@@ -30,6 +30,9 @@ class Compiler final : public Image {
   [[nodiscard]] bool is_unrecovered(Slot slot) const override {
     return is_programs(slot) && expressions_.is<Source>(closures_.at(slot).node);
   }
+  [[nodiscard]] Term owner_of(Slot slot) const override {
+    return expressions_.owner_of(node_of(slot));
+  }
   [[nodiscard]] std::vector<Slot> successors(const Routine& routine) const override;
 
   // For a dump.

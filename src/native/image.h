@@ -41,6 +41,8 @@ class Image {
   virtual Routine routine(Slot slot) = 0;
   /// Whether the code is the program's own, and no built-in's or constructor's.
   [[nodiscard]] virtual bool is_programs(Slot slot) const = 0;
+  /// For such code: the definition that it came from, or kNoTerm.
+  [[nodiscard]] virtual Term owner_of(Slot slot) const = 0;
   /// Whether asking for the routine would first recover more of the program.
   [[nodiscard]] virtual bool is_unrecovered(Slot slot) const = 0;
   /// The first slots of the closures that a routine allocates or mentions.

@@ -17,8 +17,10 @@ constexpr std::uint64_t kFuelPerStep = 4;
 
 class NativeMachine final : public Machine {
  public:
-  NativeMachine(Budget& budget, const MakeImage& make_image, Engine engine, Tuning tuning)
+  NativeMachine(Budget& budget, const MakeImage& make_image, Engine engine, Tuning tuning,
+                Costs* costs)
       : tuning_(std::move(tuning)),
+        costs_(costs),
         budget_(budget),
         table_(budget_),
         image_(make_image(table_)),
@@ -29,10 +31,14 @@ class NativeMachine final : public Machine {
                   [this](BuiltinSlot slot) { return global(image_->global_for_definition(slot)); }),
         code_(budget_, table_, *image_, heap_, *backend_, tuning_),
         stack_(heap_.roots) {
+    heap_.costs = costs;
     heap_.add_globals();
   }
 
-  void push(Term term) override { stack_.push(global(image_->global_for(term))); }
+  void push(Term term) override {
+    const Costs::Timer timer(costs_, Costs::Overhead::Compiling);
+    stack_.push(global(image_->global_for(term)));
+  }
   void push_atom(Atom atom) override { push_new(kAtom, atom); }
   void push_boolean(bool value) override { stack_.push(boolean(value)); }
   void push_input(Input& input) override {
@@ -167,6 +173,7 @@ class NativeMachine final : public Machine {
     bool has_ended = false;
     while (!has_ended && budget_.steps() - first_step < fuel) {
       if (numerals_.has_paused()) {
+        const Costs::Timer timer(costs_, Costs::Overhead::Arithmetic);
         numerals_.work();
       } else {
         has_ended = run_slice();
@@ -181,7 +188,10 @@ class NativeMachine final : public Machine {
     Registers& registers = heap_.registers;
     if (registers.fuel <= 0 || registers.remembered == registers.remembered_end) refuel();
     const std::int32_t granted = registers.fuel;
+    const Ref first_new = registers.next;
     last_exit_ = backend_->run();
+    if (costs_ != nullptr)
+      costs_->allocated(std::uint64_t{registers.next - first_new} * sizeof(Ref));
     const auto used = static_cast<std::uint64_t>(granted - std::max(registers.fuel, 0));
     until_sample_ -= std::min(until_sample_, used);
     const std::uint64_t steps = (used + kFuelPerStep - 1) / kFuelPerStep;
@@ -189,11 +199,8 @@ class NativeMachine final : public Machine {
     budget_.record_steps(steps);
     budget_.tick();
     switch (last_exit_) {
-      case Exit::NeedsRoom:
-        budget_.poll();
-        until_sample_ = code_.take_sample();
-        break;
-      case Exit::NeedsCode: code_.supply(registers.slot); break;
+      case Exit::NeedsRoom: take_sample(); break;
+      case Exit::NeedsCode: supply_code(); break;
       case Exit::Primitive: carry_out(registers.slot); break;
       case Exit::Value:
       case Exit::NotNumeral:
@@ -202,6 +209,22 @@ class NativeMachine final : public Machine {
         return true;
     }
     return false;
+  }
+
+  void take_sample() {
+    if (costs_ != nullptr) {
+      const Slot slot = heap_.slot_of(heap_.registers.node);
+      image_->is_programs(slot) ? costs_->sample(image_->owner_of(slot))
+                                : costs_->sample_built_in();
+    }
+    budget_.poll();
+    const Costs::Timer timer(costs_, Costs::Overhead::Compiling);
+    until_sample_ = code_.take_sample();
+  }
+
+  void supply_code() {
+    const Costs::Timer timer(costs_, Costs::Overhead::Compiling);
+    code_.supply(heap_.registers.slot);
   }
 
   /// What is left lasts through the next few runs, which may each be of a single routine.
@@ -250,6 +273,8 @@ class NativeMachine final : public Machine {
   }
 
   Tuning tuning_;
+  /// It may be null.
+  Costs* costs_;
   Budget& budget_;
   ClosureTable table_;
   std::unique_ptr<Image> image_;
@@ -269,8 +294,8 @@ class NativeMachine final : public Machine {
 }  // namespace
 
 std::unique_ptr<Machine> make_machine_for(Budget& budget, const MakeImage& make_image,
-                                          Engine engine, const Tuning& tuning) {
-  return std::make_unique<NativeMachine>(budget, make_image, engine, tuning);
+                                          Engine engine, const Tuning& tuning, Costs* costs) {
+  return std::make_unique<NativeMachine>(budget, make_image, engine, tuning, costs);
 }
 
 }  // namespace ski::native

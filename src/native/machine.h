@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/machine.h"
+#include "native/costs.h"
 #include "native/image.h"
 #include "native/tuning.h"
 
@@ -13,6 +14,7 @@ namespace ski::native {
 using MakeImage = std::function<std::unique_ptr<Image>(ClosureTable&)>;
 
 std::unique_ptr<Machine> make_machine_for(Budget& budget, const MakeImage& make_image,
-                                          Engine engine, const Tuning& tuning);
+                                          Engine engine, const Tuning& tuning,
+                                          Costs* costs = nullptr);
 
 }  // namespace ski::native

@@ -7,6 +7,7 @@
 #include "core/binders.h"
 #include "core/machine.h"
 #include "core/terms.h"
+#include "native/costs.h"
 #include "native/tuning.h"
 #include "ski/failure.h"
 
@@ -26,7 +27,7 @@ bool has_machine_code();
 /// A machine that takes any closed term, λs included, and with Eta::Keep has exact β-normal forms.
 /// The engine is Native or Portable.
 std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const Tuning& tuning = {},
-                                      Eta eta = Eta::Keep);
+                                      Eta eta = Eta::Keep, Costs* costs = nullptr);
 
 /// The routines that `term` compiles to, as text, without names or partial applications.
 std::string dump(Terms& terms, Term term);

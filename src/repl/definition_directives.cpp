@@ -162,7 +162,9 @@ void Interpreter::info(const std::string& name) {
   const Result<Typing> typing = session_.type(*term);
   const std::string simple = typing ? session_.print_formula(typing->type).value() : "";
   add_row("type", simple);
-  if (const Result<MlTyping> ml = session_.ml_type(*term); ml && !ml->untyped && ml->type != simple)
+  const bool is_declared = entry != nullptr ? entry->has_declaration : file != "prelude";
+  const Result<MlTyping> ml = session_.ml_type(*term);
+  if (ml && !ml->untyped && ml->type != simple && (is_declared || !typing))
     add_row("ml type", ml->type);
   add_row("users", joined(definitions_.users_of(name)));
   console_.result(record);

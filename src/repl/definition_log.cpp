@@ -50,7 +50,8 @@ std::size_t DefinitionLog::add(const Document& document, const InputText& input,
                   {},
                   is_rereadable,
                   false,
-                  statement.is_constructor});
+                  statement.is_constructor,
+                  !statement.declaration.empty()});
     changed_[name] = time_;
   }
   return count;

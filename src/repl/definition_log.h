@@ -28,6 +28,7 @@ class DefinitionLog {
     bool had_prelude;
     /// Then its text is the whole `data` declaration. Any other's includes its signature.
     bool is_constructor = false;
+    bool has_declaration = false;
   };
 
   /// What came of a change for the other definitions.

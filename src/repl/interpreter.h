@@ -62,6 +62,7 @@ class Interpreter final : private Reporter {
   }
   void error(const Error& error) override;
   void statistics(const Fields& fields) override { console_.statistics(fields); }
+  void aside(const Record& record) override { console_.aside(record); }
 
   void guarded(const std::function<void()>& work);
   /// Loads what --prelude and --load have asked for.

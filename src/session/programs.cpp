@@ -2,7 +2,9 @@
 #include "compile/compile.h"
 #include "core/rules.h"
 #include "native/native.h"
+#include "programs/building.h"
 #include "programs/conventions.h"
+#include "programs/executable.h"
 #include "programs/program_file.h"
 #include "programs/reading.h"
 #include "programs/running.h"
@@ -96,8 +98,30 @@ Result<int> Session::run_program(const Program& program, Io& io, Engine engine) 
   return guarded(*workspace_, {program.term, program.convention, engine}, [&] {
     const Job job(*this);
     const Setting running(workspace_->is_running_program, true);
-    return run_with_io(workspace_->terms(), workspace_->notes(), program, engine, io);
+    return run_watched(workspace_->loader(), program, engine, io, nullptr);
   });
+}
+
+Result<int> Session::profile_program(const Program& program, Io& io, RunProfile& profile,
+                                     Engine engine) {
+  profile = {};
+  return guarded(*workspace_, {program.term, program.convention, engine}, [&] {
+    const Job job(*this);
+    const Setting running(workspace_->is_running_program, true);
+    return run_watched(workspace_->loader(), program, engine, io, &profile);
+  });
+}
+
+Result<std::string> Session::build(const Program& program, const BuildOptions& options) {
+  return guarded(*workspace_, {program.term, program.convention}, [&] {
+    const Job job(*this);
+    return build_program(workspace_->loader(), program, options);
+  });
+}
+
+Result<Program> Session::program_of_executable(std::string_view executable) {
+  return guarded(*workspace_, {},
+                 [&] { return ski::program_of_executable(workspace_->terms(), executable); });
 }
 
 Result<Done> Session::run_unlambda(const InputText& program, Io& io) {

@@ -53,6 +53,7 @@ void Console::redirect(std::string output_path) {
 
 void Console::result(const Record& record) {
   erase_progress();
+  is_executable_ = record.is_executable;
   const bool is_file_content = record.is_verbatim && !output_path_.empty();
   if (json_ && !is_file_content) {
     // A heading has no fields.
@@ -105,6 +106,10 @@ void Console::statistics(const Fields& fields) {
   say(json_ ? to_json({{"stats", all}}) + '\n' : render_statistics(all));
 }
 
+void Console::aside(const Record& record) {
+  say((json_ ? to_json(record.fields) : record.text) + '\n');
+}
+
 std::string Console::phrase(const Advice& advice) const {
   std::string text = is_for_repl_ ? as_directive(advice) : as_flag(advice);
   // Raising the limit does not help if the machine has no more.
@@ -132,7 +137,8 @@ void Console::finish() {
   flush();
   if (output_path_.empty() || has_failed_) return;
   const std::optional<std::string> format = image_format(output_path_);
-  write_file(output_path_, format ? render_with_graphviz(pending_, *format, session_) : pending_);
+  write_file(output_path_, format ? render_with_graphviz(pending_, *format, session_) : pending_,
+             is_executable_ ? FileKind::Executable : FileKind::Plain);
 }
 
 void Console::write(std::string_view text) {

@@ -29,6 +29,7 @@ class Console final : public Reporter {
   void error(const Error& error) override;
   void explain(const Error& error) override;
   void statistics(const Fields& fields) override;
+  void aside(const Record& record) override;
   [[nodiscard]] std::string phrase(const Advice& advice) const override;
 
   /// Prints a line for people that is not a result. Under --json it goes to standard error.
@@ -54,6 +55,7 @@ class Console final : public Reporter {
   std::string pending_;
   bool is_for_repl_ = false;
   bool has_failed_ = false;
+  bool is_executable_ = false;
   bool shows_progress_ = false;
 };
 

@@ -90,12 +90,13 @@ bool is_special(const std::string& path) {
   return stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode);
 }
 
-mode_t mode_for(const fs::path& target) {
-  struct stat status = {};
-  if (stat(target.c_str(), &status) == 0) return status.st_mode & 07777;
+mode_t mode_for(const fs::path& target, FileKind kind) {
   const mode_t mask = umask(0);
   umask(mask);
-  return 0666 & ~mask;
+  struct stat status = {};
+  const mode_t mode = stat(target.c_str(), &status) == 0 ? status.st_mode & 07777 : 0666 & ~mask;
+  // Whoever may read it may run it.
+  return kind == FileKind::Executable ? mode | ((mode & 0444) >> 2) : mode;
 }
 
 }  // namespace
@@ -143,7 +144,7 @@ void check_writable(const std::string& path) {
   }
 }
 
-void write_file(const std::string& path, std::string_view bytes) {
+void write_file(const std::string& path, std::string_view bytes, FileKind kind) {
   check_writable(path);
   if (const std::optional<int> descriptor = own_descriptor(path)) {
     write_all(*descriptor, bytes, path);
@@ -160,7 +161,7 @@ void write_file(const std::string& path, std::string_view bytes) {
   const Descriptor file(mkostemp(temporary.data(), O_CLOEXEC), path, "write");
   try {
     write_all(file.number(), bytes, path);
-    if (fchmod(file.number(), mode_for(target)) != 0 || fsync(file.number()) != 0 ||
+    if (fchmod(file.number(), mode_for(target, kind)) != 0 || fsync(file.number()) != 0 ||
         rename(temporary.c_str(), target.c_str()) != 0) {
       fail_system(path, "write");
     }

@@ -83,7 +83,7 @@ class Install(unittest.TestCase):
     @unittest.skipIf("SKI_QUICK_TESTS" in os.environ, "it compiles the library afresh")
     def test_fetch_content_without_the_native_engine(self):
         repository = self.folder / "ski"
-        for name in ["cmake", "include", "prelude", "src"]:
+        for name in ["cmake", "include", "prelude", "src", "std"]:
             shutil.copytree(ROOT / name, repository / name)
         shutil.copy(ROOT / "CMakeLists.txt", repository)
         for command in ["init -b main", "add .", "-c user.name=test -c user.email= commit -m all"]:

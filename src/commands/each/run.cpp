@@ -1,4 +1,5 @@
 #include "commands/catalogue.h"
+#include "commands/profile_report.h"
 
 namespace ski::commands {
 namespace {
@@ -6,6 +7,7 @@ namespace {
 struct RunFlags {
   std::optional<Convention> io;
   std::optional<Engine> engine;
+  bool profile = false;
   bool dump = false;
   std::optional<Pass> dump_after;
 
@@ -16,6 +18,7 @@ struct RunFlags {
     table.stats();
     table.choice("io", "CONVENTION", io, "How input and output are encoded").is_for_shell = true;
     table.choice("engine", "ENGINE", engine, "The evaluator to use");
+    table.flag("profile", profile, "Report time and allocation by definition on standard error");
     table.flag("dump", dump, "Print the native engine's routines instead of running");
     table.choice("dump-after", "PASS", dump_after,
                  "Print the program after that pass, with its own names, instead");
@@ -42,10 +45,11 @@ Status run_terms(Context& context, const RunFlags& flags, Io& io) {
   context.note_idle_reading();
   const bool dumps = flags.dump || flags.dump_after;
   context.note_idle(flags.dump_after.has_value(), {"dump"}, "--dump-after says what to print");
-  context.note_idle(dumps, {"io", "stats", "max-steps", "json"}, "a dump does not run the program");
+  context.note_idle(dumps, {"io", "stats", "max-steps", "json", "profile"},
+                    "a dump does not run the program");
   context.note_idle(dumps && flags.engine == Engine::Graph, {"engine"},
                     "a dump shows the native engine's work");
-  context.note_idle(!dumps && !context.options.stats, {"json"}, kOwnOutput);
+  context.note_idle(!dumps && !context.options.stats && !flags.profile, {"json"}, kOwnOutput);
 
   Session& session = context.session;
   const Program program =
@@ -56,8 +60,12 @@ Status run_terms(Context& context, const RunFlags& flags, Io& io) {
                  .value());
     return Status::Yes;
   }
-  const auto status = static_cast<Status>(
-      session.run_program(program, io, flags.engine.value_or(Engine::Auto)).value());
+  const Engine engine = flags.engine.value_or(Engine::Auto);
+  RunProfile profile;
+  Result<int> outcome = flags.profile ? session.profile_program(program, io, profile, engine)
+                                      : session.run_program(program, io, engine);
+  if (!profile.rows.empty()) context.reporter.aside(profile_record(profile));
+  const auto status = static_cast<Status>(std::move(outcome).value());
   context.report_usage();
   return status;
 }
@@ -67,7 +75,7 @@ Status run_unlambda(Context& context, const RunFlags& flags) {
     fail(ErrorKind::BadInput, "an Unlambda program runs alone; join several with a pipe");
   if (flags.dump || flags.dump_after)
     fail(ErrorKind::BadInput, "Unlambda has a machine of its own, with nothing to dump");
-  context.note_idle(true, {"io", "engine", "prelude", "load", "names"},
+  context.note_idle(true, {"io", "engine", "prelude", "load", "names", "profile"},
                     "Unlambda has a machine of its own");
   context.note_idle(!context.options.stats, {"json"}, kOwnOutput);
   context.session.run_unlambda(context.inputs[0], *context.io).value();

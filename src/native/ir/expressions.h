@@ -89,7 +89,9 @@ struct Expression {
 
 class Expressions {
  public:
-  explicit Expressions(Budget& budget) : budget_(budget), nodes_(budget), names_(budget) {
+  explicit Expressions(Budget& budget)
+      : budget_(budget), nodes_(budget), names_(budget), owners_(budget) {
+    owners_.push({kNoNode, kNoTerm});
     add({Variable{}});
   }
 
@@ -168,7 +170,25 @@ class Expressions {
   void give_name(Node node, Symbol name) { names_.push({node, name}); }
   [[nodiscard]] const Buffer<Naming>& names() const { return names_; }
 
+  /// The nodes that are added from now on are part of this definition, or of none for kNoTerm.
+  void set_owner(Term definition) {
+    if (definition != owners_.back().definition)
+      owners_.push({Node{static_cast<std::uint32_t>(size())}, definition});
+  }
+  [[nodiscard]] Term owner() const { return owners_.back().definition; }
+  [[nodiscard]] Term owner_of(Node node) const {
+    return (std::partition_point(owners_.begin(), owners_.end(),
+                                 [&](const Ownership& each) { return each.first <= node; }) -
+            1)
+        ->definition;
+  }
+
  private:
+  struct Ownership {
+    Node first;
+    Term definition;
+  };
+
   Node refreshed(Node& link) const { return link = resolve(link); }
 
   [[nodiscard]] Node follow(Node node, Node Alias::* link) const {
@@ -181,6 +201,7 @@ class Expressions {
   Budget& budget_;
   Buffer<Expression> nodes_;
   Buffer<Naming> names_;
+  Buffer<Ownership> owners_;
   std::unordered_map<Node, Rule> rules_;
 };
 

@@ -130,6 +130,7 @@ Node Inliner::try_copy(Node lambda, Node site) {
     return kNoNode;
   }
   growth_left_ -= originals_.size();
+  expressions_.set_owner(expressions_.owner_of(site));
   const std::size_t first = expressions_.size();
   const auto image = [&](Node node) {
     const auto found = std::find(originals_.begin(), originals_.end(), node);

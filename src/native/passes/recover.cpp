@@ -57,6 +57,7 @@ Node Recovery::recover(Term root, std::uint64_t max_work) {
   start(node, root);
   while (!tasks_.empty()) {
     const Task task = tasks_.pop();
+    expressions_.set_owner(expressions_.owner_of(task.node));
     if (task.value.kind != Value::Kind::Term) {
       reduce(task.node, task.value);
       continue;
@@ -99,10 +100,14 @@ void Recovery::count_parents(Term root) {
 
 Node Recovery::node_for(Term term) {
   const Symbol name = terms_.kind(term) >= Kind::Named ? terms_.name(term) : kNoName;
-  while (terms_.kind(term) == Kind::Named) term = terms_.body(term);
+  const Term user = expressions_.owner();
+  Term owner = user;
+  for (; terms_.kind(term) == Kind::Named; term = terms_.body(term)) owner = term;
   if (known_[term] == kNoNode) {
     const bool is_data = is_long_list(terms_, term);
+    expressions_.set_owner(owner);
     known_.set(term, expressions_.add({is_data ? Form(Data{term}) : Form(Source{term})}));
+    expressions_.set_owner(user);
     region_.push(term);
     if (!is_data) tasks_.push({known_[term], of(term)});
     if (name != kNoName || terms_.kind(term) == Kind::Variable)
@@ -162,10 +167,11 @@ void Recovery::start(Node node, Term term) {
     case Kind::Lambda:
     case Kind::Rule: {
       const std::size_t before = expressions_.size();
+      const bool is_declared = terms_.kind(term) == Kind::Rule && !is_numeral(terms_, term);
+      if (is_declared) expressions_.set_owner(term);
       const Node lambda =
           import_lambda(terms_, expressions_, term, [&](Term closed) { return node_for(closed); });
-      if (terms_.kind(term) == Kind::Rule && !is_numeral(terms_, term))
-        expressions_.set_rule(lambda, {term, is_selector(terms_, term)});
+      if (is_declared) expressions_.set_rule(lambda, {term, is_selector(terms_, term)});
       finish(node, lambda);
       work_ += 8 * (expressions_.size() - before);
       break;

@@ -70,6 +70,7 @@ struct Heap::Copier {
 /// A dead stream cell in the old generation keeps its whole young tail alive, so for a program of
 /// streams a minor collection can copy far more than is live. Then full ones take its place.
 void Heap::collect(bool is_full) {
+  const Costs::Timer timer(costs, Costs::Overhead::Collecting);
   budget_.poll();
   const std::size_t allocated = std::max<std::size_t>(registers.next, 1);
   const std::size_t depth = words_of_roots();

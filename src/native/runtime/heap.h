@@ -19,6 +19,7 @@
 #include <initializer_list>
 
 #include "core/generations.h"
+#include "native/costs.h"
 #include "native/runtime/closure_table.h"
 #include "native/runtime/large_numbers.h"
 
@@ -130,6 +131,8 @@ class Heap {
   RootStack roots;
   /// What arithmetic is at work on.
   RootStack operands;
+  /// Hears how long collections take. It may be null.
+  Costs* costs = nullptr;
 
  private:
   struct Copier;

@@ -111,6 +111,8 @@ class Origins {
   /// Without a path, it is the whole statement.
   [[nodiscard]] std::optional<Place> find(Term term, const Path* path = nullptr) const;
 
+  /// It is the prelude, or a module of the standard library.
+  bool is_library = false;
   // What the text declares. The maps are by statement.
   std::vector<ImportedModule> imports;
   std::deque<DataType> data_types;

@@ -63,6 +63,7 @@ class Reader {
             {is_strict_, is_program_,
              options.hides_earlier_meanings || (text.is_saved() && !text.is_saved_version_1())}),
         origins_(std::make_shared<Origins>(terms, text.source(), is_program_)) {
+    origins_->is_library = options.is_library;
     for (const Symbol name : text.declared_variables())
       environment_.define(name, terms.variable(name));
   }

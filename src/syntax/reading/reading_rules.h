@@ -41,6 +41,8 @@ struct ReadingRules {
   ReadingHost* host = nullptr;
   /// It is being imported, so its tests are not read.
   bool is_module = false;
+  /// See Origins.
+  bool is_library = false;
 };
 
 }  // namespace ski
