@@ -28,6 +28,7 @@ from ski.searches import Census, CensusRow, Champion, Found
 from ski.sessions import Session, default_session
 from ski.steps import Contraction, MachineState, Redex, Step, Trace
 from ski.terms import Term, TermLike
+from ski.typed_programs import MlTyping, Profile, ProfileRow, TestResult
 from ski.verdicts import Alternative, Comparison, Fault, Observation, Verification
 
 __all__ = [
@@ -35,14 +36,14 @@ __all__ = [
     "Champion", "Comparison", "Contraction", "Countermodel", "DecodeError", "Definitions",
     "Diagnostic", "Divergence", "Document", "ElsaCheck", "Error", "Exercise", "Fault", "Formula",
     "Found", "HilbertProof", "I", "InputError", "K", "LimitError", "Limits", "MachineState",
-    "MarkedText", "Marking", "MetamathCheck", "NoNormalForm", "NoSuchPart", "NoType", "Note",
-    "Observation", "ParseError", "Picture", "Program", "ProgramError", "Proof", "ProofLine",
-    "Redex", "S", "SearchProgress", "Session", "SessionBusy", "Span", "Statement", "Step", "Term",
-    "TermLike", "Trace", "Translation", "TranslationStep", "Typing", "Undecided", "Unlambda",
-    "Usage", "Verification", "W", "World", "abstract", "census", "check_certificates", "check_elsa",
-    "check_metamath", "default_session", "define", "encode", "equiv", "equiv_all", "find",
-    "load_ipython_extension", "load_program", "parse", "parse_formula", "prove", "read", "restore",
-    "variable", "verify",
+    "MarkedText", "Marking", "MetamathCheck", "MlTyping", "NoNormalForm", "NoSuchPart", "NoType",
+    "Note", "Observation", "ParseError", "Picture", "Profile", "ProfileRow", "Program",
+    "ProgramError", "Proof", "ProofLine", "Redex", "S", "SearchProgress", "Session", "SessionBusy",
+    "Span", "Statement", "Step", "Term", "TermLike", "TestResult", "Trace", "Translation",
+    "TranslationStep", "Typing", "Undecided", "Unlambda", "Usage", "Verification", "W", "World",
+    "abstract", "census", "check_certificates", "check_elsa", "check_metamath", "default_session",
+    "define", "encode", "equiv", "equiv_all", "find", "load_ipython_extension", "load_program",
+    "parse", "parse_formula", "prove", "read", "restore", "variable", "verify",
 ]
 __version__ = _native.VERSION
 

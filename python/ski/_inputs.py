@@ -1,6 +1,7 @@
 """Checking what goes to the library, and the files that it reads and writes."""
 import operator
 import os
+from collections.abc import Callable
 from pathlib import Path
 from typing import TypeAlias
 
@@ -8,6 +9,7 @@ from ski import _native
 from ski.errors import Diagnostic, InputError, ParseError
 
 FileName: TypeAlias = str | os.PathLike[str]
+ModuleFinder: TypeAlias = Callable[[str], str | bytes | None]
 
 
 def utf8(text: str | bytes) -> bytes:
@@ -38,6 +40,15 @@ def read_file(path: FileName) -> bytes:
             if len(data) > _native.MAX_INPUT_BYTES:
                 raise ParseError(Diagnostic("this input is larger than 1 GiB", os.fspath(path)))
     return bytes(data)
+
+
+def module_text(find_module: ModuleFinder | None, path: bytes) -> bytes | str:
+    """The bytes of a module, or a str that says why there are none."""
+    try:
+        text = (find_module or read_file)(os.fsdecode(path))
+    except OSError as error:
+        return error.strerror or str(error)
+    return "there is no such module" if text is None else utf8(text)
 
 
 def replace_file(path: FileName, data: bytes) -> None:

@@ -18,11 +18,13 @@ _Limits: TypeAlias = tuple[int, int, int, float]
 # Steps, seconds, memory, and a search's leaves, fraction and seconds left.
 _Usage: TypeAlias = tuple[int, float, int, tuple[int, float, float] | None, str | None]
 # The session, the limits, who hears of progress, and who turns notes and an error into warnings and
-# an exception. The last is called once the session is free again.
+# an exception. The last is called once the session is free again. Last, who gives the bytes of the
+# module at a path, or a str that says why there are none.
 _Context: TypeAlias = tuple[
     Core, int, int, int, float,
     Callable[[_Usage], object] | None,
     Callable[[list[_Diagnostic], str, list[_Diagnostic]], None],
+    Callable[[bytes], bytes | str],
 ]
 
 VERSION: str
@@ -90,9 +92,9 @@ def as_list(context: _Context, term: int, engine: str, /) -> list[_ListPart]: ..
 # Role, term, and whether it has a numeral.
 _Statement: TypeAlias = tuple[Literal["definition", "term", "trace"], int, bool]
 # Statements, convention, embedded input, embedded bytes and name.
-_Document: TypeAlias = tuple[list[_Statement], str | None, bytes, bytes, str]
+_Document: TypeAlias = tuple[list[_Statement], str | None, bytes, bytes, str, object]
 # The same, with each statement as whether it is a definition, and its term.
-_DocumentFields: TypeAlias = tuple[list[tuple[bool, int]], str | None, bytes, bytes, bytes]
+_DocumentFields: TypeAlias = tuple[list[tuple[bool, int]], str | None, bytes, bytes, bytes, object]
 # Name, term, text, leaves, bits, and each candidate algorithm with its leaves.
 _Translated: TypeAlias = tuple[str, int, str, float, float, list[tuple[str, float | None]]]
 # Variable, subject, result and rule.
@@ -165,6 +167,24 @@ def run(
     context: _Context, term: int, convention: str, embedded_input: bytes, engine: str,
     read: Callable[[int], bytes], write: Callable[[bytes], bool], /
 ) -> int: ...
+# Name, file, line, library function, seconds and bytes; then arithmetic, collecting and compiling.
+_Profile: TypeAlias = tuple[list[tuple[str, str, int, str, float, int]], float, float, float]
+
+def profile(
+    context: _Context, term: int, convention: str, embedded_input: bytes, engine: str,
+    read: Callable[[int], bytes], write: Callable[[bytes], bool], /
+) -> tuple[int, _Profile]: ...
+def build(
+    context: _Context, term: int, convention: str, embedded_input: bytes, file_name: bytes,
+    optimise: bool, /
+) -> bytes: ...
+def ml_type(
+    context: _Context, term: int, /
+) -> tuple[str, list[tuple[int, str]], _Diagnostic | None]: ...
+def as_data(context: _Context, term: int, engine: str, /) -> str: ...
+def run_tests(
+    context: _Context, text: bytes, file_name: bytes | None, engine: str, /
+) -> list[tuple[str, _Diagnostic, tuple[bool, str, str, _Diagnostic]]]: ...
 def run_unlambda(
     context: _Context, program: bytes, read: Callable[[int], bytes],
     write: Callable[[bytes], bool], /

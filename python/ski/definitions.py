@@ -36,7 +36,7 @@ class Definitions(MutableMapping[str, "Term"]):
         before = self[name]
         _native.undefine(self._session._usual, utf8(name))
         if self.get(name) == before:
-            raise InputError(f"{name!r} is the prelude's, which cannot be removed")
+            raise InputError(f"{name!r} is the prelude's or a module's, which cannot be removed")
 
     def __iter__(self) -> Iterator[str]:
         return iter(_native.defined_names(self._session._usual))
@@ -62,7 +62,8 @@ class Definitions(MutableMapping[str, "Term"]):
         pristine = session._scratch()
         if session.has_prelude:
             pristine.load_prelude()
-        own = [name for name, term in self.items() if term != pristine.definitions.get(name)]
+        own = [name for name, term in self.items()
+               if "::" not in name and term != pristine.definitions.get(name)]
         text = _native.saved_heading(session._usual) + "".join(f"{self.source(name)}\n"
                                                                for name in own)
         replace_file(path, text.encode())

@@ -74,6 +74,17 @@ class Statement:
 
 
 @dataclass(frozen=True)
+class _KeptText:
+    """A text's data types, signatures and imports, which mean something only in its own session."""
+
+    session: Session | None = None
+    capsule: object = None
+
+    def __reduce__(self) -> tuple[type[_KeptText], tuple[()]]:
+        return _KeptText, ()
+
+
+@dataclass(frozen=True)
 class Document:
     """The statements of an input, from `Session.read`. Its definitions are not in force.
 
@@ -86,6 +97,7 @@ class Document:
     name: str = ""
     # In place of `embedded_input` under any convention but bits, if blanks in it count there.
     _embedded_bytes: bytes = field(default=b"", repr=False)
+    _text: _KeptText = field(default=_KeptText(), repr=False, compare=False)
 
     @staticmethod
     def of(term: Term) -> Document:
@@ -137,14 +149,14 @@ class Document:
         statements = [(each.role == "definition", session._own(each.term))
                       for each in self.statements]
         return (statements, self.convention, self.embedded_input, self._embedded_bytes,
-                self.name.encode())
+                self.name.encode(), self._text.capsule if self._text.session is session else None)
 
 
 def _document(session: Session, fields: _Document) -> Document:
-    statements, convention, embedded_input, embedded_bytes, name = fields
+    statements, convention, embedded_input, embedded_bytes, name, capsule = fields
     return Document(tuple(Statement(role, session._term(handle), has_numeral)
                           for role, handle, has_numeral in statements),
-                    convention, embedded_input, name, embedded_bytes)
+                    convention, embedded_input, name, embedded_bytes, _KeptText(session, capsule))
 
 
 def _translation(session: Session, fields: _Translated,

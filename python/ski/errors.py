@@ -110,7 +110,7 @@ class NoNormalForm(Error):
 
 
 class NoType(Error):
-    """The term has no simple type. The diagnostic marks the application that fails."""
+    """The term has no type. The diagnostic marks the part that does not fit."""
 
 
 class DecodeError(Error, ValueError):

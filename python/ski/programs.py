@@ -12,6 +12,7 @@ from ski import _default, _native
 from ski._inputs import FileName, replace_file, utf8
 from ski.errors import Error, InputError, ProgramError
 from ski.limits import _RUN, _STREAM, Limits
+from ski.typed_programs import Profile, _profile
 
 if TYPE_CHECKING:
     from ski._native import _DocumentFields, _Program
@@ -95,13 +96,33 @@ class Program:
         return _native.run(own._context(limits, defaults), own._own(self.term), self.convention,
                            utf8(self.embedded_input), engine, *_callbacks(source, sink))
 
+    def profile(self, input: bytes | str = b"", *, engine: str = "auto",
+                limits: Limits | None = None) -> Profile:
+        """Runs it as `run` does, and tells where the time went. This uses the term's own session."""
+        session, sink = self.term.session, io.BytesIO()
+        with _showing_output(sink):
+            status, raw = _native.profile(session._context(limits, _RUN), self.term._handle,
+                                          self.convention, utf8(self.embedded_input), engine,
+                                          *_callbacks(io.BytesIO(utf8(input)), sink))
+        return _profile(sink.getvalue(), status, raw)
+
+    def build(self, path: FileName, *, optimise: bool = False,
+              limits: Limits | None = None) -> None:
+        """Writes a .lazy, .blc8, .blc or .skb file, with an adapter to that format's convention.
+
+        For an executable or a page, use the command `ski build`.
+        """
+        replace_file(path, _native.build(self.term.session._context(limits), self.term._handle,
+                                         self.convention, utf8(self.embedded_input),
+                                         os.fsencode(path), optimise))
+
     def save(self, path: FileName, *, algorithm: str | None = None, basis: str | None = None,
              notation: str | None = None, strip: bool = False,
              limits: Limits | None = None) -> None:
         """Writes a program file. See `Document.save`."""
         session = self.term.session
         statements = [(False, session._own(self.term))]
-        fields = (statements, self.convention, self.embedded_input, b"", b"")
+        fields = (statements, self.convention, self.embedded_input, b"", b"", None)
         _save(session, fields, path, algorithm, basis, notation, None, strip, False, limits)
 
 

@@ -7,8 +7,9 @@ from functools import partial
 from typing import TYPE_CHECKING, NoReturn
 
 from ski import (_default, _encoding, _native, checks, documents, formulas, programs, proofs,
-                 searches, verdicts)
-from ski._inputs import FileName, count, optional_count, read_file, utf8
+                 searches, typed_programs, verdicts)
+from ski._inputs import (FileName, ModuleFinder, count, module_text, optional_count, read_file,
+                         utf8)
 from ski._markup import counted
 from ski.definitions import Definitions
 from ski.documents import Document
@@ -28,20 +29,26 @@ class Session:
 
     Threads may share a session, and take turns; those with their own run in parallel. A term of
     another session is copied in wherever it is given.
+
+    Modules are files, unless `find_module` is given. That takes a path such as "lib/parser.ski",
+    and returns the text or None.
     """
 
     _core: _native.Core
     _limits: Limits
     _on_progress: Callable[[Usage], object] | None
+    _find_module: ModuleFinder | None
     # The contexts of the most common calls, made once.
     _usual: _Context
     _unlimited: _Context
 
     def __init__(self, *, prelude: bool = False, limits: Limits = Limits(),
-                 on_progress: Callable[[Usage], object] | None = None) -> None:
+                 on_progress: Callable[[Usage], object] | None = None,
+                 find_module: ModuleFinder | None = None) -> None:
         # This can be called again, while terms exist.
         if not hasattr(self, "_core"):
             self._core = _native.new_core()
+        self._find_module = find_module
         self._configure(limits, on_progress)
         if prelude:
             self.load_prelude()
@@ -133,6 +140,16 @@ class Session:
         files = [(os.fsencode(path), read_file(path)) for path in paths]
         return programs._program(
             self, _native.read_program(self._context(limits), files, format, names, convention))
+
+    def test(self, text: str | bytes, *, engine: str = "auto",
+             limits: Limits | None = None) -> list[typed_programs.TestResult]:
+        """Runs the `test` lines of a text. Its definitions are local to it."""
+        return typed_programs._run_tests(self, utf8(text), None, engine, limits)
+
+    def test_file(self, path: FileName, *, engine: str = "auto",
+                  limits: Limits | None = None) -> list[typed_programs.TestResult]:
+        """The same for a file, whose imports are found beside it."""
+        return typed_programs._run_tests(self, read_file(path), os.fsencode(path), engine, limits)
 
     def is_unfinished(self, text: str) -> bool:
         """For a prompt: whether a bracket or comment is open, or more must follow."""
@@ -305,11 +322,12 @@ class Session:
         handler = self._on_progress
         return (self._core, limits.max_steps or 0, limits.max_memory or 0, limits.max_output or 0,
                 limits.timeout or 0.0, None if handler is None else partial(_tell_usage, handler),
-                _report)
+                _report, partial(module_text, self._find_module))
 
     def _scratch(self) -> Session:
         """An empty session with the same settings."""
-        return Session(limits=self._limits, on_progress=self._on_progress)
+        return Session(limits=self._limits, on_progress=self._on_progress,
+                       find_module=self._find_module)
 
     def _home_for(self, values: Iterable[object]) -> Session:
         """Where a result belongs. `S(term)` should keep the term's definitions and limits."""

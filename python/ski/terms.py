@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import IO, TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
-from ski import _default, _encoding, _native, formulas, pictures, steps
+from ski import _default, _encoding, _native, formulas, pictures, steps, typed_programs
 from ski._digits import from_digits
 from ski._inputs import count, optional_count
 from ski._markup import MarkedText, inline, marked_text
@@ -365,6 +365,10 @@ class Term:
         parts = _native.as_list(self._session._context(limits), self._handle, engine)
         return _encoding.nested_list(self._session, parts)
 
+    def to_data(self, *, engine: str = "auto", limits: Limits | None = None) -> str:
+        """Evaluates it, and prints the value by its `ml_type`, as text that reads back."""
+        return _native.as_data(self._session._context(limits), self._handle, engine)
+
     def __int__(self) -> int:
         return self.to_int()
 
@@ -395,6 +399,10 @@ class Term:
     def type(self, *, limits: Limits | None = None) -> formulas.Typing:
         """The principal simple type. Raises NoType if there is none."""
         return formulas._principal_typing(self, limits)
+
+    def ml_type(self, *, limits: Limits | None = None) -> typed_programs.MlTyping:
+        """The type in a system with data, recursion and signatures. Raises NoType for none."""
+        return typed_programs._ml_typing(self, limits)
 
 
 def _unpickle_term(snapshot: bytes) -> Term:

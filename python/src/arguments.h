@@ -10,6 +10,7 @@
 #include <tuple>
 #include <vector>
 
+#include "results.h"
 #include "ski/ski.h"
 
 namespace ski::python {
@@ -37,17 +38,19 @@ inline std::vector<InputText> all_entered(const std::vector<std::string>& texts)
   return inputs;
 }
 
-/// Statements, each with whether it is a definition; convention; the two embedded inputs; name.
+/// Statements, each with whether it is a definition; convention; the two embedded inputs; name;
+/// and what is kept of its text.
 using DocumentFields = std::tuple<std::vector<std::tuple<bool, Term>>, std::optional<std::string>,
-                                  std::string, std::string, std::string>;
+                                  std::string, std::string, std::string, KeptText>;
 
 inline Document document_of(const DocumentFields& fields) {
-  const auto& [statements, convention, embedded_input, embedded_bytes, name] = fields;
+  const auto& [statements, convention, embedded_input, embedded_bytes, name, text] = fields;
   Document document{.statements = {},
                     .convention = optional_choice<Convention>(convention),
                     .embedded_input = embedded_input,
                     .embedded_bytes = embedded_bytes,
-                    .name = name};
+                    .name = name,
+                    .origins = text.origins};
   for (const auto& [is_definition, term] : statements) {
     document.statements.push_back(
         {is_definition ? Statement::Role::Definition : Statement::Role::Term, term});
@@ -70,6 +73,17 @@ struct HandleCaster {
 
 }  // namespace ski::python
 
+template <>
+struct pybind11::detail::type_caster<ski::python::KeptText> {
+  PYBIND11_TYPE_CASTER(ski::python::KeptText, const_name("object"));
+
+  bool load(handle source, bool /*may_convert*/) {
+    const char* kind = ski::python::KeptText::kCapsuleName;
+    if (PyCapsule_IsValid(source.ptr(), kind) == 0) return source.is_none();
+    value = *static_cast<ski::python::KeptText*>(PyCapsule_GetPointer(source.ptr(), kind));
+    return true;
+  }
+};
 template <>
 struct pybind11::detail::type_caster<ski::Term> : ski::python::HandleCaster<ski::Term> {};
 template <>

@@ -36,6 +36,7 @@ void bind_terms(py::module_& module);
 void bind_documents(py::module_& module);
 void bind_reduction(py::module_& module);
 void bind_programs(py::module_& module);
+void bind_typed_programs(py::module_& module);
 void bind_logic(py::module_& module);
 void bind_searches(py::module_& module);
 

@@ -8,7 +8,17 @@
 namespace ski::python {
 namespace {
 
-enum ContextField { kCore, kSteps, kMemory, kOutput, kTimeout, kOnProgress, kReport, kFieldCount };
+enum ContextField {
+  kCore,
+  kSteps,
+  kMemory,
+  kOutput,
+  kTimeout,
+  kOnProgress,
+  kReport,
+  kFindModule,
+  kFieldCount
+};
 
 /// Calls within callbacks take more of the C stack than Python's recursion limit allows for.
 constexpr int kMaxNestedCalls = 32;
@@ -43,7 +53,8 @@ Call::Call(const py::tuple& context)
               field(context, kOutput).cast<std::uint64_t>(),
               field(context, kTimeout).cast<double>()},
       on_progress_(field(context, kOnProgress)),
-      report_(field(context, kReport)) {}
+      report_(field(context, kReport)),
+      find_module_(field(context, kFindModule)) {}
 
 void Call::perform(Mode mode, const std::function<void()>& work) {
   std::vector<Diagnostic> notes;
@@ -68,12 +79,14 @@ void Call::perform(Mode mode, const std::function<void()>& work) {
 
 void Call::perform_locked(Mode mode, const std::function<void()>& work) {
   Session& session = core_.session;
+  session.on_import({});
   if (mode == Mode::Search) return perform_on_new_thread(work);
   if (mode == Mode::Instant) {
     session.on_progress({});
     return work();
   }
   session.on_progress([this](const Usage& usage) { in_python([&] { show_progress(usage); }); });
+  session.on_import([this](const std::string& path) { return find_module(path); });
   ReleasedGil released;
   released_ = &released;
   std::optional<Job> job;
@@ -130,6 +143,17 @@ std::function<void(const std::string&)> Call::checkpoints_to(py::handle save) {
 bool Call::in_python(const std::function<void()>& callback) {
   if (!raised_) released_->with_gil([&] { cancel_if_it_raises(callback); });
   return !raised_;
+}
+
+Result<InputText> Call::find_module(const std::string& path) {
+  Result<InputText> found = Error{ErrorKind::Interrupted, {{"interrupted"}}};
+  in_python([&] {
+    const py::object text = call_python(find_module_, record(Bytes{path}));
+    found = py::isinstance<py::bytes>(text)
+                ? Result<InputText>(InputText{path, text.cast<std::string>(), true})
+                : Error{ErrorKind::BadInput, {{text.cast<std::string>()}}};
+  });
+  return found;
 }
 
 void Call::show_progress(const Usage& usage) {

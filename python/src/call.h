@@ -61,6 +61,7 @@ class Call {
   void perform_locked(Mode mode, const std::function<void()>& work);
   void perform_on_new_thread(const std::function<void()>& work);
   void deliver_news();
+  Result<InputText> find_module(const std::string& path);
   void show_progress(const Usage& usage);
   void cancel_if_it_raises(const std::function<void()>& callback);
   void report(const std::vector<Diagnostic>& notes, const std::string& error_kind,
@@ -70,6 +71,7 @@ class Call {
   Limits limits_;
   py::handle on_progress_;
   py::handle report_;
+  py::handle find_module_;
   py::handle save_checkpoint_;
   /// During Long and Transient work.
   ReleasedGil* released_ = nullptr;

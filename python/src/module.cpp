@@ -45,6 +45,7 @@ void bind_module(py::module_& module) {
   bind_documents(module);
   bind_reduction(module);
   bind_programs(module);
+  bind_typed_programs(module);
   bind_logic(module);
   bind_searches(module);
 }

@@ -44,6 +44,29 @@ py::object run_program(const py::tuple& context, Term term, const std::string& c
   });
 }
 
+py::object profile_program(const py::tuple& context, Term term, const std::string& convention,
+                           const std::string& embedded_input, const std::string& engine,
+                           const py::object& read, const py::object& write) {
+  Call call(context);
+  PythonIo io(call, read, write);
+  return call.run(Mode::Long, [&](Session& session) {
+    RunProfile profile;
+    const int status = session
+                           .profile_program({term, choice<Convention>(convention), embedded_input},
+                                            io, profile, choice<Engine>(engine))
+                           .value();
+    return std::tuple(status, profile);
+  });
+}
+
+Bytes build(Session& session, Term term, const std::string& convention,
+            const std::string& embedded_input, const std::string& file_name, bool optimise) {
+  return {
+      session
+          .build({term, choice<Convention>(convention), embedded_input}, {file_name, "", optimise})
+          .value()};
+}
+
 py::object run_unlambda(const py::tuple& context, const std::string& program,
                         const py::object& read, const py::object& write) {
   Call call(context);
@@ -78,6 +101,8 @@ Program program_in(Session& session, const DocumentFields& fields,
 
 void bind_programs(py::module_& module) {
   module.def("run", run_program);
+  module.def("profile", profile_program);
+  expose(module, "build", Mode::Transient, build);
   module.def("run_unlambda", run_unlambda);
   expose(module, "read_program", Mode::Long, read_program);
   expose(module, "program_in", Mode::Long, program_in);

@@ -103,7 +103,30 @@ py::object to_python(const Statement& statement) {
 }
 py::object to_python(const Document& document) {
   return record(document.statements, document.convention, Bytes{document.embedded_input},
-                Bytes{document.embedded_bytes}, document.name);
+                Bytes{document.embedded_bytes}, document.name, KeptText{document.origins});
+}
+py::object to_python(const KeptText& text) {
+  const auto free = [](PyObject* capsule) {
+    delete static_cast<KeptText*>(PyCapsule_GetPointer(capsule, KeptText::kCapsuleName));
+  };
+  return py::capsule(new KeptText(text), KeptText::kCapsuleName, +free);
+}
+py::object to_python(const MlTyping::Assumption& assumption) {
+  return record(assumption.variable, assumption.type);
+}
+py::object to_python(const MlTyping& typing) {
+  return record(typing.type, typing.assumptions, typing.untyped);
+}
+py::object to_python(const TestOutcome& outcome) {
+  return record(outcome.passed == Answer::Yes, outcome.found, outcome.expected, outcome.reason);
+}
+py::object to_python(const RunProfile::Row& row) {
+  return record(row.name, row.file, row.line, row.library_function, row.seconds,
+                row.bytes_allocated);
+}
+py::object to_python(const RunProfile& profile) {
+  return record(profile.rows, profile.arithmetic_seconds, profile.collecting_seconds,
+                profile.compiling_seconds);
 }
 py::object to_python(const Program& program) {
   return record(program.term, program.convention, Bytes{program.embedded_input});

@@ -21,7 +21,14 @@ struct Bytes {
   std::string data;
 };
 
+/// What the library keeps of a document's text, in a capsule, or None.
+struct KeptText {
+  static constexpr const char* kCapsuleName = "ski.KeptText";
+  std::shared_ptr<const Origins> origins;
+};
+
 py::object to_python(Done done);
+py::object to_python(const KeptText& text);
 py::object to_python(const Bytes& bytes);
 /// A message may quote any input, so what is not UTF-8 is replaced.
 py::object to_python(const std::string& text);
@@ -47,6 +54,11 @@ py::object to_python(const Statement& statement);
 py::object to_python(const Document& document);
 py::object to_python(const Program& program);
 py::object to_python(const TermPair& pair);
+py::object to_python(const MlTyping::Assumption& assumption);
+py::object to_python(const MlTyping& typing);
+py::object to_python(const TestOutcome& outcome);
+py::object to_python(const RunProfile::Row& row);
+py::object to_python(const RunProfile& profile);
 
 py::object to_python(const Step::Renaming& renaming);
 py::object to_python(const Step& step);

@@ -79,9 +79,7 @@ std::string help_text(const CommandInfo* command) {
     }
   }
   return text +
-         "Examples:   ski eval 'S K K x'\n"
-         "            ski eval -p 'add 2 (mul 3 4)'\n"
-         "            ski verify 'K (I a) b -> I a -> a'\n"
+         "Example:    ski eval -p 'add 2 (mul 3 4)'\n"
          "Options for all: " +
          shared_options() +
          "\n"

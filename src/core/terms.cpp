@@ -1,6 +1,7 @@
 #include "core/terms.h"
 
 #include <algorithm>
+#include <atomic>
 #include <bit>
 
 #include "core/word_map.h"
@@ -22,6 +23,11 @@ constexpr std::size_t kLeastReclaimed = 4096;
 std::string letter_name(std::size_t index) {
   const auto letter = static_cast<char>('a' + (index % 26));
   return index < 26 ? concat(letter) : concat(letter, index / 26);
+}
+
+std::uint64_t Terms::next_id() {
+  static std::atomic<std::uint64_t> count = 0;
+  return ++count;
 }
 
 Terms::Terms(Budget& budget)

@@ -51,6 +51,8 @@ class Terms {
 
   [[nodiscard]] Budget& budget() const { return budget_; }
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+  /// No other arena of this process has the same, though a later one may have the same address.
+  [[nodiscard]] std::uint64_t id() const { return id_; }
 
   Symbol symbol(std::string_view name);
   /// kNoName if there is none yet.
@@ -189,6 +191,9 @@ class Terms {
   [[nodiscard]] static std::size_t hash(const Node& node);
   void drop_last_node();
 
+  static std::uint64_t next_id();
+
+  std::uint64_t id_ = next_id();
   Budget& budget_;
   Buffer<Node> nodes_;
   Buffer<std::uint32_t> table_;

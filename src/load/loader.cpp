@@ -143,11 +143,11 @@ void Loader::adopt_imports(const Origins& text) {
 
 Session::InForce Loader::in_force() const {
   return std::make_shared<DefinitionsInForce>(
-      DefinitionsInForce{this, prelude_, imports_, imported_, environment_});
+      DefinitionsInForce{terms_.id(), prelude_, imports_, imported_, environment_});
 }
 
 void Loader::restore(const Session::InForce& definitions) {
-  if (!definitions || definitions->loader != this)
+  if (!definitions || definitions->arena != terms_.id())
     fail(ErrorKind::BadInput, message("bad_argument", "these definitions are of another session"));
   DefinitionsInForce copy = *definitions;
   prelude_ = std::move(copy.prelude);

@@ -30,7 +30,7 @@ struct ImportInForce {
 };
 
 struct DefinitionsInForce {
-  const Loader* loader;
+  std::uint64_t arena;
   Environment prelude;
   std::vector<ImportInForce> imports;
   Environment imported;

@@ -114,7 +114,7 @@ class Modules::Search final : ReadingHost {
     const Id id{is_standard ? name : tidied_path(input.name), is_standard};
     if (reuse(id, import)) return;
 
-    Frame& frame = path_.emplace_back(Frame{id, Source(id.first, input.bytes)});
+    Frame& frame = path_.emplace_back(Frame{id, Source(id.first, input.bytes, input.first_line)});
     on_path_.insert(id);
     frame.bytes = std::move(input.bytes);
     frame.has_prelude = loader_.has_prelude() || requests_prelude(frame.source.text());

@@ -6,6 +6,7 @@
 #include "commands/catalogue.h"
 #include "commands/json.h"
 #include "ski/failure.h"
+#include "wasm/editor_files.h"
 
 // clang-format off
 EM_JS(void, send_output, (const char* bytes, int count), {
@@ -19,7 +20,7 @@ namespace {
 using namespace commands;
 
 /// The advice stays data, for the page to make buttons of.
-Fields described(const Diagnostic& diagnostic) {
+Fields described(const Diagnostic& diagnostic, const EditorFiles& files) {
   Value::List advice;
   for (const Advice& each : diagnostic.advice) {
     advice.emplace_back(
@@ -28,7 +29,7 @@ Fields described(const Diagnostic& diagnostic) {
   return {{"message", diagnostic.message},
           {"code", diagnostic.code},
           {"advice", std::move(advice)},
-          {"file", diagnostic.file},
+          {"file", files.has(diagnostic.file) ? files.main().name : diagnostic.file},
           {"line", diagnostic.line},
           {"column", diagnostic.column},
           {"at", diagnostic.excerpt.substr(diagnostic.caret, diagnostic.caret_length)}};
@@ -36,17 +37,18 @@ Fields described(const Diagnostic& diagnostic) {
 
 class Collector final : public Reporter, public Io {
  public:
-  explicit Collector(std::string input) : input_(std::move(input)) {}
+  Collector(std::string input, const EditorFiles& files)
+      : input_(std::move(input)), files_(files) {}
 
   void result(const Record& record) override {
     Fields fields = fields_of(record);
     fields.push_back({"text", record.text});
     results_.emplace_back(std::move(fields));
   }
-  void note(const Diagnostic& note) override { notes_.emplace_back(described(note)); }
+  void note(const Diagnostic& note) override { notes_.emplace_back(described(note, files_)); }
   void error(const Error& error) override {
     for (const Diagnostic& diagnostic : error.diagnostics) {
-      Fields fields = described(diagnostic);
+      Fields fields = described(diagnostic, files_);
       fields.push_back({"is_bad_input", error.kind == ErrorKind::BadInput});
       errors_.emplace_back(std::move(fields));
     }
@@ -77,6 +79,7 @@ class Collector final : public Reporter, public Io {
 
  private:
   std::string input_;
+  const EditorFiles& files_;
   std::size_t read_ = 0;
   Value::List results_;
   Value::List notes_;
@@ -84,7 +87,7 @@ class Collector final : public Reporter, public Io {
   Value::List statistics_;
 };
 
-int carry_out(const nlohmann::json& call, Collector& collector) {
+int carry_out(const nlohmann::json& call, const EditorFiles& files, Collector& collector) {
   const CommandInfo* info = command_named(call.at("command").get<std::string>(), kPage);
   if (info == nullptr) fail(ErrorKind::BadInput, "there is no such command");
   Command command(*info);
@@ -93,12 +96,16 @@ int carry_out(const nlohmann::json& call, Collector& collector) {
 
   Session session;
   session.set_escapes_lower_case(false);
+  session.on_import([&](const std::string& path) { return files.module(path); });
   if (command.shared().prelude) session.load_prelude().value();
   std::vector<InputText> inputs;
   if (call.contains("exercise"))
     inputs.push_back({"<exercise>", call.at("exercise").get<std::string>()});
-  if (call.contains("text"))
-    inputs.push_back({"<editor>", call.at("text").get<std::string>(), false, 1, true});
+  if (call.contains("text")) inputs.push_back(files.main());
+  if (call.contains("program")) {
+    const auto bytes = call.at("program").get<std::vector<std::uint8_t>>();
+    inputs.push_back({"program.skb", {bytes.begin(), bytes.end()}, true});
+  }
   FrontEnd page{session, collector, std::move(inputs), &collector};
   page.shows_questions = true;
   return static_cast<int>(command.execute(std::move(page)));
@@ -111,8 +118,10 @@ int carry_out(const nlohmann::json& call, Collector& collector) {
 extern "C" EMSCRIPTEN_KEEPALIVE const char* ski_call(const char* request, int length) {
   static std::string reply;
   const auto call = nlohmann::json::parse(request, request + length);
-  ski::Collector collector(call.value("input", ""));
-  const ski::Result<int> status = ski::attempt([&] { return ski::carry_out(call, collector); });
+  const ski::EditorFiles files(call.value("text", ""));
+  ski::Collector collector(call.value("input", ""), files);
+  const ski::Result<int> status =
+      ski::attempt([&] { return ski::carry_out(call, files, collector); });
   if (!status) collector.error(status.error());
   reply = collector.reply(
       status ? *status : static_cast<int>(ski::commands::status_for(status.error().kind)));

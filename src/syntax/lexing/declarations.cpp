@@ -36,6 +36,7 @@ class DeclarationFinder {
 
   std::vector<Declaration> run(const std::vector<Tokens>& statements) {
     const bool has_imports = !is_bound(import_);
+    if (statements.size() > 1 && statements.back()[0].starts_line()) written_ = Written::InFile;
     const bool defines_test = is_bound(test_);
     std::vector<std::optional<Declaration::Kind>> kinds(statements.size());
     // Only this form could be a definition as well: `data Box a = Box a`.

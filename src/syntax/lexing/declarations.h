@@ -23,7 +23,8 @@ struct Declaration {
   }
 };
 
-/// In an argument or at a prompt, `import foo` may well be two variables.
+/// In an argument or at a prompt, `import foo` may well be two variables, unless there are more
+/// lines.
 enum class Written : bool { InFile, Entered };
 
 /// Takes the declarations out of `lexed`, leaving a `;` for each, and marks each `test`.

@@ -55,10 +55,10 @@ class Origins {
  public:
   /// Unless it `is_program`, only the first few thousand lines have places for their parts.
   Origins(const Terms& terms, Source source, bool is_program)
-      : terms_(&terms), source_(std::move(source)), is_program_(is_program) {}
+      : arena_(terms.id()), source_(std::move(source)), is_program_(is_program) {}
 
   [[nodiscard]] const Source& source() const { return source_; }
-  [[nodiscard]] bool is_of(const Terms& terms) const { return terms_ == &terms; }
+  [[nodiscard]] bool is_of(const Terms& terms) const { return arena_ == terms.id(); }
 
   // Recording a statement. Each call takes its parts off a stack, and leaves its result there.
   void start();
@@ -128,7 +128,7 @@ class Origins {
     TextSpan with_brackets;
   };
 
-  const Terms* terms_;
+  std::uint64_t arena_;
   Source source_;
   bool is_program_;
   Expressions expressions_;

@@ -1,5 +1,5 @@
 declare module "*/engine.mjs" {
-  interface Engine {
+  export interface Engine {
     HEAPU8: Uint8Array;
     _malloc(bytes: number): number;
     _free(address: number): void;

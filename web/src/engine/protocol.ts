@@ -7,6 +7,8 @@ export interface Call {
   text?: string;
   /** For `check`, to which `text` is then an answer. */
   exercise?: string;
+  /** In place of `text`: the bytes of a .skb file. */
+  program?: number[];
   options: Record<string, string>;
   input?: string;
 }

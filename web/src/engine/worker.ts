@@ -2,6 +2,7 @@
 import { instance, type Viz } from "@viz-js/viz";
 import create from "../../generated/engine.mjs";
 import engineAddress from "../../generated/engine.wasm?url";
+import { callEngine } from "./calling";
 import type { Call, Drawing, Reply, WorkerMessage } from "./protocol";
 
 const send = (message: WorkerMessage): void => postMessage(message);
@@ -9,12 +10,7 @@ const engine = create({ locateFile: () => engineAddress, onOutput: (output) => s
 let graphviz: Promise<Viz> | undefined;
 
 async function answer(call: Call): Promise<Reply> {
-  const ski = await engine;
-  const bytes = new TextEncoder().encode(JSON.stringify(call, wellFormed));
-  const address = ski._malloc(bytes.length);
-  ski.HEAPU8.set(bytes, address);
-  const reply = JSON.parse(ski.UTF8ToString(ski._ski_call(address, bytes.length))) as Reply;
-  ski._free(address);
+  const reply = callEngine(await engine, call);
   const dot = reply.results.at(-1)?.dot;
   if (dot) reply.drawing = draw(await (graphviz ??= instance()), dot);
   return reply;
@@ -38,11 +34,6 @@ function draw(viz: Viz, dot: string): Drawing {
   const [[x] = [left]] = places.sort((a, b) => b[1] - a[1] || a[0] - b[0]);
   const margin = (width - (right - left)) / 2;
   return { svg: output.svg, width: width * PIXELS_PER_POINT, height: height * PIXELS_PER_POINT, startX: (margin + x - left) * PIXELS_PER_POINT };
-}
-
-/** Half of a surrogate pair has no UTF-8. */
-function wellFormed(_key: string, value: unknown): unknown {
-  return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\uFFFD") : value;
 }
 
 const crash = (error: unknown): void => send({ crash: String(error) });

@@ -4,7 +4,7 @@ import type { Ask } from "../engine/client";
 import type { Call, Reply } from "../engine/protocol";
 import { content } from "../page";
 import { imageOf, Viewer } from "../pictures/viewer";
-import { checkReading, liveCall, showMessages } from "../source";
+import { checkReading, liveCall, showMessages, sourceText } from "../source";
 
 const viewer = new Viewer("picture-viewer", "term.svg");
 
@@ -13,6 +13,9 @@ const FEWER_NODES: Record<string, number[]> = { paths: [30, 15, 8, 4], diagram: 
 const FEWER_TREE_NODES = [200, 100, 50, 25];
 /** Steps are drawn in rows of about this width, however small they are. */
 const ROW_OF_STEPS = 2400;
+
+/** A text with an import, a `data` or a signature gets ML's types, and its value as data. */
+const DECLARATION = /^(import \S|data [A-Z]|\w+ +: [^⊢|]*$)/m;
 
 const drawCall = (view: string, options: Call["options"] = {}): Call =>
   liveCall("draw", { dot: "on", "max-output": "2M", ...(view !== "tree" && { [view]: "on" }), ...options });
@@ -47,9 +50,12 @@ async function draw(ask: Ask): Promise<boolean> {
 
 export async function reduce(ask: Ask): Promise<void> {
   const isReadable = await draw(ask);
+  const isProgram = DECLARATION.test(sourceText());
+  for (const row of document.querySelectorAll<HTMLElement>(".for-programs")) row.hidden = !isProgram;
   const calls: [string, Call][] = [
-    ["type", liveCall("type")],
+    ["type", liveCall("type", isProgram ? { system: "ml" } : {})],
     ["normal-form", liveCall("eval")],
+    ...(isProgram ? [["value", liveCall("eval", { as: "data" })] satisfies [string, Call]] : []),
     ["lambda-form", liveCall("eval", { to: "lambda" })],
   ];
   for (const [id] of calls) show(id, element("span", isReadable ? "absent waiting" : "absent", isReadable ? "…" : ""));

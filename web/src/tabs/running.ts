@@ -44,7 +44,8 @@ export function stopProgram(): void {
   finish("Stopped.");
 }
 
-function start(): void {
+/** `work` fills the output, and gives the status to show. */
+function start(work: (ask: Ask, call: Call) => Promise<string>): void {
   const call = runCall();
   clearFailure();
   void programClient.start(async (ask) => {
@@ -53,8 +54,7 @@ function start(): void {
     showRun();
     byId("console").scrollIntoView({ block: "nearest" });
     try {
-      const { errors: [error], status } = await ask(call, (bytes) => output.add(bytes));
-      finish(error ? `${capitalised(error.message)}.` : `Finished with status ${status}.`);
+      finish(await work(ask, call));
     } catch (error) {
       if (run === last && programClient.isBusy) finish("The engine failed.");
       throw error;
@@ -62,5 +62,19 @@ function start(): void {
   });
 }
 
-onPress("start", start);
+async function runProgram(ask: Ask, call: Call): Promise<string> {
+  const { errors: [error], status } = await ask(call, (bytes) => output.add(bytes));
+  return error ? `${capitalised(error.message)}.` : `Finished with status ${status}.`;
+}
+
+async function runTests(ask: Ask): Promise<string> {
+  // A program gets the prelude when it runs, whether or not it asks.
+  const { errors: [error], results } = await ask(liveCall("test", { prelude: "on", timeout: "8" }));
+  const summary = results.pop();
+  for (const { text } of results) output.add(new TextEncoder().encode(`${text.replace(/^<editor>:/, "line ")}\n`));
+  return `${capitalised(error?.message ?? summary?.text ?? "")}.`;
+}
+
+onPress("start", () => start(runProgram));
+onPress("test", () => start(runTests));
 onPress("save-output", () => download("output.txt", ...output.bytes));
