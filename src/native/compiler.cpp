@@ -152,6 +152,12 @@ ClosureTable::Mentions Compiler::find_mentions() {
   };
 }
 
+std::function<bool(Term)> make_arithmetic_test(Terms& terms) {
+  return [recogniser = std::make_shared<Recogniser>(terms, Eta::Reduce)](Term term) {
+    return recogniser->form_of(term).has_value();
+  };
+}
+
 std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const Tuning& tuning, Eta eta,
                                       Costs* costs) {
   const auto make_image = [&](ClosureTable& table) {

@@ -1,6 +1,7 @@
 // The native engine, as the other layers see it.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -28,6 +29,9 @@ bool has_machine_code();
 /// The engine is Native or Portable.
 std::unique_ptr<Machine> make_machine(Terms& terms, Engine engine, const Tuning& tuning = {},
                                       Eta eta = Eta::Keep, Costs* costs = nullptr);
+
+/// Tells whether a closed term is a numeral or an operator that the engine computes by itself.
+std::function<bool(Term)> make_arithmetic_test(Terms& terms);
 
 /// The routines that `term` compiles to, as text, without names or partial applications.
 std::string dump(Terms& terms, Term term);

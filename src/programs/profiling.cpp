@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "core/encodings.h"
 #include "core/recursion.h"
 #include "core/walk.h"
 #include "core/wording.h"
+#include "native/native.h"
 
 namespace ski {
 namespace {
@@ -16,9 +16,8 @@ bool is_from_library(const Loader& loader, Term definition) {
   return text != nullptr && text->is_library;
 }
 
-/// Literals are made of these, and the engine builds them without running any code.
-bool is_literal(Terms& terms, Term definition) {
-  return is_numeral(terms, definition) || built_in_constructor(terms, definition).type != nullptr;
+bool refers_to_itself(Terms& terms, Term definition) {
+  return terms.reach(terms.body(as_function_of_itself(terms, definition))) != 0;
 }
 
 RunProfile::Row row_for(Loader& loader, Term definition) {
@@ -35,14 +34,20 @@ RunProfile::Row row_for(Loader& loader, Term definition) {
 }  // namespace
 
 ProfiledProgram::ProfiledProgram(Loader& loader, Term program)
-    : loader_(loader), terms_(loader.terms()) {
+    : loader_(loader), terms_(loader.terms()), has_loop_(terms_.budget(), false) {
   // Each copy has to be compiled, and beyond this that would show in the profile.
   constexpr std::size_t kMaxNodesCopied = 200'000;
   last_size_ = terms_.size() + kMaxNodesCopied;
+  const std::function<bool(Term)> is_arithmetic = native::make_arithmetic_test(terms_);
   for (const Term node : nodes_of(terms_, program, Definitions::Open)) {
-    if (terms_.kind(node) < Kind::Named || is_literal(terms_, node) ||
-        is_from_library(loader, node))
-      continue;
+    const bool is_definition = terms_.kind(node) >= Kind::Named;
+    const bool is_apply = terms_.is_apply(node);
+    const bool has_loop =
+        (is_apply && has_loop_[terms_.function(node)]) ||
+        ((is_apply || terms_.has_body(node)) && has_loop_[terms_.argument(node)]) ||
+        (is_definition && refers_to_itself(terms_, node));
+    has_loop_.set(node, has_loop && !(is_definition && is_arithmetic(node)));
+    if (!is_definition || !has_loop_[node] || is_from_library(loader, node)) continue;
     const Term rewritten = terms_.with_body(node, with_own_copies(terms_.body(node), node));
     rewritten_.emplace(node, rewritten);
     calls_.emplace(rewritten, Call{node, kNoTerm});
@@ -52,7 +57,7 @@ ProfiledProgram::ProfiledProgram(Loader& loader, Term program)
 
 Term ProfiledProgram::with_own_copies(Term body, Term caller) {
   const auto enter = [&](Term node) {
-    if (!terms_.has_name(node)) return node;
+    if (!has_loop_[node]) return node;
     if (terms_.kind(node) < Kind::Named) return kNoTerm;
     if (const auto own = rewritten_.find(node); own != rewritten_.end()) return own->second;
     return terms_.size() < last_size_ ? copy_of({caller, node}) : node;
@@ -61,11 +66,7 @@ Term ProfiledProgram::with_own_copies(Term body, Term caller) {
 }
 
 Term ProfiledProgram::copy_of(Call call) {
-  const auto enter = [&](Term node) {
-    const bool stays =
-        !terms_.has_name(node) || (terms_.kind(node) == Kind::Rule && is_literal(terms_, node));
-    return stays ? node : kNoTerm;
-  };
+  const auto enter = [&](Term node) { return has_loop_[node] ? kNoTerm : node; };
   return rewrite(terms_, call.library_function, enter, [&](Term node, Term rebuilt) {
     if (terms_.kind(node) < Kind::Named) return rebuilt;
     // Equal terms are one term, so only another name makes a copy.

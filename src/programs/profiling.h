@@ -4,6 +4,7 @@
 #include <optional>
 #include <unordered_map>
 
+#include "core/node_map.h"
 #include "load/loader.h"
 #include "native/costs.h"
 
@@ -35,6 +36,8 @@ class ProfiledProgram {
   Loader& loader_;
   Terms& terms_;
   std::size_t last_size_;
+  /// Only what has a loop in it is copied: the rest is compiled into its callers, or costs little.
+  NodeMap<bool> has_loop_;
   /// For each of the program's own definitions.
   std::unordered_map<Term, Term> rewritten_;
   /// For each definition in `term_`.

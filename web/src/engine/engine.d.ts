@@ -7,7 +7,7 @@ declare module "*/engine.mjs" {
     UTF8ToString(address: number): string;
   }
   export default function create(options: {
-    locateFile(): string;
+    locateFile?(): string;
     onOutput(bytes: Uint8Array): void;
   }): Promise<Engine>;
 }
