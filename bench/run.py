@@ -10,6 +10,7 @@ import compilers
 import halting
 import lazy_k
 import logic
+import modules
 import native
 import optimiser
 import portable
@@ -40,6 +41,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "python": python_package.suite,
     "pack": programs.sizes_suite,
     "optimise": optimiser.suite,
+    "modules": modules.suite,
     "baseline": baseline.suite,
     "reading": reading.suite,
     "agreement": programs.agreement_suite,

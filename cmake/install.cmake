@@ -50,7 +50,7 @@ install(FILES "${generated}/man" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1" RENA
 install(FILES "${generated}/bash" DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME ski)
 install(FILES "${generated}/zsh" DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions" RENAME _ski)
 install(FILES README.md TYPE DOC)
-install(DIRECTORY docs examples prelude std TYPE DOC)
+install(DIRECTORY docs examples prelude std TYPE DOC PATTERN *.py EXCLUDE)
 
 # These are looked for when installing, because the playground is a build of its own.
 install(CODE "set(source \"${PROJECT_SOURCE_DIR}\")\nset(data \"${CMAKE_INSTALL_DATADIR}/ski\")")

@@ -1,4 +1,4 @@
-set(targets text derivation formula foreign blc skb checkpoint certificate evaluators values)
+set(targets text derivation formula foreign blc skb checkpoint certificate evaluators values programs)
 
 foreach(name IN LISTS targets)
   add_executable(fuzz_${name} ${name}.cpp entry.cpp)

@@ -106,10 +106,11 @@ Document read_with_hint(Loader& loader, ReadOptions options, const InputText& in
   } catch (const Failure& failure) {
     Error error = failure.error();
     std::vector<Advice>& advice = error.diagnostics.front().advice;
-    const auto is_format = [](const Advice& each) { return each.name == "format"; };
-    if (error.kind == ErrorKind::BadInput &&
-        std::none_of(advice.begin(), advice.end(), is_format) && options.format != Format::Polish &&
-        options.format != Format::Tptp) {
+    const auto is_hint = [](const Advice& each) {
+      return each.name == "format" || each.name == "prelude";
+    };
+    if (error.kind == ErrorKind::BadInput && std::none_of(advice.begin(), advice.end(), is_hint) &&
+        options.format != Format::Polish && options.format != Format::Tptp) {
       if (const std::optional<Advice> hint = hint_for(loader, options, input))
         advice.push_back(*hint);
     }

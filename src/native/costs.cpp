@@ -20,6 +20,10 @@ void Costs::read_clock() {
 }
 
 void Costs::sample(Term definition) {
+  if (!helpers.contains(definition) || ++built_in_samples_ >= kLongStretch) charge(definition);
+}
+
+void Costs::charge(Term definition) {
   read_clock();
   Cost& cost = by_definition_[definition];
   cost.seconds += pending_.seconds;
@@ -30,7 +34,6 @@ void Costs::sample(Term definition) {
 }
 
 void Costs::sample_built_in() {
-  constexpr std::size_t kLongStretch = 64;
   if (++built_in_samples_ >= kLongStretch) charge_to_arithmetic();
 }
 

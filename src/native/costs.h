@@ -7,6 +7,7 @@
 #include <array>
 #include <chrono>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "core/terms.h"
 
@@ -34,6 +35,10 @@ class Costs {
     double* outer_ = nullptr;
   };
 
+  /// Small functions such as `cons`, which are treated as built-in code is, unless they run for
+  /// long.
+  std::unordered_set<Term> helpers;
+
   void allocated(std::uint64_t bytes) { pending_.bytes += bytes; }
   /// `definition` is a Named or a Rule, or kNoTerm for code that is in none.
   void sample(Term definition);
@@ -42,7 +47,7 @@ class Costs {
   void sample_built_in();
   /// For what has been spent since the last sample.
   void charge_to_arithmetic();
-  void finish() { sample(count_ == 0 ? kNoTerm : recent_[(count_ - 1) % recent_.size()]); }
+  void finish() { charge(count_ == 0 ? kNoTerm : recent_[(count_ - 1) % recent_.size()]); }
 
   [[nodiscard]] const std::unordered_map<Term, Cost>& by_definition() const {
     return by_definition_;
@@ -56,6 +61,9 @@ class Costs {
   }
 
  private:
+  static constexpr std::size_t kLongStretch = 64;
+
+  void charge(Term definition);
   /// Gives the time since the last call to `*account_`.
   void read_clock();
 

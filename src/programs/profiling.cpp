@@ -47,7 +47,10 @@ ProfiledProgram::ProfiledProgram(Loader& loader, Term program)
         ((is_apply || terms_.has_body(node)) && has_loop_[terms_.argument(node)]) ||
         (is_definition && refers_to_itself(terms_, node));
     has_loop_.set(node, has_loop && !(is_definition && is_arithmetic(node)));
-    if (!is_definition || !has_loop_[node] || is_from_library(loader, node)) continue;
+    if (!is_definition) continue;
+    const bool is_own = !is_from_library(loader, node);
+    if (!is_own && !has_loop_[node]) helpers_.insert(node);
+    if (!is_own || !has_loop_[node]) continue;
     const Term rewritten = terms_.with_body(node, with_own_copies(terms_.body(node), node));
     rewritten_.emplace(node, rewritten);
     calls_.emplace(rewritten, Call{node, kNoTerm});

@@ -18,6 +18,8 @@ class ProfiledProgram {
   ProfiledProgram(Loader& loader, Term program);
 
   [[nodiscard]] Term term() const { return term_; }
+  /// The library's functions that have no copies.
+  [[nodiscard]] const std::unordered_set<Term>& helpers() const { return helpers_; }
   [[nodiscard]] RunProfile profile(const native::Costs& costs) const;
   /// The program's own definition that a part of `term()` works for.
   [[nodiscard]] Term original_of(Term definition) const;
@@ -42,6 +44,7 @@ class ProfiledProgram {
   std::unordered_map<Term, Term> rewritten_;
   /// For each definition in `term_`.
   std::unordered_map<Term, Call> calls_;
+  std::unordered_set<Term> helpers_;
   Term term_;
 };
 

@@ -57,6 +57,7 @@ int run_watched(Loader& loader, const Program& program, Engine engine, Io& io,
       engine = native::has_machine_code() ? Engine::Native : Engine::Portable;
   }
   native::Costs costs;
+  if (profiled) costs.helpers = profiled->helpers();
   TimedIo timed(io, costs);
   Result<int> status = attempt(
       [&] { return run_with_io(loader.terms(), loader.notes(), running, engine, timed, &costs); });

@@ -193,8 +193,9 @@ void Checker::continue_spine(const Task& task) {
     if (kind == Store::Kind::Rigid)
       return report(applications_.back() - 1, not_a_function(store_, type));
     if (kind == Store::Kind::Variable) {
-      calls_.push(
-          {function_row, type, store_.function(store_.variable(level_), store_.variable(level_))});
+      calls_.push({function_row, type,
+                   store_.function(store_.variable(level_), store_.variable(level_)),
+                   applications_.back() - 1});
       type = calls_.back().function;
     } else if (kind != Store::Kind::Function) {
       if (rows_[function_row].form != Form::Condition) applied = static_cast<std::uint32_t>(type);
@@ -258,7 +259,11 @@ void Checker::settle(const Call& call) {
   const Type function = store_.is_data(call.callee)
                             ? store_.encoding(call.callee, store_.variable(level_))
                             : call.callee;
-  if (!store_.unifies(function, call.function)) report(call.row, call.callee, call.function);
+  if (store_.unifies(function, call.function)) return;
+  if (call.argument != kNone && store_.kind(call.callee) == Store::Kind::Function &&
+      !store_.unifies(store_.from(call.function), store_.from(function)))
+    return report(call.argument, store_.from(call.function), store_.from(function));
+  report(call.row, call.callee, call.function);
 }
 
 Type Checker::as_written(const TypeScheme& type) {

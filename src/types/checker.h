@@ -70,6 +70,8 @@ class Checker {
     std::uint32_t row;
     Type callee;
     Type function;
+    /// The row of what it is applied to, if it is.
+    std::uint32_t argument = kNone;
   };
 
   std::optional<Mismatch> run(std::uint32_t root, Type expected);

@@ -17,7 +17,7 @@ std::string quoted_type(Store& store, Type type) {
 std::size_t missing_arguments(Store& store, Type found, Type expected) {
   for (std::size_t count = 1; store.kind(found) == Store::Kind::Function; ++count) {
     found = store.to(found);
-    if (store.unifies(found, expected)) return count;
+    if (store.kind(found) != Store::Kind::Variable && store.unifies(found, expected)) return count;
   }
   return 0;
 }

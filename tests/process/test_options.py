@@ -9,6 +9,7 @@ from support import ski
 FILES = {
     "library.ski": "twice f x = f (f x)\n",
     "term.ski": "K other input\n",
+    "tests.ski": "test: I = K\n",
     "formula.txt": "p -> q -> q\n",
     "derivation.txt": "I other -> other\n",
     "equation.txt": "F x y = x\n",
@@ -23,6 +24,10 @@ INPUTS = {
               ["id = \\x.x; id a"]],
     "compile": [["\\f g x.f (g x) xy twice add"], ["*ii"]],
     "run": [["interact (take 2)"], ["program.lazy"], ["twice I"], ["I xy"]],
+    "test": [["test: twice f x = f (f x)"], ["test: K xy a = x y"], ["test: add 1 1 = 2"],
+             ["test: K = S"]],
+    "build": [["-o", "out.lazy", "interact (take 2)"], ["-o", "out.lazy", "twice I"],
+              ["-o", "out.lazy", "I xy"], ["-o", "out.lazy"], ["I"], ["-o", "out.blc", "I"]],
     "equiv": [["K xy (twice add) (I S)", "S K"], ["twice f x", "f (f x)"], ["add 1 1", "2"],
               ["K", "S"]],
     "type": [["K xy twice add"], ["*ii"]],
@@ -41,13 +46,14 @@ VALUES = {
     "to": ["latex"], "output": ["out.txt"], "as": ["bool"], "strategy": ["applicative"],
     "algorithm": ["turner"], "basis": ["bckw"], "io": ["bits"], "engine": ["native"],
     "dump-after": ["inline"], "certificate": ["out.certificate"], "bits": ["8"],
-    "max-nodes": ["3"], "leaves": ["2"], "list": ["normal"], "checkpoint": ["out.checkpoint"],
+    "system": ["ml"], "max-nodes": ["3"], "leaves": ["2"], "list": ["normal"], "checkpoint": ["out.checkpoint"],
     "max-steps": ["1"], "max-memory": ["1"], "max-output": ["1"], "timeout": ["1e-9"],
 }
 FILE_FOR = {"prove": "formula.txt", "verify": "derivation.txt", "find": "equation.txt",
-            "run": "program.lazy", "check": "keep.exercise"}
+            "run": "program.lazy", "build": "program.lazy", "test": "tests.ski",
+            "check": "keep.exercise"}
 # These choose how the work is done, and must not change the answer. Other tests watch them work.
-SAME_ANSWER = {("run", "engine"), ("equiv", "engine"),
+SAME_ANSWER = {("run", "engine"), ("equiv", "engine"), ("test", "engine"), ("build", "prelude"),
                ("run", "prelude"), ("find", "jobs"), ("census", "jobs"),
                ("find", "no-mpi"), ("census", "no-mpi")}
 
@@ -60,7 +66,7 @@ class Options(unittest.TestCase):
 
     def outcome(self, *arguments):
         done = ski(*arguments, stdin=b"hello", cwd=self.folder)
-        written = sorted(path.name for path in self.folder.glob("out.*"))
+        written = {path.name: path.read_bytes() for path in self.folder.glob("out.*")}
         for name in written:
             (self.folder / name).unlink()
         return done.returncode, done.stdout, done.stderr, written

@@ -159,6 +159,9 @@ class FailClosedTest : public TermTest {
       std::fill(rest.begin() + span.begin, rest.begin() + span.end, ' ');
     };
     for (const Skipped skipped : tokenised.diagnostics().skipped()) cover(skipped.span);
+    for (const Declaration& declaration : tokenised.declarations()) {
+      for (const Token token : declaration.tokens()) cover(tokenised.span(token));
+    }
     for (const Token token : tokenised.tokens()) {
       if (!token.is(TokenKind::End)) cover(tokenised.span(token));
     }
@@ -225,7 +228,8 @@ TEST_F(FailClosedTest, ATreeHasEachTokenOnceAndClosesEachBranch) {
   loader_.load_prelude();
   for (const char* text :
        {"f x = \\y z. x [y, (z)] [] &y", "'let a b = b; c = K in `a c",
-        "x[K/x] ([x := y]x) (u -> \\v v)", "fun x -> if x then \"a\" else λy:A.y"}) {
+        "x[K/x] ([x := y]x) (u -> \\v v)", "fun x -> if x then \"a\" else λy:A.y",
+        "case x of | nil -> a\n cons h t -> case h of _ -> (b)"}) {
     const Source source("", text);
     const TokenisedText tokenised(terms_, source, Expected::Terms, loader_.environment());
     const Tokens tokens = tokenised.statements().statements.at(0);

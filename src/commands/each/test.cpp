@@ -18,9 +18,9 @@ Record test_record(const Reporter& reporter, const ProgramTest& test, const Test
   const Diagnostic& place = test.place;
   const bool has_passed = outcome.passed == Answer::Yes;
   Record record{
-      without_controls(concat(place.file, ':', place.line, ": ",
-                              has_passed ? "passed: " : "failed: ",
-                              test.name.empty() ? place.excerpt.substr(place.caret) : test.name)),
+      without_controls(concat(
+          place.file, ':', place.line, ": ", has_passed ? "passed: " : "failed: ",
+          test.name.empty() ? place.excerpt.substr(place.caret, place.caret_length) : test.name)),
       {{"file", place.file}, {"line", place.line}, {"name", test.name}, {"passed", has_passed}}};
   if (outcome.passed == Answer::No) {
     record.text += concat("\n  expected: ", outcome.expected, "\n  found:    ", outcome.found);
