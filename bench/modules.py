@@ -11,7 +11,7 @@ RUNS: dict[str, tuple[bytes, int | None]] = {
                   b"(fib 25)", None),
     "sort": (b"".join(b"%d\n" % (n * n % 99991) for n in range(50_000)), None),
     "calculator": (b"12 * (345 - 6789) / 7 + 1000\n" * 20_000, None),
-    "brainfuck": (b"-[>-[>-[>+<-]<-]<-]>>>.", None),
+    "brainfuck": (b"-[>-[>++++++++[>+<-]<-]<-]>>>.", None),
     "primes": (b"", 30_000),
 }
 SHORT_INPUTS = {"hello": b"", "sort": b"b\na\n", "calculator": b"1+2*(3-14)\n",

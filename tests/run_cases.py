@@ -6,11 +6,13 @@ A case is a `$ command` line, then the exact standard output. `? N` expects exit
 A pipeline fails if any of its commands does, so a filter does not hide ski's status.
 Cut finite output with `sed -n`, since after `head` the status depends on who finishes first.
 In a Markdown file the cases are the `console` blocks, which show both streams and no status.
+A block that opens with `file=PATH` after its language is written to that file.
 The cases of one file share a scratch folder and run in order. $ROOT is the project's folder.
 """
 import argparse
 import os
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -30,11 +32,17 @@ class Case:
     errors: list[str] = field(default_factory=list)
 
 
+def command_to_write(name, text):
+    lines = " ".join(map(shlex.quote, text.splitlines()))
+    return f"$ mkdir -p $(dirname {name}); printf '%s\\n' {lines} > {name}\n"
+
+
 def read_cases(path):
     text = path.read_text(encoding="utf-8")
     is_example = path.suffix == ".md"
     if is_example:
-        text = "".join(re.findall(r"^```console\n(.*?)^```$", text, re.DOTALL | re.MULTILINE))
+        blocks = re.findall(r"^```(?:console|\w+ file=(\S+))\n(.*?)^```$", text, re.S | re.M)
+        text = "".join(command_to_write(name, body) if name else body for name, body in blocks)
     cases = []
     for line in text.splitlines():
         if line.startswith("$ "):

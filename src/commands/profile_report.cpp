@@ -32,10 +32,10 @@ std::string what_of(const RunProfile::Row& row) {
 
 Record profile_record(const RunProfile& profile) {
   constexpr std::size_t kMaxRowsShown = 20;
+  constexpr double kLeastShareOfFirst = 0.005;
   std::vector<ProfileLine> lines;
   Value::List rows;
-  ProfileLine rest{
-      0, 0, concat(profile.rows.size() - std::min(profile.rows.size(), kMaxRowsShown), " more")};
+  ProfileLine rest{0, 0, ""};
   for (const RunProfile::Row& row : profile.rows) {
     rows.emplace_back(Fields{{"name", row.name},
                              {"file", row.file},
@@ -43,13 +43,15 @@ Record profile_record(const RunProfile& profile) {
                              {"library_function", row.library_function},
                              {"seconds", row.seconds},
                              {"bytes_allocated", row.bytes_allocated}});
-    if (lines.size() < kMaxRowsShown) {
+    if (lines.size() < kMaxRowsShown &&
+        row.seconds >= kLeastShareOfFirst * profile.rows[0].seconds) {
       lines.push_back({row.seconds, row.bytes_allocated, what_of(row)});
     } else {
-      rest = {rest.seconds + row.seconds, rest.bytes.value_or(0) + row.bytes_allocated, rest.what};
+      rest = {rest.seconds + row.seconds, rest.bytes.value_or(0) + row.bytes_allocated,
+              concat(rows.size() - lines.size(), " more")};
     }
   }
-  if (profile.rows.size() > kMaxRowsShown) lines.push_back(rest);
+  if (!rest.what.empty()) lines.push_back(rest);
   for (const ProfileLine& line : {ProfileLine{profile.arithmetic_seconds, {}, "long arithmetic"},
                                   ProfileLine{profile.collecting_seconds, {}, "collecting garbage"},
                                   ProfileLine{profile.compiling_seconds, {}, "compiling"}}) {

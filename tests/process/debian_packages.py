@@ -56,6 +56,18 @@ class Packages(unittest.TestCase):
         self.assertEqual({path.name for path in self.usr.glob("share/ski/course/*")},
                          {path.name for path in ROOT.glob("course/*.exercise")})
 
+    def test_ski_builds_an_executable_and_a_page_with_no_other_program(self):
+        self.extract("ski")
+        for name in ["lisp", "lisp.html"]:
+            subprocess.run([self.usr / "bin/ski", "build", "-o", self.folder / name,
+                            self.usr / "share/doc/ski/examples/lisp/main.ski"], env={}, check=True)
+        done = subprocess.run([self.folder / "lisp"], input=b"(+ 1 2)", env={}, capture_output=True,
+                              check=True)
+        self.assertEqual(done.stdout, b"3\n")
+        self.assertLess((self.folder / "lisp").stat().st_size, 4_000_000)
+        self.assertIn(XBYAK.encode(), (self.folder / "lisp").read_bytes())
+        self.assertIn("Rich Felker", (self.folder / "lisp.html").read_text())
+
     def test_the_playground_is_served_whole_with_its_notices(self):
         self.extract("ski")
         handler = functools.partial(QuietHandler, directory=self.usr / "share/ski/playground")

@@ -110,6 +110,29 @@ TEST_F(Capabilities, ComparesAndVerifies) {
   EXPECT_EQ(show(wrong.fault->alternatives.at(0).term), "x");
 }
 
+TEST_F(Capabilities, ImportsTypesAndTestsAProgram) {
+  std::string colours = "data Colour = Red | Green";
+  session_.on_import([&](const std::string& path) -> ski::Result<ski::InputText> {
+    EXPECT_EQ(path, "app/lib/colours.ski");
+    return ski::InputText{path, colours};
+  });
+  const ski::InputText main{"app/main.ski", "import lib/colours\ntest: K Red Green = Green"};
+  const ski::Session::InForce before = session_.in_force().value();
+  const ski::Document document = session_.read(main).value();
+  EXPECT_EQ(session_.adopt(document).value(), 0U);
+  const ski::TestOutcome outcome = session_.run_test(document.tests.at(0)).value();
+  EXPECT_EQ(outcome.passed, ski::Answer::No);
+  EXPECT_EQ(outcome.found, "Red");
+  EXPECT_EQ(session_.ml_type(session_.parse("K Red").value()).value().type, "a -> Colour");
+
+  colours += " | Blue";
+  EXPECT_TRUE(session_.adopt(session_.read(main).value()));
+  EXPECT_EQ(session_.as_data(session_.parse("I Blue").value()).value(), "Blue");
+  EXPECT_FALSE(ski::Session().restore_definitions(before));
+  EXPECT_TRUE(session_.restore_definitions(before));
+  EXPECT_FALSE(session_.definition("Red"));
+}
+
 TEST_F(Capabilities, DrawsEveryView) {
   for (std::size_t view = 0; view < choice_names(View{}).size(); ++view) {
     const Picture picture = *session_.draw(parse("S K K x"), {static_cast<View>(view), true});
