@@ -56,8 +56,9 @@ def running(ski: Path, scratch: Path) -> None:
     for name, (stdin, limit) in RUNS.items():
         source = EXAMPLES / f"{name}.ski"
         output_of([ski, "build", source, "-o", scratch / "program"])
-        plain, profile, alone = (succeed(command, stdin, limit, 7) for command in (
-            [ski, "run", source], [ski, "run", "--profile", source], [scratch / "program"]))
+        commands: list[list[str | Path]] = [
+            [ski, "run", source], [ski, "run", "--profile", source], [scratch / "program"]]
+        plain, profile, alone = (succeed(command, stdin, limit, 7) for command in commands)
         require(plain.digest == profile.digest == alone.digest, name)
         profiled.append((name, profile.seconds / plain.seconds))
         built.append((name, alone.seconds / plain.seconds))

@@ -98,7 +98,7 @@ class Program:
 
     def profile(self, input: bytes | str = b"", *, engine: str = "auto",
                 limits: Limits | None = None) -> Profile:
-        """Runs it as `run` does, and tells where the time went. This uses the term's own session."""
+        """Runs it as `run` does, but in the term's own session, and tells where the time went."""
         session, sink = self.term.session, io.BytesIO()
         with _showing_output(sink):
             status, raw = _native.profile(session._context(limits, _RUN), self.term._handle,

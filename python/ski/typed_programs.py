@@ -29,7 +29,7 @@ class MlTyping:
 
 @dataclass(frozen=True)
 class TestResult:
-    """What came of a `test` line. If it failed, there are both values, or else a limit's `reason`."""
+    """What came of a `test` line. A failure has both values, or else a limit's `reason`."""
 
     __test__ = False  # It is none of pytest's.
 

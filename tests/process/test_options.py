@@ -46,7 +46,8 @@ VALUES = {
     "to": ["latex"], "output": ["out.txt"], "as": ["bool"], "strategy": ["applicative"],
     "algorithm": ["turner"], "basis": ["bckw"], "io": ["bits"], "engine": ["native"],
     "dump-after": ["inline"], "certificate": ["out.certificate"], "bits": ["8"],
-    "system": ["ml"], "max-nodes": ["3"], "leaves": ["2"], "list": ["normal"], "checkpoint": ["out.checkpoint"],
+    "system": ["ml"],
+    "max-nodes": ["3"], "leaves": ["2"], "list": ["normal"], "checkpoint": ["out.checkpoint"],
     "max-steps": ["1"], "max-memory": ["1"], "max-output": ["1"], "timeout": ["1e-9"],
 }
 FILE_FOR = {"prove": "formula.txt", "verify": "derivation.txt", "find": "equation.txt",
