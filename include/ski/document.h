@@ -65,6 +65,9 @@ struct Statement {
   /// As it is written: a definition's signature, or the `data` that a constructor is of.
   std::string declaration = {};
   bool is_constructor = false;
+  /// The names that its term does not show as they were written: those with `::`, and the
+  /// constructors in patterns.
+  std::vector<std::string> other_names = {};
 };
 
 struct ImportedFile {

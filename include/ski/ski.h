@@ -100,6 +100,8 @@ class Session {
   /// An Abbreviation or a Rule.
   [[nodiscard]] std::optional<Term> definition(std::string_view name) const;
   [[nodiscard]] std::vector<std::string> defined_names() const;
+  /// The `data` of the type that has this name, as it is written.
+  [[nodiscard]] std::optional<std::string> declaration_of_type(std::string_view name) const;
   /// A definition as a statement that depends on no other or, with `keeps_names`, only on those in
   /// force.
   Result<std::string> standalone_text(Term definition, bool keeps_names = false);

@@ -68,7 +68,12 @@ std::size_t Loader::load_prelude() {
 
 ReadingRules reading_rules(const InputText& input, Names names, Agreement* agreement,
                            ReadingHost* host) {
-  return {names, input.is_entered, is_in_prelude, agreement, false, host};
+  return {.names = names,
+          .is_entered = input.is_entered,
+          .is_in_prelude = is_in_prelude,
+          .agreement = agreement,
+          .host = host,
+          .standard_module_with = standard_module_with};
 }
 
 Source Loader::open(const InputText& input) {
@@ -172,6 +177,7 @@ Origin Loader::origin_of(Term definition) const {
 Origin Loader::origin_of_member(Term member) const {
   const Symbol name = terms_.symbol(own_name(terms_, member));
   std::vector<const Origins*> texts;
+  texts.reserve(kept_texts_.size() + 1);
   for (const auto& text : kept_texts_) texts.push_back(text.get());
   if (last_text_) texts.push_back(last_text_.get());
   // A definition may only import what is older, so the first text that has the member defines it.

@@ -42,6 +42,21 @@ Result<InputText> standard_module(const std::string& name) {
 
 }  // namespace
 
+std::string standard_module_with(std::string_view name) {
+  for (const auto [file, text] : standard_library()) {
+    // Each of its definitions has a signature, and each `data` is one line.
+    bool has_name =
+        !name.starts_with('_') && text.find(concat('\n', name, " : ")) != std::string_view::npos;
+    for (std::size_t at = 0; (at = text.find("\ndata ", at + 1)) != std::string_view::npos;) {
+      const std::string line = concat(text.substr(at, text.find('\n', at + 1) - at), ' ');
+      for (const char sign : {'=', '|'})
+        has_name |= line.find(concat(sign, ' ', name, ' ')) != std::string::npos;
+    }
+    if (has_name) return std::string(file.substr(0, file.size() - kModuleExtension.size()));
+  }
+  return "";
+}
+
 /// Goes through the imports depth first. Each module is read once all that it imports have been.
 class Modules::Search final : ReadingHost {
  public:

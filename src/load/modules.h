@@ -21,6 +21,8 @@ struct BuiltInFile {
   std::string_view text;
 };
 std::span<const BuiltInFile> standard_library();
+/// As in ReadingRules. It is the first, if several have the name.
+std::string standard_module_with(std::string_view name);
 
 /// A module is read once, and again only if it or one that it imports has changed. So all who
 /// import it see the same data types.

@@ -201,7 +201,11 @@ class NativeMachine final : public Machine {
     switch (last_exit_) {
       case Exit::NeedsRoom: take_sample(); break;
       case Exit::NeedsCode: supply_code(); break;
-      case Exit::Primitive: carry_out(registers.slot); break;
+      case Exit::Primitive:
+        carry_out(registers.slot);
+        // Between frequent primitives, the fuel may never run out in a routine.
+        if (until_sample_ == 0 && !numerals_.has_paused()) take_sample();
+        break;
       case Exit::Value:
       case Exit::NotNumeral:
         heap_.reset_stack();

@@ -124,8 +124,9 @@ std::optional<Diagnostic> note_on_running(Loader& loader, const native::Costs& c
   }
   if (counts.empty()) return std::nullopt;
   std::vector<std::pair<Term, std::size_t>> ranked(counts.begin(), counts.end());
-  std::stable_sort(ranked.begin(), ranked.end(),
-                   [](auto a, auto b) { return a.second > b.second; });
+  std::sort(ranked.begin(), ranked.end(), [](auto a, auto b) {
+    return std::pair(b.second, a.first) < std::pair(a.second, b.first);
+  });
   ranked.resize(std::min(ranked.size(), kMaxNamed));
   std::vector<std::string> names;
   bool has_library = false;

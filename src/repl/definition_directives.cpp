@@ -107,11 +107,11 @@ void Interpreter::save(const std::string& text) {
 
 void Interpreter::list_definitions(const std::string& /*unused*/) {
   for (const std::string& line : import_lines(session_, "")) console_.result({line, {}, "import"});
-  std::string last;
+  std::set<std::string> listed;
   for (const std::string& name : definitions_.names()) {
     // The constructors of a type have one text.
     const std::string text = definitions_.listed(*definitions_.find(name));
-    if (std::exchange(last, text) != text) console_.result({text, {}, "definition"});
+    if (listed.insert(text).second) console_.result({text, {}, "definition"});
   }
 }
 
@@ -136,6 +136,8 @@ void Interpreter::info(const std::string& name) {
   const Result<Term> term = session_.parse('&' + name);
   const TermKind kind = term ? session_.kind(*term).value() : TermKind::Variable;
   if (kind != TermKind::Combinator && kind < TermKind::Abbreviation) {
+    if (const std::optional<std::string> data = session_.declaration_of_type(name))
+      return console_.result({*data, {{"name", name}, {"definition", *data}}});
     const std::vector<std::string> known = session_.defined_names();
     const std::string nearest = nearest_name(name, {known.begin(), known.end()});
     fail(ErrorKind::BadInput,

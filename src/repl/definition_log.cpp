@@ -43,25 +43,37 @@ std::size_t DefinitionLog::add(const Document& document, const InputText& input,
         is_old && (text.find('[') != std::string::npos || text.find("lambda") != std::string::npos);
     const bool is_rereadable = !text.empty() && !has_changed_meaning;
     const std::size_t number = find(name) != nullptr ? find(name)->number : ++count_;
-    record(name, {statement.term,
-                  std::move(text),
-                  input.is_file ? input.name : "",
-                  number,
-                  {},
-                  is_rereadable,
-                  false,
-                  statement.is_constructor,
-                  !statement.declaration.empty()});
+    record(statement, {statement.term,
+                       std::move(text),
+                       input.is_file ? input.name : "",
+                       number,
+                       {},
+                       is_rereadable,
+                       false,
+                       statement.is_constructor,
+                       !statement.declaration.empty()});
     changed_[name] = time_;
   }
   return count;
 }
 
-void DefinitionLog::record(const std::string& name, Entry entry) {
+void DefinitionLog::record(const Statement& statement, Entry entry) {
+  const std::string name = session_->name(statement.term).value();
+  entry.definition = statement.term;
   entry.words.clear();
   entry.had_prelude = session_->has_prelude();
+  std::set<Term> otherwise_named;
+  for (const std::string& used :
+       std::set(statement.other_names.begin(), statement.other_names.end())) {
+    const std::optional<Term> meaning = session_->definition(used);
+    if (!meaning) continue;
+    otherwise_named.insert(*meaning);
+    users_[used].insert(name);
+    entry.words.emplace_back(used, *meaning);
+  }
   for (const Term word : session_->words_of(entry.definition).value()) {
     std::string used = session_->name(word).value();
+    if (otherwise_named.contains(word) && session_->definition(used) != word) continue;
     // The last result is a value, and no name that could change.
     if (used == name || (used == "it" && entry.text.empty())) continue;
     users_[used].insert(name);
@@ -187,8 +199,7 @@ Result<std::vector<std::string>> DefinitionLog::reread(const std::vector<std::st
   for (std::size_t i = 0; i < names.size(); ++i) {
     Entry entry = *find(names[i]);
     if (entry.definition != document->statements[i].term) updated.push_back(names[i]);
-    entry.definition = document->statements[i].term;
-    record(names[i], std::move(entry));
+    record(document->statements[i], std::move(entry));
   }
   return updated;
 }

@@ -63,7 +63,7 @@ class DefinitionLog {
   [[nodiscard]] std::string listed(const Entry& entry) const;
 
  private:
-  void record(const std::string& name, Entry entry);
+  void record(const Statement& statement, Entry entry);
   [[nodiscard]] bool is_function(const Entry& entry) const;
   /// Whether the name is among those that use it, however indirectly.
   [[nodiscard]] bool leads_back(const std::string& name) const;

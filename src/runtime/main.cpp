@@ -16,10 +16,10 @@ using namespace ski;
 
 /// Only the pages that are looked at are read.
 std::string_view own_file() {
-  int file = open("/proc/self/exe", O_RDONLY | O_CLOEXEC);
   // NOLINTNEXTLINE(performance-no-int-to-ptr): the kernel gives the path's address as a number.
-  if (file < 0)
-    file = open(reinterpret_cast<const char*>(getauxval(AT_EXECFN)), O_RDONLY | O_CLOEXEC);
+  const auto* path = reinterpret_cast<const char*>(getauxval(AT_EXECFN));
+  int file = open("/proc/self/exe", O_RDONLY | O_CLOEXEC);
+  if (file < 0) file = open(path, O_RDONLY | O_CLOEXEC);
   struct stat status = {};
   if (file < 0 || fstat(file, &status) != 0) cli::fail_system("", "read its own file");
   const auto size = static_cast<std::size_t>(status.st_size);
@@ -31,6 +31,7 @@ std::string_view own_file() {
 
 }  // namespace
 
+// NOLINTNEXTLINE(bugprone-exception-escape): `attempt` catches what a run throws.
 int main(int count, char** arguments) {
   const std::string name = without_controls(count > 0 ? arguments[0] : "program");
   if (count > 1) {

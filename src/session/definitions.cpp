@@ -87,6 +87,13 @@ std::vector<std::string> Session::defined_names() const {
   return {names.begin(), std::unique(names.begin(), names.end())};
 }
 
+std::optional<std::string> Session::declaration_of_type(std::string_view name) const {
+  const TypeMeaning* meaning =
+      workspace_->loader().environment().find_type(workspace_->terms().find_symbol(name));
+  if (meaning == nullptr || meaning->type->declaration.empty()) return std::nullopt;
+  return meaning->type->declaration;
+}
+
 Result<std::string> Session::standalone_text(Term definition, bool keeps_names) {
   return guarded(*workspace_, {}, [&] {
     check_document(*workspace_, {{{Statement::Role::Definition, definition}}});

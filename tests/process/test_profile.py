@@ -43,6 +43,13 @@ class Profile(unittest.TestCase):
         self.assertIn((rows[0]["name"], rows[0]["line"]), [("is_even", 5), ("is_odd", 6)])
         self.assertFalse([row for row in rows if "mutual" in row["name"]])
 
+    def test_a_definition_that_only_adds_is_charged(self):
+        fib = "fib n = if lt n 2 then n else add (fib (sub n 1)) (fib (sub n 2))"
+        first, *others = self.rows("-p", fib + "; main input = print (show (fib 27))")
+        self.assertEqual((first["name"], first["library_function"] or None), ("fib", None))
+        self.assertGreater(first["bytes_allocated"],
+                           5 * sum(row["bytes_allocated"] for row in others))
+
     def test_a_stopped_run_has_its_profile_and_a_note(self):
         done = ski("run", "--profile", "--max-steps", "3000000", "report.ski",
                    stdin=b"word " * 5000, cwd=self.folder)

@@ -9,10 +9,25 @@
 namespace ski {
 namespace {
 
+struct Tree;
+
+/// Copies share their trees, so copying is no recursion.
+class Trees {
+ public:
+  Trees(std::initializer_list<Tree> trees = {});
+  [[nodiscard]] const std::vector<Tree>& operator*() const { return *trees_; }
+  [[nodiscard]] const Tree& operator[](std::size_t index) const;
+  const std::vector<Tree>* operator->() const { return trees_.get(); }
+  void push_back(const Tree& tree);
+
+ private:
+  std::shared_ptr<const std::vector<Tree>> trees_;
+};
+
 /// A type, as `Pair` of `Nat` and `Bool`; or a value, as `pair` of `1` and `true`.
 struct Tree {
   std::string head;
-  std::vector<Tree> parts = {};
+  Trees parts = {};
 
   // NOLINTBEGIN(misc-no-recursion): the programs are small.
   [[nodiscard]] std::string text(bool is_argument = false) const {
@@ -23,10 +38,19 @@ struct Tree {
         whole += concat(rest == this ? "" : ", ", rest->parts[0].text());
       return whole + ']';
     }
-    for (const Tree& part : parts) whole += ' ' + part.text(true);
-    return is_argument && !parts.empty() ? concat('(', whole, ')') : whole;
+    for (const Tree& part : *parts) whole += ' ' + part.text(true);
+    return is_argument && !parts->empty() ? concat('(', whole, ')') : whole;
   }
 };
+
+Trees::Trees(std::initializer_list<Tree> trees)
+    : trees_(std::make_shared<std::vector<Tree>>(trees)) {}
+const Tree& Trees::operator[](std::size_t index) const { return (*trees_)[index]; }
+void Trees::push_back(const Tree& tree) {
+  auto longer = std::make_shared<std::vector<Tree>>(*trees_);
+  longer->push_back(tree);
+  trees_ = std::move(longer);
+}
 
 constexpr std::string_view kDeclarations = R"(
 data Tree a = Leaf | Node (Tree a) a (Tree a)
@@ -49,7 +73,7 @@ class RandomProgramTest : public TermTest {
 
   /// Each constructor of the type, with its fields' types, in the order of the encoding.
   static std::vector<Tree> constructors_of(const Tree& type) {
-    const std::vector<Tree>& of = type.parts;
+    const Trees& of = type.parts;
     if (type.head == "Bool") return {{"true"}, {"false"}};
     if (type.head == "List") return {{"cons", {of[0], type}}, {"nil"}};
     if (type.head == "Pair") return {{"pair", of}};
@@ -106,7 +130,7 @@ class RandomProgramTest : public TermTest {
   }
 
   static int size_of(const Tree& tree) {
-    return tree.parts.empty() ? 0 : 1 + size_of(tree.parts[0]) + size_of(tree.parts[2]);
+    return tree.parts->empty() ? 0 : 1 + size_of(tree.parts[0]) + size_of(tree.parts[2]);
   }
 
   Written constructed(const Tree& type, int depth) {
@@ -114,7 +138,7 @@ class RandomProgramTest : public TermTest {
     const Tree& smallest = type.head == "List" ? all[1] : all[0];
     const Tree& chosen = depth < 0 && type.head != "Bool" ? smallest : all[below(all.size())];
     Written whole{'(' + chosen.head, {chosen.head}};
-    for (const Tree& field : chosen.parts) {
+    for (const Tree& field : *chosen.parts) {
       const Written part = expression(field, depth);
       whole.text += ' ' + part.text;
       whole.value.parts.push_back(part.value);
@@ -134,7 +158,7 @@ class RandomProgramTest : public TermTest {
           i == written ? whole.value.head.empty() : arms[i].head == subject.value.head;
       const std::size_t outer = scope_.size();
       whole.text += concat(i == 0 ? " " : " | ", i == written ? "_" : arms[i].head);
-      for (std::size_t field = 0; i != written && field < arms[i].parts.size(); ++field) {
+      for (std::size_t field = 0; i != written && field < arms[i].parts->size(); ++field) {
         const Tree& field_type = arms[i].parts[field];
         whole.text += ' ' + bind(field_type, is_taken ? subject.value.parts[field]
                                                       : expression(field_type, -1).value);

@@ -65,6 +65,7 @@ class DataReader {
       return token.is(TokenKind::Connective) && spelling(token) == "|";
     };
     if (rest.size() > 1 && is_bar(rest[1])) rest = rest.subspan(1);
+    type.declaration = text_.written(declaration);
     std::vector<Tokens> written;
     while (!rest.empty()) {
       const Tokens tokens(rest.begin() + 1, std::find_if(rest.begin() + 1, rest.end(), is_bar));
@@ -81,7 +82,7 @@ class DataReader {
     for (std::uint32_t i = 0; i < written.size(); ++i) {
       text_.diagnostics().collect_errors([&] { read_fields(type, i, written[i].subspan(1)); });
       define({&type, i}, written[i]);
-      statements_.back().declaration = text_.written(declaration);
+      statements_.back().declaration = type.declaration;
       statements_.back().is_constructor = true;
     }
   }

@@ -155,7 +155,8 @@ class TypeReader {
 }  // namespace
 
 bool is_capitalised(std::string_view word) {
-  return !word.empty() && is_capital(word[0]) && !is_qualified(word);
+  std::size_t at = 0;
+  return !word.empty() && is_upper_case(next_code_point(word, at)) && !is_qualified(word);
 }
 
 TypeScheme read_type(Terms& terms, const TokenisedText& text, const Environment& environment,

@@ -53,6 +53,8 @@ struct DataType {
   std::vector<Constructor> constructors = {};
   /// Where it is declared. Empty if it is built in.
   std::string file = {};
+  /// Its `data`, as it is written.
+  std::string declaration = {};
 };
 
 /// One of the constructors of a type, or none.

@@ -3,6 +3,14 @@
 #include "syntax/tree/statements.h"
 
 namespace ski {
+namespace {
+
+/// An arm with `=` for its arrow counts, so that the error is there.
+bool may_start_arm(Tokens tokens) {
+  return starts_with_pattern(tokens) || (tokens[0].starts_line() && definition_head(tokens) != 0);
+}
+
+}  // namespace
 
 bool starts_with_pattern(Tokens tokens) {
   constexpr std::size_t kLongestPattern = 1000;
@@ -57,7 +65,7 @@ void find_cases(Terms& terms, std::span<Token> tokens) {
     while (!waiting.empty() && waiting.back().depth + (ends_term ? 1 : 0) > depth) waiting.pop();
     if (is_keyword(token, opening)) waiting.push({at, depth});
     if (!is_keyword(token, closing) || waiting.empty() || waiting.back().depth != depth ||
-        !starts_with_pattern(tokens.subspan(at + 1)))
+        !may_start_arm(tokens.subspan(at + 1)))
       continue;
     Token& first = tokens[waiting.pop().at];
     first = first.as(TokenKind::Case);

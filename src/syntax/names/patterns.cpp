@@ -62,20 +62,41 @@ void Patterns::close_case(Token keyword) {
     text_.diagnostics().guess(note::kIdleArm, open.otherwise->offset(), "_");
 }
 
+void Patterns::check_unused(Tokens tokens, bool is_let) {
+  const Meaning* meaning = environment_.meaning(tokens[0].symbol());
+  const std::size_t offset = tokens[0].offset();
+  if (meaning == nullptr || (!is_let && text_.source().text()[offset - 1] != '(')) return;
+  const ConstructorOf constructor = constructor_of(*meaning);
+  const auto words = static_cast<std::size_t>(
+      std::find_if_not(tokens.begin(), tokens.end(),
+                       [](Token token) { return token.is(TokenKind::Word); }) -
+      tokens.begin());
+  if (constructor.type != nullptr &&
+      words > std::max<std::size_t>(1, constructor.get().fields.size()))
+    text_.diagnostics().guess(note::kBoundConstructor, offset, constructor.get().name);
+}
+
+ConstructorOf Patterns::constructor_of(const Meaning& meaning) const {
+  const ConstructorOf declared = constructor_at(meaning.origin);
+  return declared.type != nullptr ? declared : built_in_constructor(terms_, meaning.term);
+}
+
 ConstructorOf Patterns::constructor_named(Token word) {
   const std::string& name = terms_.spelling(word.symbol());
   const Meaning* meaning = environment_.meaning(word.symbol());
   if (meaning != nullptr) {
     check_unambiguous(text_.source(), word.offset(), name, *meaning);
-    ConstructorOf constructor = constructor_at(meaning->origin);
-    if (constructor.type == nullptr) constructor = built_in_constructor(terms_, meaning->term);
+    const ConstructorOf constructor = constructor_of(*meaning);
     if (constructor.type != nullptr) return constructor;
   }
   Diagnostic error = message("not_a_constructor", "'{}' is no constructor", name);
   const std::string nearest = meaning == nullptr && is_capitalised(name)
                                   ? nearest_name(name, environment_.names(terms_))
                                   : "";
-  if (!nearest.empty()) {
+  if (const std::string advice = meaning == nullptr ? warnings_.advice_to_import(name) : "";
+      !advice.empty()) {
+    error.message += advice;
+  } else if (!nearest.empty()) {
     error.advice = {write_instead(nearest)};
   } else if (is_number(name)) {
     error.message += "; test a number with iszero or eq";

@@ -27,7 +27,7 @@ Resolver::Resolver(Terms& terms, TokenisedText& text, Scope& scope, const Enviro
       warnings_(warnings),
       upcoming_(upcoming),
       text_rules_(rules),
-      patterns_(terms, text, environment),
+      patterns_(terms, text, environment, warnings),
       result_{Leaves(terms.budget())},
       open_(terms.budget()) {}
 
@@ -74,6 +74,7 @@ void Resolver::visit(Node node) {
     case NodeKind::Case: patterns_.open_case(); return open_.push(node);
     case NodeKind::Arm:
       result_.arms.push_back(patterns_.add_arm(tree_->tokens().subspan(node.at)));
+      if (result_.arms.back().type != nullptr) add_other_name(token);
       return open_.push(node);
     case NodeKind::Binder:
     case NodeKind::DotlessBinder:
@@ -86,6 +87,10 @@ void Resolver::visit(Node node) {
     case NodeKind::End: return end(open_.pop());
     default: return;
   }
+}
+
+void Resolver::add_other_name(Token token) {
+  result_.other_names.push_back(terms_.spelling(token.symbol()));
 }
 
 void Resolver::check_own_name(Token name) const {
@@ -131,6 +136,8 @@ void Resolver::end(Node opening) {
                            [&](std::string_view) { scope_.unbind(); });
   const bool is_used = scope_.innermost_is_used();
   scope_.unbind();
+  if (!is_used && (opening.kind == NodeKind::Let || opening.kind == NodeKind::Binder))
+    patterns_.check_unused(tree_->tokens().subspan(opening.at), opening.kind == NodeKind::Let);
   if (opening.kind != NodeKind::Let && opening.kind != NodeKind::Field)
     warnings_.check_binder(name, opening.kind, is_used);
 }
@@ -148,6 +155,7 @@ void Resolver::word(Node node, bool is_argument) {
   if (const Term term = is_escaped ? kNoTerm : known(token, name); term != kNoTerm) {
     if (!is_reference && term != kLowerCaseI && terms_.kind(term) >= Kind::Named)
       warnings_.check_defined_word(token, tree_->token(node.at + 1));
+    if (token.is_whole() && is_qualified(word)) add_other_name(token);
     follows_s_ = term == kS && !is_argument;
     leaves.push(term);
   } else if (is_number(word) && environment_.has_numerals()) {
@@ -194,7 +202,7 @@ Term Resolver::known(Token token, Symbol name) {
       !environment_.defines_itself(name)) {
     const std::string& word = terms_.spelling(name);
     const bool has_meaning = scope_.knows(name) || (is_number(word) && environment_.has_numerals());
-    if (text_rules_.hides_earlier_meanings || !has_meaning || imported_.defines_itself(name)) {
+    if (text_rules_.hides_earlier_meanings || text_rules_.is_program || !has_meaning) {
       has_forward_references_ = true;
       result_.used_names.push_back(name);
       return forward_reference(terms_, name);
@@ -308,6 +316,8 @@ void Resolver::check_free_word(Node node, Token token, bool is_argument) {
   const std::size_t own_part = is_qualified(word) ? word.rfind(kQualifier) + kQualifier.size() : 0;
   if (word[own_part] == '_' && !imported_.empty()) {
     error.message += "; a name that starts with _ is private to its module";
+  } else if (const std::string advice = warnings_.advice_to_import(word); !advice.empty()) {
+    error.message += advice;
   } else if (!nearest.empty()) {
     error.advice = {write_instead(nearest)};
   }

@@ -18,6 +18,8 @@ struct Resolution {
   bool has_numeral = false;
   /// The text's own definitions that it refers to.
   std::vector<Symbol> used_names = {};
+  /// As in Statement.
+  std::vector<std::string> other_names = {};
   /// The constructor of each arm, in order. It is none for `_`.
   std::vector<ConstructorOf> arms = {};
 };
@@ -27,7 +29,7 @@ class Resolver {
   struct Rules {
     /// An unknown long name is an error.
     bool is_strict;
-    /// And an unknown letter in a definition gets a note.
+    /// And an unknown letter in a definition gets a note. It hides earlier meanings too.
     bool is_program;
     bool hides_earlier_meanings;
   };
@@ -51,6 +53,7 @@ class Resolver {
   void bind(Node node);
   void end_value(Node definition, NodeKind if_recursive);
   void end(Node opening);
+  void add_other_name(Token token);
   void word(Node node, bool is_argument);
   Term text(Token token);
   Term replaced(Token word);

@@ -195,6 +195,8 @@ constexpr Note kAskedNotDefined{
 constexpr Note kPatternParameter{
     "pattern_parameter",
     "'{}' is a parameter here, and matches any argument; there is no pattern matching"};
+constexpr Note kBoundConstructor{
+    "bound_constructor", "'{}' is a new name here, and no pattern; take a value apart with case"};
 constexpr Note kIdleArm{"idle_arm",
                         "the arm for '{}' is never taken: each constructor has its own"};
 constexpr Note kSavedEquation{

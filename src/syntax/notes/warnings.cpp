@@ -174,6 +174,11 @@ std::string Warnings::nearest_known(const std::string& word) const {
   return nearest_name(word, scope_.names());
 }
 
+std::string Warnings::advice_to_import(const std::string& word) const {
+  const std::string module = environment_.has_numerals() ? options_.standard_module_with(word) : "";
+  return module.empty() ? "" : concat("; import ", module, " has it");
+}
+
 void Warnings::check_long_word(Token word) {
   const std::string& name = spelling(word);
   const auto is_variable = [&](std::string_view letter) {

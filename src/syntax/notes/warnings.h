@@ -43,6 +43,8 @@ class Warnings {
 
   /// A known name that is a likely typing slip away, or an empty string.
   [[nodiscard]] std::string nearest_known(const std::string& word) const;
+  /// The end of a message about an unknown name, if the standard library has it.
+  [[nodiscard]] std::string advice_to_import(const std::string& word) const;
 
  private:
   void guess(const Note& note, Token word, std::initializer_list<std::string_view> details = {});

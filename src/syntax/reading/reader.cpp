@@ -207,6 +207,7 @@ class Reader {
     const auto role = is_traced ? Statement::Role::Trace : Statement::Role::Term;
     read_.push_back({head.empty() ? role : Statement::Role::Definition, term, names.has_numeral,
                      extent.begin, extent.end, terms_.spelling(scope_.recursive_name())});
+    read_.back().other_names = std::move(names.other_names);
   }
 
   /// Also tells the scope whether s, k and i are combinators.

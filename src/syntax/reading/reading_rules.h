@@ -43,6 +43,10 @@ struct ReadingRules {
   bool is_module = false;
   /// See Origins.
   bool is_library = false;
+  /// Such as `std/list` for `sort`, or an empty string.
+  std::string (*standard_module_with)(std::string_view) = [](std::string_view) {
+    return std::string();
+  };
 };
 
 }  // namespace ski

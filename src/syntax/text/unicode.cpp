@@ -118,6 +118,15 @@ bool is_letter(char32_t code) {
          is_in_range(code, 0x2135, 0x2138) || is_in_range(code, 0x3041, 0xD7A3);
 }
 
+bool is_upper_case(char32_t code) {
+  // In Latin Extended-A, each capital comes just before its small letter.
+  if (is_in_range(code, U'Ā', U'ķ') || is_in_range(code, U'Ŋ', U'ŷ')) return code % 2 == 0;
+  if (is_in_range(code, U'Ĺ', U'ň') || is_in_range(code, U'Ź', U'ž')) return code % 2 == 1;
+  return is_in_range(code, 'A', 'Z') || (is_in_range(code, U'À', U'Þ') && code != U'×') ||
+         code == U'Ÿ' || is_in_range(code, U'Ά', U'Ώ') || is_in_range(code, U'Α', U'Ϋ') ||
+         is_in_range(code, U'Ѐ', U'Я');
+}
+
 bool is_letter_suffix(char32_t code) {
   if (code < 0x80) return is_digit(code) || code == '\'';
   return is_in_range(code, 0x0300, 0x036F) || is_in_range(code, 0x2080, 0x2089) ||

@@ -25,6 +25,8 @@ bool is_invisible(char32_t code);
 /// These take plain forms. λ is not a letter.
 bool is_blank(char32_t code);
 bool is_letter(char32_t code);
+/// Of the Latin, Greek and Cyrillic alphabets.
+bool is_upper_case(char32_t code);
 /// Digits, primes, subscripts and accents, which belong to the letter before them.
 bool is_letter_suffix(char32_t code);
 

@@ -377,7 +377,7 @@ class Parser {
     } else if (token.is(TokenKind::Arrow)) {
       error.advice = {use_command("verify", "for a step"), use_command("prove", "for a formula")};
     } else if (sign == '%' || sign == '$') {
-      error.message += sign == '%' ? "; a comment starts with #"
+      error.message += sign == '%' ? "; a comment starts with #, and a remainder is mod m n"
                                    : "; use brackets, or for LaTeX a $ on each side";
     }
     source_.fail_at(token.offset(), std::move(error));

@@ -43,9 +43,14 @@ bool needs_more(Tokens statement, Binders binders) {
 namespace {
 
 /// Whether the line that `rest` starts is a new statement rather than more of `statement`.
-bool starts_afresh(Tokens statement, Tokens rest, bool is_indented, Binders binders) {
+bool starts_afresh(Tokens statement, Tokens rest, bool is_indented, bool has_lone_let,
+                   Binders binders) {
   const Token next = rest.front();
-  if (next.is(TokenKind::LoneLet) || next.is(TokenKind::Test)) return true;
+  // A `let` that has lost its `in` is one error, and not one for each of its lines.
+  const auto is_lone_let = [](Token token) { return token.is(TokenKind::LoneLet); };
+  if (is_indented && (is_lone_let(next) ? needs_more(statement, binders) : has_lone_let))
+    return false;
+  if (is_lone_let(next) || next.is(TokenKind::Test)) return true;
   // A test's equation looks like a definition.
   if (statement.front().is(TokenKind::Test) && is_indented) return false;
   if (definition_head(rest) != 0) return !statement.back().is(TokenKind::LoneLet);
@@ -60,6 +65,7 @@ StatementList split_statements(const Source& source, std::string_view plain, Tok
                                Binders binders) {
   StatementList list;
   std::size_t first = 0;
+  std::size_t last_lone_let = 0;
   std::ptrdiff_t depth = 0;
   // A line is indented only if it is so both as written and without its markup.
   using Indentation = std::array<std::size_t, 2>;
@@ -79,11 +85,12 @@ StatementList split_statements(const Source& source, std::string_view plain, Tok
       const bool is_indented =
           line_indentation[0] > first_indentation[0] && line_indentation[1] > first_indentation[1];
       if (i > first && starts_afresh(tokens.subspan(first, i - first), tokens.subspan(i),
-                                     is_indented, binders)) {
+                                     is_indented, last_lone_let > first, binders)) {
         finish(i);
       }
     }
     if (i == first) first_indentation = line_indentation;
+    if (tokens[i].is(TokenKind::LoneLet)) last_lone_let = i;
     depth = std::max<std::ptrdiff_t>(0, depth + depth_change(tokens[i]));
     if (depth == 0 && tokens[i].is(TokenKind::Semicolon)) {
       finish(i);
