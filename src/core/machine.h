@@ -17,6 +17,8 @@ class Input {
   [[nodiscard]] virtual Convention convention() const = 0;
   /// Nothing at the end, and ever after.
   virtual std::optional<std::uint8_t> next() = 0;
+  /// How many items `next` can give without waiting.
+  [[nodiscard]] virtual std::size_t ready() const { return 0; }
 };
 
 /// A lazy evaluator, driven through a stack of values because its collector moves them.

@@ -8,6 +8,7 @@
 #include "native/native.h"
 #include "native/numerals/numerals.h"
 #include "native/numerals/repetitions.h"
+#include "native/speculation.h"
 
 namespace ski::native {
 namespace {
@@ -29,6 +30,7 @@ class NativeMachine final : public Machine {
             budget_, table_, heap_)),
         numerals_(budget_, table_, heap_,
                   [this](BuiltinSlot slot) { return global(image_->global_for_definition(slot)); }),
+        speculation_(budget_, heap_, tuning_),
         code_(budget_, table_, *image_, heap_, *backend_, tuning_),
         stack_(heap_.roots) {
     heap_.costs = costs;
@@ -189,17 +191,23 @@ class NativeMachine final : public Machine {
     if (registers.fuel <= 0 || registers.remembered == registers.remembered_end) refuel();
     const std::int32_t granted = registers.fuel;
     const Ref first_new = registers.next;
+    speculation_.set_fuel_aside();
     last_exit_ = backend_->run();
+    speculation_.restore_fuel();
     if (costs_ != nullptr)
       costs_->allocated(std::uint64_t{registers.next - first_new} * sizeof(Ref));
     const auto used = static_cast<std::uint64_t>(granted - std::max(registers.fuel, 0));
     until_sample_ -= std::min(until_sample_, used);
+    speculation_.count_fuel(used);
     const std::uint64_t steps = (used + kFuelPerStep - 1) / kFuelPerStep;
     if (steps > budget_.steps_left()) budget_.fail_steps();
     budget_.record_steps(steps);
     budget_.tick();
     switch (last_exit_) {
-      case Exit::NeedsRoom: take_sample(); break;
+      case Exit::NeedsRoom:
+        take_sample();
+        if (speculation_.is_out_of_fuel()) speculation_.suspend();
+        break;
       case Exit::NeedsCode: supply_code(); break;
       case Exit::Primitive:
         carry_out(registers.slot);
@@ -241,6 +249,8 @@ class NativeMachine final : public Machine {
   }
 
   void carry_out(Slot primitive) {
+    const bool is_harmless = primitive == kData || (primitive == kInput && input_->ready() != 0);
+    if (speculation_.is_under_way() && !is_harmless) return speculation_.suspend();
     switch (primitive) {
       case kBlackHole: throw Unavailable("a value depends on itself");
       case kInput: return read_input();
@@ -266,14 +276,23 @@ class NativeMachine final : public Machine {
     heap_.update(heap_.registers.node, list);
   }
 
+  /// Makes the cells of several items at once, if they have arrived.
   void read_input() {
-    heap_.reserve((kMaxPairsPerItem + 2) * kLeastThunkWords);
-    const Ref list = read_input_list(
-        *input_, [&](bool value) { return boolean(value); },
-        [&](std::uint32_t value) { return heap_.make_number(value); },
-        [&](Ref first, Ref rest) { return heap_.make(kPair, {first, rest}); },
-        [&] { return heap_.make(kInput); });
-    heap_.update(heap_.registers.node, list);
+    constexpr std::size_t kItemsAtOnce = 64;
+    const std::size_t count = std::clamp<std::size_t>(input_->ready(), 1, kItemsAtOnce);
+    heap_.reserve_few(
+        static_cast<std::uint32_t>(count * (kMaxPairsPerItem + 1) * kLeastThunkWords));
+    Registers& registers = heap_.registers;
+    Ref first = 0;
+    for (std::size_t i = 0, last = 0; i < count; ++i) {
+      const Ref list = read_input_list(
+          *input_, [](bool value) { return value ? kSharedTrue : shared_number(0); }, shared_number,
+          [&](Ref head, Ref rest) { return heap_.make_pair(head, rest); },
+          [&] { return i + 1 == count ? heap_.make(kInput) : 0; });
+      (i == 0 ? first : registers.words[last + 2]) = list;
+      last = list;
+    }
+    heap_.update(registers.node, first);
   }
 
   Tuning tuning_;
@@ -285,6 +304,7 @@ class NativeMachine final : public Machine {
   Heap heap_;
   std::unique_ptr<Backend> backend_;
   Numerals numerals_;
+  Speculation speculation_;
   CodeSupply code_;
   RootStack& stack_;
   /// In fuel.

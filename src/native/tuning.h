@@ -30,6 +30,12 @@ struct Tuning {
   /// changes as those around it are specialised, so once is not enough.
   std::vector<std::uint32_t> samples_to_specialise = {6, 36, 180, 1200};
 
+  /// The most that one speculation may use: some microseconds. It is all that can be wasted on an
+  /// operand that turns out not to be needed.
+  std::uint32_t speculation_fuel = 16384;
+  /// The least fuel between one that fails and the next.
+  std::uint32_t least_pause = 1024;
+
   /// For tests, which would otherwise end before anything is hot. Each routine is specialised for
   /// its first call, and again and again for the operands of later ones.
   static Tuning eager(const HeapTuning& heap = {}) {
@@ -39,7 +45,9 @@ struct Tuning {
             .first_interval = 0,
             .interval_growth = 0.05,
             .samples_first_call = true,
-            .samples_to_specialise = {1, 2, 3, 5, 8, 12, 20, 32, 64, 256, 1024, 4096}};
+            .samples_to_specialise = {1, 2, 3, 5, 8, 12, 20, 32, 64, 256, 1024, 4096},
+            .speculation_fuel = 100,
+            .least_pause = 100};
   }
 };
 

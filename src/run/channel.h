@@ -28,6 +28,7 @@ class Channel final : public Input {
 
   [[nodiscard]] Convention convention() const override { return convention_; }
   std::optional<std::uint8_t> next() override;
+  [[nodiscard]] std::size_t ready() const override { return input_.size() - read_; }
   void write(std::uint64_t byte);
   void flush();
 

@@ -31,8 +31,8 @@ class Backend {
   virtual Exit run() = 0;
 };
 
-/// Each supplies the code of the slots before kFirstRoutine. Where the tally would overflow, the
-/// counter hands over as a primitive does.
+/// Each supplies the code of the slots before kFirstRoutine. Where the tally would overflow, and in
+/// a speculation, the counter hands over as a primitive does.
 std::unique_ptr<Backend> make_portable_backend(Budget& budget, const ClosureTable& table,
                                                Heap& heap);
 /// From x64/, or else from no_machine_code.cpp.

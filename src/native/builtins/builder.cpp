@@ -14,21 +14,17 @@ Operand RoutineBuilder::make(Allocation allocation) {
   return {Operand::Kind::Fresh, static_cast<std::uint32_t>(allocations_.size() - 1)};
 }
 
-void RoutineBuilder::enter(Operand callee, std::vector<Operand> arguments) {
+void RoutineBuilder::enter(Operand callee, std::vector<Operand> arguments,
+                           const std::vector<Operand>& waiting) {
+  arguments.insert(arguments.end(), waiting.begin(), waiting.end());
   Call made = call(callee, std::move(arguments));
+  made.waiting = static_cast<std::uint32_t>(waiting.size());
   if (callee.kind == Operand::Kind::Fresh) {
     const Slot slot = made.allocations[made.callee.index].slot;
-    if (slot != kNumber) made.known_entry = entry_for(table_, slot, made.arguments.size());
+    if (slot != kNumber) made.known_entry = entry_for(table_, slot, made.given());
   } else if (callee.kind == Operand::Kind::Global) {
-    made.known_entry =
-        entry_for(table_, table_.globals()[callee.index].slot, made.arguments.size());
+    made.known_entry = entry_for(table_, table_.globals()[callee.index].slot, made.given());
   }
-  add(std::move(made));
-}
-
-void RoutineBuilder::evaluate(Operand thunk, Operand then, std::optional<Operand> argument) {
-  Call made = call(thunk, argument ? std::vector{then, *argument} : std::vector{then});
-  made.returns = true;
   add(std::move(made));
 }
 

@@ -48,9 +48,10 @@ class RoutineBuilder {
     return make({slot, std::move(captures), count});
   }
   Operand make_number(Scalar value) { return make({kNumber, {}, NumeralValue{value}}); }
-  void enter(Operand callee, std::vector<Operand> arguments = {});
-  /// Applies `then` to the value of `thunk`, and to any further argument.
-  void evaluate(Operand thunk, Operand then, std::optional<Operand> argument = {});
+  /// The first of `waiting` is applied to the result, and then to the others.
+  void enter(Operand callee, std::vector<Operand> arguments = {},
+             const std::vector<Operand>& waiting = {});
+  void evaluate(Operand thunk, const std::vector<Operand>& waiting) { enter(thunk, {}, waiting); }
 
   /// For the call that has just been written.
   template <ShortCutName kName>

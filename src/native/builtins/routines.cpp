@@ -29,6 +29,10 @@ class BuiltinWriter : public RoutineBuilder {
     switch (slot) {
       case kApplication: return enter(kC0, {kC1});
       case kApplication2: return enter(kC0, {kC1, capture(2)});
+      case kEvaluating: return evaluate(kC0, {kC1});
+      case kForce: return write_force(kA0);
+      case kForceAgain: return write_force(kA1);
+      case kSpeculated: when(EndSpeculation{}, [&] { enter(kA1); }); return enter(kA1);
       case kConstant: return enter(kC0);
       case kPartial: return enter(kC0, {kC1, kA0});
       case kFlipped: return write_flipped();
@@ -42,10 +46,11 @@ class BuiltinWriter : public RoutineBuilder {
       case kProduct: return write_product();
       case kComposition: return run_product();
       case kLowered:
-      case kDifference: settle(Operation::Subtract, {kA0, kA1}); return hand_over_numeral();
+      case kDifference: settle(Operation::Subtract, {kA0, kA1}); [[fallthrough]];
+      case kQuotient:
+      case kRemainder: speculate(kSelf, {kA0, kA1}); return hand_over_numeral();
       default:
-        check_invariant(slot == kLarge || (slot >= kRetallied && slot <= kRemainder),
-                        "a built-in has a routine");
+        check_invariant(slot == kLarge || slot == kRetallied, "a built-in has a routine");
         return hand_over_numeral();
     }
   }
@@ -83,7 +88,7 @@ class BuiltinWriter : public RoutineBuilder {
       when(HasSlot{kA0, kCount}, [&] { enter(make(kCount, {}, RepeatCount{n}), {kA1}); });
       when(Compute{Operation::Equal, n, constant(1)}, [&] { enter(kA0, {kA1}); });
       when(HasRole{kA0, Role::None}, [&] { repeat(kA0, kA1); });
-      when(HasRole{kA0, Role::Thunk}, [&] { evaluate(kA0, kSelf, kA1); });
+      when(HasRole{kA0, Role::Thunk}, [&] { evaluate(kA0, {kSelf, kA1}); });
       when(HasSlot{kA0, kIterate}, [&] {
         when(Unbox{field(kA0, 0), 1}, [&] {
           when(Compute{Operation::Multiply, n, place(1), 2},
@@ -118,7 +123,7 @@ class BuiltinWriter : public RoutineBuilder {
     constexpr std::uint32_t kPairsAtOnce = 4;
     when(LoadCount{0}, [&] {
       drop_pairs(kA0, 1, kPairsAtOnce);
-      when(HasRole{kA0, Role::Thunk}, [&] { evaluate(kA0, kSelf); });
+      when(HasRole{kA0, Role::Thunk}, [&] { evaluate(kA0, {kSelf}); });
       unless(Compute{Operation::Equal, place(0), constant(1)}, [&] { repeat(kC0, kA0); });
     });
     enter(kC0, {kA0});
@@ -141,9 +146,58 @@ class BuiltinWriter : public RoutineBuilder {
     when(Unbox{kC1, 1}, [&] {
       when(Unbox{kC0, 0}, [&] {
         when(Compute{operation, place(0), place(1), 2},
-             [&] { when(Settle{place(2)}, [&] { enter(kSelf, arguments); }); });
+             [&] { when(Settle{kSelf, place(2)}, [&] { enter(kSelf, arguments); }); });
       });
     });
+  }
+
+  /// Tries to make a number of the formula, and either way makes the running call again.
+  void speculate(Operand formula, std::vector<Operand> arguments) {
+    arguments.insert(arguments.begin(), {global(kSpeculated), kSelf});
+    when(BeginSpeculation{}, [&] { enter(global(kForce), {formula}, arguments); });
+  }
+
+  void write_force(Operand formula) {
+    constexpr std::array<std::pair<Slot, Operation>, 7> kFormulas = {
+        {{kSum, Operation::Add},
+         {kDifference, Operation::Subtract},
+         {kProduct, Operation::Multiply},
+         {kLowered, Operation::Subtract},
+         {kRemainder, Operation::Modulo},
+         {kQuotient, Operation::Divide},
+         {kRest, Operation::Add}}};
+    const auto give_up = [&] { enter(make(kGivingUp, {})); };
+    const auto become = [&](Scalar number) {
+      when(Settle{formula, number}, [&] { enter(formula); });
+    };
+    const auto force = [&](Operand operand) {
+      const std::vector<Operand> again = {global(kForceAgain), formula};
+      when(HasRole{operand, Role::Formula}, [&] { enter(global(kForce), {operand}, again); });
+      when(HasSlot{operand, kIndirection}, [&] { enter(global(kForce), {operand}, again); });
+      when(HasRole{operand, Role::Thunk}, [&] { evaluate(operand, again); });
+      give_up();
+    };
+    for (const auto& each : kFormulas) {
+      when(HasSlot{formula, each.first}, [&] {
+        const Operand left = field(formula, 0);
+        const Operand right = field(formula, 1);
+        unless(Unbox{left, 0}, [&] { force(left); });
+        unless(Unbox{right, 1}, [&] { force(right); });
+        unless(Compute{each.second, place(0), place(1), 2}, give_up);
+        become(place(2));
+        give_up();
+      });
+    }
+    when(HasSlot{formula, kIndirection}, [&] {
+      const Operand target = field(formula, 0);
+      // A 0 may have a name, which a number would lose.
+      when(HasSlot{target, kNumber}, [&] { when(Unbox{target, 0}, [&] { become(place(0)); }); });
+      force(target);
+    });
+    // A collection has removed the indirection.
+    when(HasRole{formula, Role::Thunk}, [&] { evaluate(formula, {global(kForceAgain), formula}); });
+    when(Unbox{formula, 0}, [&] { enter(formula); });
+    give_up();
   }
 
   /// A power is handed over, to be overwritten with its value.
@@ -163,10 +217,7 @@ class BuiltinWriter : public RoutineBuilder {
       when(HasRole{operand, Role::Thunk},
            [&] { unless(HasSlot{operand, kIndirection}, [&] { run_sum(); }); });
     }
-    // A counter that goes up one at a time settles from its far end as it is used.
-    when(HasSlot{kC1, kSum}, [&] {
-      when(Unbox{field(kC1, 1), 3}, [&] { when(HasSlot{kC0, kNumber}, [&] { run_sum(); }); });
-    });
+    speculate(kSelf, {kA0, kA1});
     hand_over_numeral();
   }
 
@@ -203,9 +254,15 @@ class BuiltinWriter : public RoutineBuilder {
   void with_number(Operand operand, bool evaluates, Body body) {
     when(Unbox{operand, operand.index}, body);
     if (!evaluates) return;
-    when(HasRole{operand, Role::Thunk}, [&] {
-      operand == kA0 ? evaluate(kA0, kSelf, kA1) : evaluate(kA1, make(kFlipped, {kSelf}), kA0);
+    when(HasSlot{operand, kIndirection}, [&] {
+      std::vector<Operand> arguments = {kA0, kA1};
+      arguments[operand.index] = field(operand, 0);
+      enter(kSelf, arguments);
     });
+    // The thunk itself is passed again, so that it is the copy of a formula which is overwritten.
+    when(HasRole{operand, Role::Thunk},
+         [&] { evaluate(operand, {global(kFalse), kSelf, kA0, kA1}); });
+    when(HasRole{operand, Role::Formula}, [&] { speculate(operand, {kA0, kA1}); });
   }
 
   void write_operator(const OperatorRow& row) {
@@ -221,6 +278,8 @@ class BuiltinWriter : public RoutineBuilder {
         row.evaluates == Evaluates::FirstThenSecond || row.evaluates == Evaluates::SecondThenFirst;
     with_number(second_leads ? kA1 : kA0, row.evaluates != Evaluates::Neither,
                 [&] { with_number(second_leads ? kA0 : kA1, evaluates_both, compute); });
+    if (row.evaluates == Evaluates::Second)
+      when(HasSlot{kA1, kNumber}, [&] { enter(make(row.later_formula, {kA0, kA1})); });
     enter(make(row.formula, {kA0, kA1}));
   }
 };

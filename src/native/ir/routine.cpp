@@ -52,7 +52,7 @@ class RoutinePrinter {
   }
 
   [[nodiscard]] std::string lines(const Call& call) const {
-    const auto list = [&](const std::vector<Operand>& operands) {
+    const auto list = [&](std::span<const Operand> operands) {
       std::string text;
       for (const Operand operand : operands) text += concat(' ', word(operand, &call));
       return text;
@@ -65,12 +65,13 @@ class RoutinePrinter {
       text += concat(" = #", slot_name(allocation.slot), " {", list(allocation.captures),
                      number != nullptr ? " " + word(*number) : "", " }\n");
     }
-    if (call.returns) {
-      text += concat("  evaluate ", word(call.callee, &call), " for");
-    } else {
-      text += concat(call.known_entry != 0 ? "  jump " : "  enter ", word(call.callee, &call));
-    }
-    return concat(text, list(call.arguments), '\n');
+    const std::string_view verb = call.waiting != 0       ? "evaluate"
+                                  : call.known_entry != 0 ? "jump"
+                                                          : "enter";
+    text += concat("  ", verb, ' ', word(call.callee, &call));
+    text += list(std::span(call.arguments).first(call.given()));
+    if (call.waiting != 0) text += " for" + list(std::span(call.arguments).last(call.waiting));
+    return text + '\n';
   }
 
   [[nodiscard]] std::string lines(const Branch& branch) const {
@@ -100,9 +101,14 @@ class RoutinePrinter {
     return concat('r', test.place, " = count of self");
   }
 
-  [[nodiscard]] static std::string question(const Settle& test) {
-    return "self = " + word(test.number);
+  [[nodiscard]] std::string question(const Settle& test) const {
+    return concat(word(test.object), " = ", word(test.number));
   }
+
+  [[nodiscard]] static std::string question(BeginSpeculation /*test*/) {
+    return "begin speculation";
+  }
+  [[nodiscard]] static std::string question(EndSpeculation /*test*/) { return "end speculation"; }
 
   [[nodiscard]] static std::string question(const Compute& test) {
     constexpr std::array kSigns = {" <= ", " == ", " + ", " - ", " * ", " / ", " % "};
@@ -190,11 +196,20 @@ class RoutineVerifier {
 
   void check(const Settle& test, Knowledge& if_so) const {
     check_scalar(test.number);
-    check_invariant(
-        routine_.arguments != 0 && table_.shape(routine_.slot).words >= 1 + kNumberWords,
-        "a number fits the function that it overwrites");
+    check_operand(test.object, 0);
+    const auto has_room = [&](const HasSlot& fact) {
+      // An indirection has the room of the thunk that it was.
+      return fact.object == test.object &&
+             (table_.roles()[fact.slot] == Role::Formula || fact.slot == kIndirection);
+    };
+    if_so.slots.push_back({{OperandKind::Self, 0}, routine_.slot});
+    check_invariant(std::any_of(if_so.slots.begin(), if_so.slots.end(), has_room),
+                    "a number fits the object that it overwrites");
     if_so.slots.clear();
   }
+
+  static void check(BeginSpeculation /*test*/, Knowledge& /*if_so*/) {}
+  static void check(EndSpeculation /*test*/, Knowledge& /*if_so*/) {}
 
   /// So a back end may write a place before it knows whether the condition holds.
   static void fill(std::uint32_t place, Knowledge& knowledge) {
@@ -228,13 +243,12 @@ class RoutineVerifier {
     }
     check_operand(call.callee, fresh);
     for (const Operand operand : call.arguments) check_kept(operand, call);
-    check_invariant(!call.returns || (!call.arguments.empty() && call.known_entry == 0),
-                    "a value returns to a closure");
+    check_invariant(call.waiting <= call.arguments.size(), "a value returns to a closure");
     if (call.known_entry == 0) return;
     check_invariant(call.known_entry < table_.slots(), "a known entry exists");
     const Slot slot = table_.first_slot(call.known_entry);
     check_invariant(slot == call.known_entry || (call.known_entry - slot == table_.arity(slot) &&
-                                                 call.arguments.size() >= table_.arity(slot)),
+                                                 call.given() >= table_.arity(slot)),
                     "a call skips the check only with all the arguments");
     check_invariant(
         call.callee.kind != OperandKind::Fresh || call.allocations[call.callee.index].slot == slot,
@@ -294,7 +308,7 @@ std::uint32_t fuel_of(const ClosureTable& table, const Routine& routine) {
   for (const Block& block : routine.blocks) {
     const Call* call = std::get_if<Call>(&block);
     if (call == nullptr) continue;
-    const std::size_t pushed = call->arguments.size() + (call->returns ? kFrameWords : 0);
+    const std::size_t pushed = call->arguments.size() + (call->waiting != 0 ? kFrameWords : 0);
     fuel = std::max({fuel, std::size_t{words_allocated(table, *call)}, kFrameWords + pushed});
   }
   return static_cast<std::uint32_t>(fuel);

@@ -70,10 +70,14 @@ struct Call {
   std::vector<Operand> arguments;
   /// Where the callee is known to be entered, or 0.
   Slot known_entry = 0;
-  /// The callee is only evaluated. The first argument is then applied to its value and the others.
-  bool returns = false;
+  /// The callee does not get the last so many arguments. The first of those is applied to the
+  /// callee's result, and then to the others.
+  std::uint32_t waiting = 0;
   /// In a checking build, those that lead here. Machine code counts them each time it gets here.
   std::vector<ShortCutCount*> short_cuts = {};
+
+  /// How many arguments the callee gets.
+  [[nodiscard]] std::size_t given() const { return arguments.size() - waiting; }
 };
 
 template <class MaybeConstCall, class Visit>
@@ -117,11 +121,18 @@ struct Compute {
 
   [[nodiscard]] bool is_comparison() const { return operation <= Operation::Equal; }
 };
-/// Always holds, and overwrites the running closure with a number. Its captures are then gone.
+/// Always holds, and overwrites a formula or an indirection with a number. Its captures are then
+/// gone.
 struct Settle {
+  Operand object;
   Scalar number;
 };
-using Condition = std::variant<HasSlot, HasRole, Unbox, LoadCount, Compute, Settle>;
+/// Holds if a speculation may begin now. See speculation.h.
+struct BeginSpeculation {};
+/// Always holds.
+struct EndSpeculation {};
+using Condition = std::variant<HasSlot, HasRole, Unbox, LoadCount, Compute, Settle,
+                               BeginSpeculation, EndSpeculation>;
 
 /// Goes on with one of two later blocks.
 struct Branch {

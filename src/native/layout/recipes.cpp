@@ -114,7 +114,13 @@ class FormulaReader {
       }
       const std::optional<Part> factor = operand(head);
       if (!factor || factors.size() > kMaxRecipeSteps) return std::nullopt;
-      factors.push_back(times == 1 ? *factor : combined(kIterate, number(times), *factor));
+      // Generated code can multiply, but a power is a primitive.
+      constexpr std::uint64_t kMostFactors = 3;
+      if (times <= kMostFactors) {
+        factors.insert(factors.end(), times, *factor);
+      } else {
+        factors.push_back(combined(kIterate, number(times), *factor));
+      }
     }
     if (factors.empty()) return std::nullopt;
     if (node != binders_[0]) {

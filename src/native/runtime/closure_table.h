@@ -66,9 +66,14 @@ inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
   ROW(Reducing, "reducing", 2, false, 0, None)        /* {m, n}: mod m n */ \
   ROW(Shifting, "shifting", 2, false, 0, None)        /* {m, p}: p m, for a predecessor by pairs */ \
   ROW(Unflipping, "unflipping", 1, false, 0, None)    /* {a flipped}: that, with fewer flips */ \
+  ROW(GivingUp, "giving_up", 0, false, 0, None)       /* Suspends the speculation. */ \
   /* Routines. */ \
   ROW(Application, "application", 2, false, 0, Thunk) /* {function, argument} */ \
   ROW(Application2, "application2", 3, false, 0, Thunk) \
+  ROW(Evaluating, "evaluating", 2, false, 0, Thunk)   /* {x, f}: f applied to the value of x */ \
+  ROW(Force, "force", 0, false, 1, None)              /* Overwrites a formula with its number. */ \
+  ROW(ForceAgain, "force_again", 0, false, 2, None)   /* The same, once an operand has returned. */ \
+  ROW(Speculated, "speculated", 0, false, 2, None)    /* λv k.k, which ends a speculation */ \
   ROW(Identity, "identity", 0, false, 1, Identity)    /* {name} */ \
   ROW(Constant, "constant", 1, false, 1, None)        /* λx.c */ \
   ROW(True, "true", 0, false, 2, None)                /* {name} */ \

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/checking.h"
+#include "core/short_cuts.h"
 #include "native/runtime/heap.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
@@ -21,22 +21,27 @@ constexpr std::size_t kLargestSpare = std::size_t{64} << 20;
 
 }  // namespace
 
-/// Copies the objects below `limit` out of `from`, leaving indirections behind.
+/// Copies objects out of `from`, leaving indirections behind.
 struct Heap::Copier {
   std::uint32_t* from;
   std::uint32_t* to;
   const Shape* shapes;
-  Ref limit;
+  /// So many words after the nursery stay where they are.
+  std::uint32_t fixed_words;
   Ref next;
 
-  Ref operator()(Ref object) {
-    if (object >= limit) return object;
+  [[nodiscard]] bool is_fixed(Ref object) const { return object - kYoungWords < fixed_words; }
+
+  [[gnu::always_inline]] Ref operator()(Ref object) {
+    if (is_fixed(object)) return object;
     const Slot slot = from[object];
     if (slot == kMoved) return from[object + 1];
     return slot == kIndirection ? copy_target(object) : copy(object);
   }
 
-  Ref copy(Ref object) {
+  [[gnu::always_inline]] Ref copy(Ref object) {
+    if (from[object] == kNumber && from[object + 1] < kSharedNumbers && from[object + 2] == 0)
+      return shared_number(from[object + 1]);
     const std::uint32_t words = shapes[from[object]].words;
     const Ref place = next;
     next += words;
@@ -49,9 +54,9 @@ struct Heap::Copier {
 
   Ref copy_target(Ref link) {
     Ref end = link;
-    while (end < limit && from[end] == kIndirection) end = from[end + 1];
+    while (!is_fixed(end) && from[end] == kIndirection) end = from[end + 1];
     Ref target = end;
-    if (end < limit) target = from[end] == kMoved ? from[end + 1] : copy(end);
+    if (!is_fixed(end)) target = from[end] == kMoved ? from[end + 1] : copy(end);
     while (link != end) {
       from[link] = kMoved;
       link = std::exchange(from[link + 1], target);
@@ -60,7 +65,7 @@ struct Heap::Copier {
   }
 
   /// Returns the object's size.
-  std::uint32_t update(Ref object) {
+  [[gnu::always_inline]] std::uint32_t update(Ref object) {
     const Shape shape = shapes[to[object]];
     for (std::uint32_t i = 1; i <= shape.references; ++i) to[object + i] = (*this)(to[object + i]);
     return shape.words;
@@ -109,13 +114,15 @@ void Heap::adapt_nursery(std::size_t words_copied) {
 }
 
 void Heap::collect_young() {
-  Copier copier{registers.words, registers.words, &table_.shape(0), kYoungWords, next_old_};
-  relocate_roots(copier, false);
+  Copier copier{registers.words, registers.words, &table_.shape(0), UINT32_MAX - kYoungWords,
+                next_old_};
+  const StackPart part = relocate_roots(copier, false);
   for (std::size_t i = old_globals_; i < globals_.size(); ++i) globals_[i] = copier(globals_[i]);
   old_globals_ = globals_.size();
   for (const Ref* thunk = remembered_.begin(); thunk != registers.remembered; ++thunk)
     copier.update(*thunk);
   for (Ref scan = next_old_; scan < copier.next;) scan += copier.update(scan);
+  rewrite_frames(copier, part);
   large_numbers_.sweep(copier.from, false);
   next_old_ = copier.next;
   registers.next = 0;
@@ -126,21 +133,17 @@ void Heap::collect_all() {
   const std::size_t max_words =
       std::size_t{next_old_} + registers.next + (kLeastThunkWords * globals_.size()) + 4;
   spare_.resize(std::max(spare_.size(), max_words * sizeof(Ref)));
-  Copier copier{registers.words, spare_.as<std::uint32_t>(), &table_.shape(0), UINT32_MAX,
-                kFirstOld};
-  relocate_roots(copier, true);
+  Copier copier{registers.words, spare_.as<std::uint32_t>(), &table_.shape(0),
+                kFirstOld - kYoungWords, kFirstOld};
+  const StackPart part = relocate_roots(copier, true);
   copy_reachable(copier);
+  rewrite_frames(copier, part);
   large_numbers_.sweep(copier.from, true);
   next_old_ = copier.next;
-  last_live_words_ = next_old_ - kYoungWords;
-  if (last_live_words_ < kYoungWords) {
-    // Copying back keeps the nursery where the cache has it.
-    space_.resize(std::max(space_.size(), next_old_ * sizeof(Ref)));
-    std::copy_n(copier.to + kYoungWords, last_live_words_,
-                space_.as<std::uint32_t>() + kYoungWords);
-  } else {
-    space_.swap(spare_);
-  }
+  last_live_words_ = next_old_ - kFirstOld;
+  // Copying back takes less time than new pages would, and keeps the nursery in the cache.
+  space_.resize(std::max(space_.size(), next_old_ * sizeof(Ref)));
+  std::copy_n(copier.to + kFirstOld, last_live_words_, space_.as<std::uint32_t>() + kFirstOld);
   registers.next = 0;
   registers.remembered = remembered_.begin();
   old_globals_ = globals_.size();
@@ -197,32 +200,31 @@ void Heap::copy_reachable(Copier& copier) {
   }
 }
 
-void Heap::relocate_roots(Copier& copier, bool all) {
-  // The stack comes first, because it turns thunks into indirections.
-  relocate_stack(copier, all);
+/// Leaves the thunks of the frames for `rewrite_frames`, and turns each frame's distance to point
+/// upwards for it.
+Heap::StackPart Heap::relocate_roots(Copier& copier, bool all) {
   registers.node = copier(registers.node);
   for (RootStack* stack : {&roots, &operands})
     stack->relocate(all, [&](Ref object) { return copier(object); });
+  auto end = static_cast<std::size_t>(registers.top - stack_.begin());
+  auto frame = static_cast<std::size_t>(registers.frame - stack_.begin());
+  while (true) {
+    budget_.tick();
+    for (std::size_t at = frame; at < end; ++at) stack_[at] = copier(stack_[at]);
+    if (all ? frame == kFrameWords : stack_[frame - kFrameWords] == kMarker)
+      return {frame, end + kFrameWords};
+    const std::size_t below = frame - (stack_[frame - 1] / sizeof(Ref));
+    stack_[frame - 1] = static_cast<std::uint32_t>(end + kFrameWords - frame);
+    end = std::exchange(frame, below) - kFrameWords;
+  }
 }
 
-/// Also merges adjacent frames, so that a loop through thunks runs in constant space, and puts in
-/// markers, so that a deep stack is not scanned again and again.
-void Heap::relocate_stack(Copier& copier, bool all) {
-  const auto offset = [&](const std::uint32_t* place) {
-    return static_cast<std::size_t>(place - stack_.begin());
-  };
-  const auto below = [&](std::size_t frame) { return frame - (stack_[frame - 1] / sizeof(Ref)); };
-  // The part to scan is taken off, with each frame's distance turned to point upwards, and put
-  // back.
-  const std::size_t top = offset(registers.top);
-  std::size_t start = offset(registers.frame);
-  std::size_t above = top + kFrameWords;
-  while (all ? start != kFrameWords : stack_[start - kFrameWords] != kMarker) {
-    budget_.tick();
-    const std::size_t next = below(start);
-    stack_[start - 1] = static_cast<std::uint32_t>(above - start);
-    above = std::exchange(start, next);
-  }
+/// Drops each frame whose thunk nothing else has. So a loop through thunks runs in constant space,
+/// and no dead thunk is updated and keeps its value alive. Puts in markers, so that a deep stack is
+/// not scanned again and again.
+void Heap::rewrite_frames(const Copier& copier, StackPart part) {
+  const auto top = static_cast<std::size_t>(registers.top - stack_.begin());
+  auto [start, above] = part;
   // Markers need room, so it is moved up and then written back down.
   const std::size_t slack = kFrameWords * (1 + ((top - start) / kWordsBetweenMarkers));
   if (top + slack > stack_.size()) resize_stack(top + slack);
@@ -247,22 +249,17 @@ void Heap::relocate_stack(Copier& copier, bool all) {
       marker = end;
     }
     if (!is_frame) {
-      stack_[end++] = copier(object);
+      stack_[end++] = object;
       ++at;
       continue;
     }
     at += kFrameWords;
     above += old[at - 1];
-    if (object == kMarker) continue;
-    if (object == kReturn) {
-      push_frame(kReturn);
-    } else if (frame != end || frame == marker || stack_[end - kFrameWords] == kReturn ||
-               copier.from[object] == kMoved) {
-      // A thunk that has been copied already, by way of an argument further down, keeps its frame.
-      push_frame(copier(object));
-    } else {
-      copier.from[object] = object < copier.limit ? kMoved : kIndirection;
-      copier.from[object + 1] = stack_[end - kFrameWords];
+    if (!copier.is_fixed(object)) {
+      copier.from[object] == kMoved ? push_frame(copier.from[object + 1])
+                                    : took<"collector: drop a frame">();
+    } else if (object != kMarker) {
+      push_frame(object);
     }
   }
   registers.top = stack_.begin() + end;

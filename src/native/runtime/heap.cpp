@@ -31,6 +31,10 @@ Heap::Heap(Budget& budget, const ClosureTable& table, const HeapTuning& tuning)
   remembered_.resize(std::min<std::size_t>(kFirstRememberedEntries, nursery_words_));
   registers.remembered = remembered_.begin();
   registers.remembered_end = remembered_.end();
+  write(kSharedTrue, kTrue, {kUnnamed});
+  write(shared_number(0), kFalse, {kUnnamed});
+  for (std::uint32_t number = 1; number < kSharedNumbers; ++number)
+    set_small_number(shared_number(number), number);
   stack_.resize(kFrameWords);
   reset_stack();
   registers.node = make(kResume);
@@ -90,6 +94,12 @@ void Heap::push_frame(Ref thunk) {
   push(thunk);
   push(static_cast<std::uint32_t>((registers.top + 1 - registers.frame) * sizeof(Ref)));
   registers.frame = registers.top;
+}
+
+Ref Heap::pop_frame() {
+  registers.top -= kFrameWords;
+  registers.frame -= registers.top[1] / sizeof(Ref);
+  return registers.top[0];
 }
 
 void Heap::add_globals() {

@@ -29,7 +29,14 @@ namespace ski::native {
 inline constexpr Ref kYoungWords = 1U << 22;
 inline constexpr Ref kMarker = kYoungWords;
 inline constexpr Ref kReturn = kMarker + kLeastThunkWords;
-inline constexpr Ref kFirstOld = kReturn + kLeastThunkWords;
+/// The numbers from 0 to 256, and `true`, have one object each that is never moved. A collection
+/// puts those in place of any copies, so a long text is only its list.
+inline constexpr std::uint32_t kSharedNumbers = 257;
+inline constexpr Ref kSharedTrue = kReturn + kLeastThunkWords;
+constexpr Ref shared_number(std::uint32_t number) {
+  return kSharedTrue + ((1 + number) * kLeastThunkWords);
+}
+inline constexpr Ref kFirstOld = shared_number(kSharedNumbers);
 
 /// The machine's state, which a back end loads on entry and stores on exit.
 struct Registers {
@@ -50,6 +57,12 @@ struct Registers {
   std::int32_t fuel;
   /// The slot whose code was missing, or that of a primitive.
   Slot slot;
+  /// How many are under way, one inside another. See speculation.h.
+  std::uint32_t speculations;
+  /// What the outermost gets when it begins, or 0 if none may.
+  std::int32_t speculation_fuel;
+  /// The slice's fuel less the speculation's. `fuel` is then the smaller of the two.
+  std::int32_t fuel_set_aside;
 };
 
 class Heap {
@@ -73,6 +86,10 @@ class Heap {
     return std::exchange(registers.next, registers.next + table_.shape(slot).words);
   }
 
+  Ref make_pair(Ref first, Ref second) {
+    write(registers.next, kPair, {first, second});
+    return std::exchange(registers.next, registers.next + kLeastThunkWords);
+  }
   /// A kNumber, a kLarge or a kFalse, in at most kLeastThunkWords.
   Ref make_number(const Natural& number);
   /// `reserve` makes room to remember one object that either of these has changed.
@@ -84,6 +101,8 @@ class Heap {
 
   void push(Ref argument) { *registers.top++ = argument; }
   void push_frame(Ref thunk);
+  /// For a frame that is on top of the stack. Returns its thunk.
+  Ref pop_frame();
   /// Gives objects to the globals that the table has gained.
   void add_globals();
   [[nodiscard]] std::size_t global_count() const { return globals_.size(); }
@@ -155,8 +174,13 @@ class Heap {
   void collect_young();
   void collect_all();
   void copy_reachable(Copier& copier);
-  void relocate_roots(Copier& copier, bool all);
-  void relocate_stack(Copier& copier, bool all);
+  /// The part of the stack that a collection has looked at, and the end of its lowest frame.
+  struct StackPart {
+    std::size_t start;
+    std::size_t first_frame;
+  };
+  StackPart relocate_roots(Copier& copier, bool all);
+  void rewrite_frames(const Copier& copier, StackPart part);
   void resize_stack(std::size_t words);
   void set_old_limit(std::size_t limit);
 

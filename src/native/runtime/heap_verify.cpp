@@ -17,7 +17,7 @@ void Heap::verify(Ref first_new) const {
     starts[object - first_new] = true;
   }
   const auto check_reference = [&](Ref object) {
-    check_invariant(object >= kFirstOld && object < next_old_,
+    check_invariant(object >= kSharedTrue && object < next_old_,
                     "a reference is to the old generation");
     check_invariant(
         object < first_new ? table_.is_closure(words[object]) : starts[object - first_new],

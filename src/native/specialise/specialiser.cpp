@@ -75,7 +75,7 @@ class Specialiser {
     Operand callee;
     std::vector<Operand> arguments;
     Slot known_entry = 0;
-    bool returns = false;
+    std::uint32_t waiting = 0;
   };
 
   template <class T>
@@ -137,14 +137,14 @@ class Specialiser {
   BlockId make_call(const Way& way, const Task& task) {
     const Operand callee = Draft::resolve(way.replacements, task.callee);
     Slot entry = callee == task.callee ? task.known_entry : 0;
-    const std::optional<Slot> slot = task.returns ? std::nullopt : slot_of(way, callee);
+    const std::optional<Slot> slot = task.waiting != 0 ? std::nullopt : slot_of(way, callee);
     if (slot && !is_new(callee, Role::Number))
       entry = entry_for(table_, *slot, task.arguments.size());
     const Way& last = entry != task.known_entry && entry != 0
                           ? by<"specialiser: jump to a guessed callee">(way)
                           : way;
     return draft_.add_call(way.replacements,
-                           {{}, callee, task.arguments, entry, task.returns, last.rules});
+                           {{}, callee, task.arguments, entry, task.waiting, last.rules});
   }
 
   BlockId give_up(const Way& way, const Task& task, const Goal& goal) {
@@ -182,9 +182,9 @@ class Specialiser {
 
   BlockId proceed(const Way& way, Task task, const Goal& goal) {
     if (const Operand callee = Draft::resolve(way.replacements, task.callee); callee != task.callee)
-      task = {callee, task.arguments, 0, task.returns};
+      task = {callee, task.arguments, 0, task.waiting};
     // A primitive stands for work that the machine has still to do, so it is no cheap value.
-    if (task.returns ||
+    if (task.waiting != 0 ||
         (task.callee.kind == Kind::Fresh && is_primitive(draft_.object(task.callee).slot)))
       return finish(way, task, goal);
     if (!spend()) return give_up(way, task, goal);
@@ -302,10 +302,10 @@ class Specialiser {
     const std::vector<Operand>& outer = frame.task.arguments;
     call.arguments.insert(call.arguments.end(), outer.begin() + frame.routine->arguments,
                           outer.end());
+    if (call.waiting != 0) call.waiting += outer.size() - frame.routine->arguments;
     if (call.known_entry != 0)
-      call.known_entry =
-          entry_for(table_, table_.first_slot(call.known_entry), call.arguments.size());
-    return proceed(way, {call.callee, std::move(call.arguments), call.known_entry, call.returns},
+      call.known_entry = entry_for(table_, table_.first_slot(call.known_entry), call.given());
+    return proceed(way, {call.callee, std::move(call.arguments), call.known_entry, call.waiting},
                    goal);
   }
 
@@ -368,6 +368,16 @@ class Specialiser {
   /// Other operands may be the same object, and what is known of them would no longer hold.
   static BlockId follow(const Way& /*way*/, const Frame& frame, const Branch& /*branch*/,
                         const Settle& /*test*/, const Goal& /*goal*/) {
+    return frame.failure;
+  }
+
+  /// Whether a speculation may begin is only known when the code runs.
+  static BlockId follow(const Way& /*way*/, const Frame& frame, const Branch& /*branch*/,
+                        BeginSpeculation /*test*/, const Goal& /*goal*/) {
+    return frame.failure;
+  }
+  static BlockId follow(const Way& /*way*/, const Frame& frame, const Branch& /*branch*/,
+                        EndSpeculation /*test*/, const Goal& /*goal*/) {
     return frame.failure;
   }
 

@@ -19,7 +19,7 @@ class Code::Writer {
     const auto fuel = static_cast<Word>(fuel_of(code_.table_, routine_));
     const auto arguments = static_cast<Word>(routine_.arguments);
     if (const Call* only = std::get_if<Call>(routine_.blocks.data());
-        only != nullptr && only->allocations.empty() && !only->returns) {
+        only != nullptr && only->allocations.empty() && only->waiting == 0) {
       if (arguments == 0) return write_suspended_call(*only, fuel);
       if (is_selection(*only)) return write_selection(*only, fuel);
     }
@@ -119,7 +119,13 @@ class Code::Writer {
          test.is_comparison() ? kLeftConstant : static_cast<Word>(test.place)});
   }
 
-  void write_condition(const Settle& test) { put({kOpSettle, place(test.number, kLeftConstant)}); }
+  void write_condition(const Settle& test) {
+    load_fields(test.object);
+    put({kOpSettle, place(test.object), place(test.number, kLeftConstant)});
+  }
+
+  void write_condition(BeginSpeculation /*test*/) { put({kOpBeginSpeculation}); }
+  void write_condition(EndSpeculation /*test*/) { put({kOpEndSpeculation}); }
 
   [[nodiscard]] bool is_selection(const Call& call) const {
     const auto is_capture = [](Operand operand) { return operand.kind == Operand::Kind::Capture; };
@@ -166,14 +172,12 @@ class Code::Writer {
       if (number != nullptr)
         put({kOpStoreNumber, object, 1 + captures, place(*number, kLeftConstant)});
     }
-    const auto arguments = static_cast<Word>(call.arguments.size());
-    if (call.returns) {
-      put({kOpEvaluate, arguments, place(call.callee)});
-    } else {
-      put({kOpCall + count(arguments), arguments, place(call.callee), kNoSlot, 0});
-    }
-    for (auto operand = call.arguments.rbegin(); operand != call.arguments.rend(); ++operand)
-      words_.push(place(*operand));
+    if (call.waiting != 0) put({kOpWait, static_cast<Word>(call.waiting)});
+    for (std::size_t i = call.arguments.size(); i-- > call.given();)
+      words_.push(place(call.arguments[i]));
+    const auto given = static_cast<Word>(call.given());
+    put({kOpCall + count(given), given, place(call.callee), kNoSlot, 0});
+    for (std::size_t i = call.given(); i-- > 0;) words_.push(place(call.arguments[i]));
   }
 
   Code& code_;

@@ -38,14 +38,16 @@ enum Opcode : Word {
   kOpOwnNumber,
   /// operation, left, right, place
   kOpCompute,
-  /// place
+  /// object, place
   kOpSettle,
+  kOpBeginSpeculation,
+  kOpEndSpeculation,
   /// place, low half, high half
   kOpConstant,
   /// a new object, the number's word in it, place
   kOpStoreNumber,
-  /// arguments, callee, each argument from the last
-  kOpEvaluate,
+  /// Pushes a return frame: how many arguments wait under it, and each of them from the last
+  kOpWait,
   /// destination, object, index
   kOpField,
   /// captures, fuel. Plus the count of captures.

@@ -206,10 +206,11 @@ class Interpreter {
     enter(callee, at_ + 3);
   }
 
-  [[gnu::always_inline]] void evaluate() {
-    for (Word i = 0; i < at_[1]; ++i) *top_++ = values_[at_[3 + i]];
+  [[gnu::always_inline]] void wait() {
+    const Word waiting = at_[1];
+    for (Word i = 0; i < waiting; ++i) *top_++ = values_[at_[2 + i]];
     push_frame(kReturn);
-    enter(values_[at_[2]]);
+    at_ += 2 + waiting;
   }
 
   [[gnu::always_inline]] void replaced() { at_ = slice_.code + at_[1]; }
@@ -272,9 +273,26 @@ class Interpreter {
   }
 
   [[gnu::always_inline]] void settle() {
-    words_[node_] = kNumber;
-    store_number(words_ + node_, 1, slice_.scalars[at_[1]]);
-    branch(true, 1);
+    std::uint32_t* object = words_ + values_[at_[1]];
+    object[0] = kNumber;
+    store_number(object, 1, slice_.scalars[at_[2]]);
+    branch(true, 2);
+  }
+
+  [[gnu::always_inline]] void begin_speculation() {
+    Registers& registers = slice_.registers;
+    if (registers.speculations == 0) {
+      if (registers.speculation_fuel == 0) return branch(false, 0);
+      registers.fuel_set_aside = fuel_ - registers.speculation_fuel;
+      fuel_ = std::min(fuel_, registers.speculation_fuel);
+    }
+    ++registers.speculations;
+    branch(true, 0);
+  }
+
+  [[gnu::always_inline]] void end_speculation() {
+    if (--slice_.registers.speculations == 0) fuel_ += std::max(slice_.registers.fuel_set_aside, 0);
+    branch(true, 0);
   }
 
   [[gnu::always_inline]] void field() {
@@ -301,7 +319,8 @@ class Interpreter {
     if (top_ == frame_) return update<-1>();
     if (!spend(1)) return;
     const std::uint64_t tally = slice_.registers.tally + number_at(node_ + 1);
-    if (tally < slice_.registers.tally) return hand_over(Exit::Primitive);
+    if (tally < slice_.registers.tally || slice_.registers.speculations != 0)
+      return hand_over(Exit::Primitive);
     slice_.registers.tally = tally;
     node_ = *--top_;
     while (top_ == frame_ && top_ != slice_.registers.bottom) {
@@ -357,8 +376,9 @@ class Interpreter {
   DO(indirection, indirection()) DO(neutral, neutral()) DO(counter, counter()) \
   DO(stopped, leave(); return) DO(replaced, replaced()) DO(has_slot, has_slot()) DO(has_role, has_role()) \
   DO(unbox, unbox()) DO(own_number, own_number()) DO(compute, compute()) DO(settle, settle()) \
+  DO(begin_speculation, begin_speculation()) DO(end_speculation, end_speculation()) \
   DO(constant, constant()) \
-  DO(store_number, store_number()) DO(evaluate, evaluate()) DO(field, field()) \
+  DO(store_number, store_number()) DO(wait, wait()) DO(field, field()) \
   SKI_COUNTS(DO, thunk, SKI_THUNK) SKI_COUNTS(DO, allocate, SKI_ALLOCATE) SKI_COUNTS(DO, call, SKI_CALL) \
   SKI_COUNTS(DO, select, SKI_SELECT) SKI_COUNTS(DO, suspended, SKI_SUSPENDED) \
   SKI_COUNTS(DO, function1_, SKI_FUNCTION_1) SKI_COUNTS(DO, function2_, SKI_FUNCTION_2) \

@@ -30,19 +30,23 @@ class CallWriter {
     const std::size_t in_registers =
         call_.known_entry != 0 ? arguments_in_registers(table_, call_.known_entry) : 0;
     const auto pushed = static_cast<std::int32_t>(call_.arguments.size() - in_registers);
+    const auto waiting = static_cast<std::int32_t>(call_.waiting);
+    const std::int32_t frame = waiting != 0 ? kFrameWords : 0;
     for (std::int32_t i = 0; i < pushed; ++i) {
       const Xbyak::Reg32 value = in_register(call_.arguments[call_.arguments.size() - 1 - i]);
-      a_.mov(Emitter::stack(i), value);
+      a_.mov(Emitter::stack(i < waiting ? i : i + frame), value);
     }
     std::vector<Move> moves = {{kNode.cvt32(), call_.callee}};
     for (std::size_t i = 0; i < in_registers; ++i)
       moves.push_back({kArguments[i], call_.arguments[i]});
     move_all_at_once(std::move(moves));
-    if (pushed != 0) a_.add(kTop, static_cast<std::uint32_t>(4 * pushed));
     if (words_ != 0) a_.add(kNext.cvt32(), words_);
-    if (!call_.returns) return;
-    a_.mov(Emitter::stack(0), kReturn);
-    a_.close_frame();
+    if (waiting != 0) {
+      a_.add(kTop, 4 * call_.waiting);
+      a_.mov(Emitter::stack(0), kReturn);
+      a_.close_frame();
+    }
+    if (pushed != waiting) a_.add(kTop, static_cast<std::uint32_t>(4 * (pushed - waiting)));
   }
 
  private:

@@ -75,11 +75,43 @@ class ConditionWriter {
   }
 
   void operator()(const Settle& test) {
+    operands_.load(x86::ecx, test.object);
     operands_.load(x86::rax, test.number);
-    a_.store_number(kNode, 0);
+    a_.store_number(x86::rcx, 0);
+  }
+
+  void operator()(BeginSpeculation /*test*/) {
+    Label counted;
+    a_.mov(x86::rcx, Emitter::local(offsetof(Locals, registers)));
+    a_.cmp(saved(offsetof(Registers, speculations)), 0);
+    a_.jne(counted, Emitter::T_SHORT);
+    a_.mov(x86::eax, saved(offsetof(Registers, speculation_fuel)));
+    a_.test(x86::eax, x86::eax);
+    a_.jz(otherwise_);
+    a_.mov(x86::edx, kFuel.cvt32());
+    a_.sub(x86::edx, x86::eax);
+    a_.mov(saved(offsetof(Registers, fuel_set_aside)), x86::edx);
+    a_.cmovg(kFuel.cvt32(), x86::eax);
+    a_.L(counted);
+    a_.inc(saved(offsetof(Registers, speculations)));
+  }
+
+  void operator()(EndSpeculation /*test*/) {
+    Label done;
+    a_.mov(x86::rcx, Emitter::local(offsetof(Locals, registers)));
+    a_.dec(saved(offsetof(Registers, speculations)));
+    a_.jnz(done, Emitter::T_SHORT);
+    a_.mov(x86::eax, saved(offsetof(Registers, fuel_set_aside)));
+    a_.add(x86::eax, kFuel.cvt32());
+    a_.cmp(x86::eax, kFuel.cvt32());
+    a_.cmovg(kFuel.cvt32(), x86::eax);
+    a_.L(done);
   }
 
  private:
+  /// A field of the Registers, whose address must be in rcx.
+  static Xbyak::Address saved(std::size_t offset) { return x86::dword[x86::rcx + offset]; }
+
   void load_own_number(std::uint32_t place) {
     a_.mov(x86::rcx, Emitter::heap_number(kNode, 1 + table_.shape(routine_.slot).references));
     a_.mov(Operands::place(place), x86::rcx);

@@ -151,13 +151,15 @@ class Runtime {
     Label next_frame;
     Label has_argument;
     Label at_bottom;
-    Label overflow;
+    Label hand_over;
     update_until_argument();
     a_.spend_fuel(1);
     load_registers_address();
+    a_.cmp(x86::dword[x86::rdi + offsetof(Registers, speculations)], 0);
+    a_.jne(hand_over);
     a_.mov(x86::rax, Emitter::heap_number(kNode, 1));
     a_.add(x86::rax, saved(offsetof(Registers, tally)));
-    a_.jc(overflow);
+    a_.jc(hand_over);
     a_.mov(saved(offsetof(Registers, tally)), x86::rax);
     a_.mov(kNode.cvt32(), Emitter::stack(-1));
     a_.sub(kTop, sizeof(Ref));
@@ -174,7 +176,7 @@ class Runtime {
     a_.enter_node();
     a_.L(has_argument);
     exit_with(Exit::NotNumeral);
-    a_.L(overflow);
+    a_.L(hand_over);
     a_.mov(x86::eax, kCount);
     exit_with(Exit::Primitive);
   }

@@ -1,0 +1,62 @@
+#include "native/speculation.h"
+
+#include "core/short_cuts.h"
+
+namespace ski::native {
+
+void Speculation::set_fuel_aside() {
+  Registers& registers = heap_.registers;
+  if (is_under_way()) {
+    registers.fuel_set_aside = registers.fuel - fuel_left_;
+    registers.fuel = std::min(registers.fuel, fuel_left_);
+    return;
+  }
+  // A low step limit must not be spent on what is not needed.
+  const std::uint64_t fuel =
+      std::min<std::uint64_t>(tuning_.speculation_fuel, budget_.steps_left() / 4);
+  registers.speculation_fuel = pause_ == 0 ? static_cast<std::int32_t>(fuel) : 0;
+}
+
+void Speculation::restore_fuel() {
+  Registers& registers = heap_.registers;
+  if (!is_under_way()) return;
+  fuel_left_ = registers.fuel + std::max(-registers.fuel_set_aside, 0);
+  registers.fuel += std::max(registers.fuel_set_aside, 0);
+}
+
+void Speculation::suspend() {
+  Registers& registers = heap_.registers;
+  fuel_left_ < 0 ? took<"speculation: out of fuel">() : took<"speculation: meets a primitive">();
+  // The pause is what bounds the share of failed speculations. It is also long enough for the
+  // caller to get past the place where it began this one.
+  pause_ =
+      tuning_.least_pause + static_cast<std::uint64_t>(registers.speculation_fuel - fuel_left_);
+  while (is_under_way()) suspend_top();
+}
+
+/// Makes `node` stand for one more argument or frame.
+void Speculation::suspend_top() {
+  heap_.reserve_few(2 * kLeastThunkWords);
+  Registers& registers = heap_.registers;
+  Ref& node = registers.node;
+  if (registers.top != registers.frame) {
+    node = heap_.make(kApplication, {node, *--registers.top});
+    return;
+  }
+  const Ref thunk = heap_.pop_frame();
+  if (thunk == kMarker) return;
+  if (thunk != kReturn) {
+    took<"speculation: suspend a thunk">();
+    // An indirection would not do, since `node` may be a primitive.
+    heap_.overwrite(thunk, kApplication, {heap_.make(kIdentity, {kUnnamed}), node});
+    node = thunk;
+  } else if (const Ref waiting = *--registers.top; heap_.slot_of(waiting) != kSpeculated) {
+    node = heap_.make(kEvaluating, {node, waiting});
+  } else {
+    if (--registers.speculations != 0) took<"speculation: suspend an inner one">();
+    // Its caller is the next argument, and starts again.
+    node = heap_.make(kIdentity, {kUnnamed});
+  }
+}
+
+}  // namespace ski::native
