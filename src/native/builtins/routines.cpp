@@ -217,6 +217,12 @@ class BuiltinWriter : public RoutineBuilder {
       when(HasRole{operand, Role::Thunk},
            [&] { unless(HasSlot{operand, kIndirection}, [&] { run_sum(); }); });
     }
+    // A counter that goes up one at a time settles from its far end as it is used. A longer chain
+    // is added up sooner by a loop in C++.
+    when(HasSlot{kC1, kSum}, [&] {
+      when(Unbox{field(kC1, 1), 3}, [&] { when(HasSlot{kC0, kNumber}, [&] { run_sum(); }); });
+      when(HasSlot{kC0, kNumber}, [&] { hand_over_numeral(); });
+    });
     speculate(kSelf, {kA0, kA1});
     hand_over_numeral();
   }

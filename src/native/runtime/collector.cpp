@@ -15,7 +15,8 @@ namespace {
 constexpr std::size_t kWordsBetweenMarkers = 1024;
 /// The nursery grows while it has fewer words than this for each that a collection copies.
 constexpr std::size_t kWordsPerCopy = 32;
-constexpr std::size_t kLargestNurseryFactor = 32;
+/// It grows to so many times its first size, or further beside a large old generation.
+constexpr std::size_t kLargestNurseryFactor = 8;
 constexpr std::uint32_t kObjectsPerPoll = 1U << 15;
 constexpr std::size_t kLargestSpare = std::size_t{64} << 20;
 
@@ -102,7 +103,7 @@ void Heap::collect(bool is_full) {
 /// cache misses would.
 void Heap::adapt_nursery(std::size_t words_copied) {
   const std::size_t least = tuning_.nursery_bytes / sizeof(Ref);
-  const std::size_t limit = std::min<std::size_t>(kYoungWords, least * kLargestNurseryFactor);
+  const std::size_t limit = std::min<std::size_t>(kYoungWords, std::max(least * kLargestNurseryFactor, last_live_words_ / 4));
   if (words_copied * kWordsPerCopy > nursery_words_ && nursery_words_ < limit &&
       budget_.memory_left() / 8 > nursery_words_ * sizeof(Ref)) {
     nursery_words_ *= 2;
@@ -155,9 +156,9 @@ void Heap::collect_all() {
   }
   space_charge_.set(last_live_words_ * sizeof(Ref));
   // A full collection scans all the stacks too, so that counts towards the wait for the next.
-  const std::uint64_t depth = words_of_roots();
-  const std::uint64_t headroom = heap_headroom(
-      budget_, tuning_, std::max<std::uint64_t>(last_live_words_, depth / 2) * sizeof(Ref));
+  const std::uint64_t live = std::max(last_live_words_, words_of_roots() / 2) * sizeof(Ref);
+  // New pages cost as much as copying does, so a large heap only doubles.
+  const std::uint64_t headroom = std::min<std::uint64_t>(heap_headroom(budget_, tuning_, live), live + (2 * tuning_.least_headroom_bytes));
   set_old_limit(std::min(kMaxWords, next_old_ + (headroom / sizeof(Ref))));
   if (kIsChecking) verify();
 }

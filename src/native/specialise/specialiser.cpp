@@ -183,6 +183,9 @@ class Specialiser {
   BlockId proceed(const Way& way, Task task, const Goal& goal) {
     if (const Operand callee = Draft::resolve(way.replacements, task.callee); callee != task.callee)
       task = {callee, task.arguments, 0, task.waiting};
+    if (task.waiting != 0 && task.waiting == task.arguments.size() &&
+        task.callee.kind == Kind::Fresh)
+      return evaluate_new(way, task, goal);
     // A primitive stands for work that the machine has still to do, so it is no cheap value.
     if (task.waiting != 0 ||
         (task.callee.kind == Kind::Fresh && is_primitive(draft_.object(task.callee).slot)))
@@ -208,6 +211,17 @@ class Specialiser {
           return is_inlinable(slot) ? inline_routine(after, task, goal, slot, plain) : plain;
         });
     return inlined != plain ? inlined : finish(way, task, goal);
+  }
+
+  /// If the value is cheap, nothing need wait for it.
+  BlockId evaluate_new(const Way& way, const Task& task, const Goal& goal) {
+    const BlockId plain = give_up(way, task, goal);
+    const BlockId eager = simplify(way, task.callee, plain, [&](const Way& after, Operand value) {
+      Task next{task.arguments[0], task.arguments};
+      next.arguments[0] = value;
+      return proceed(by<"specialiser: go on with a cheap value">(after), next, goal);
+    });
+    return eager != plain ? eager : finish(way, task, goal);
   }
 
   /// A thunk that nothing else has needs no update, and so need not exist.
@@ -371,11 +385,13 @@ class Specialiser {
     return frame.failure;
   }
 
-  /// Whether a speculation may begin is only known when the code runs.
-  static BlockId follow(const Way& /*way*/, const Frame& frame, const Branch& /*branch*/,
-                        BeginSpeculation /*test*/, const Goal& /*goal*/) {
-    return frame.failure;
+  BlockId follow(const Way& way, const Frame& frame, const Branch& branch, BeginSpeculation test,
+                 const Goal& goal) {
+    if (goal.cheap) return frame.failure;
+    return draft_.add_branch(
+        test, follow(by<"specialiser: speculate">(way), frame, branch.if_so, goal), frame.failure);
   }
+
   static BlockId follow(const Way& /*way*/, const Frame& frame, const Branch& /*branch*/,
                         EndSpeculation /*test*/, const Goal& /*goal*/) {
     return frame.failure;
