@@ -6,7 +6,7 @@
 #include "core/short_cuts.h"
 #include "native/builtins/routines.h"
 #include "native/layout/liveness.h"
-#include "native/layout/roles.h"
+#include "native/layout/recipes.h"
 #include "native/machine.h"
 #include "native/native.h"
 #include "native/passes/data.h"
@@ -42,6 +42,23 @@ std::uint32_t Compiler::global_for(Term term) {
   const std::uint32_t global = globals_.number_for(known != kNoNode ? known : expression_for(term));
   assign_new_roles();
   return global;
+}
+
+std::uint32_t Compiler::global_for(std::span<const Part> parts) {
+  std::vector<Term> terms;
+  for (const auto [kind, index] : parts) {
+    if (kind == Part::Kind::Variable) {
+      terms.push_back(terms_.bound(index));
+    } else if (kind == Part::Kind::Lambda) {
+      terms.back() = terms_.lambda(terms_.symbol("x"), terms.back());
+    } else {
+      const Term argument = terms.back();
+      terms.pop_back();
+      terms.back() = terms_.apply(terms.back(), argument);
+    }
+  }
+  expressions_.set_owner(kNoTerm);
+  return global_for_item(terms.back());
 }
 
 std::uint32_t Compiler::global_for_item(Term term) {
@@ -108,7 +125,7 @@ Routine Compiler::programs_routine(Slot slot, std::uint32_t arguments) {
 void Compiler::assign_new_roles() {
   for (Slot& slot = first_without_role_; slot < table_.slots(); slot += 1 + table_.arity(slot)) {
     if (is_programs(slot) && table_.arity(slot) != 0)
-      assign_role(expressions_, closures_, globals_, table_, slot);
+      table_.set_role(slot, role_of(expressions_, closures_.at(slot).node));
   }
 }
 

@@ -20,6 +20,7 @@ class Compiler final : public Image {
   Compiler& operator=(const Compiler&) = delete;
 
   std::uint32_t global_for(Term term) override;
+  std::uint32_t global_for(std::span<const Part> parts) override;
   std::uint32_t global_for_definition(BuiltinSlot slot) override {
     return global_for_item(recogniser_.definition_of(slot));
   }

@@ -17,6 +17,15 @@ class Image {
 
   /// The global that holds a closed term's value.
   virtual std::uint32_t global_for(Term term) = 0;
+  /// One of the parts of a λ-term, which are listed with each after its own parts.
+  struct Part {
+    enum class Kind : std::uint8_t { Variable, Lambda, Apply };
+    Kind kind;
+    /// A variable's de Bruijn index.
+    std::uint32_t index = 0;
+  };
+  /// The same for a closed term that the machine has made.
+  virtual std::uint32_t global_for(std::span<const Part> parts) = 0;
   /// The same for what an arithmetic built-in means.
   virtual std::uint32_t global_for_definition(BuiltinSlot slot) = 0;
   /// The declared combinator that an object is, or kNoTerm. `name` counts if the slot has one.

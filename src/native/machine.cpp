@@ -28,7 +28,8 @@ class NativeMachine final : public Machine {
         heap_(budget_, table_, tuning_.heap),
         backend_((engine == Engine::Portable ? make_portable_backend : make_machine_code_backend)(
             budget_, table_, heap_)),
-        numerals_(budget_, table_, heap_,
+        iteration_(budget_, *image_, table_, heap_, tuning_),
+        numerals_(budget_, heap_, iteration_,
                   [this](BuiltinSlot slot) { return global(image_->global_for_definition(slot)); }),
         speculation_(budget_, heap_, tuning_),
         code_(budget_, table_, *image_, heap_, *backend_, tuning_),
@@ -232,6 +233,7 @@ class NativeMachine final : public Machine {
     budget_.poll();
     const Costs::Timer timer(costs_, Costs::Overhead::Compiling);
     until_sample_ = code_.take_sample();
+    iteration_.notice_sample();
   }
 
   void supply_code() {
@@ -303,6 +305,7 @@ class NativeMachine final : public Machine {
   std::unique_ptr<Image> image_;
   Heap heap_;
   std::unique_ptr<Backend> backend_;
+  Iteration iteration_;
   Numerals numerals_;
   Speculation speculation_;
   CodeSupply code_;

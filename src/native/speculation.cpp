@@ -39,6 +39,11 @@ void Speculation::suspend_top() {
   heap_.reserve_few(2 * kLeastThunkWords);
   Registers& registers = heap_.registers;
   Ref& node = registers.node;
+  if (heap_.slot_of(node) == kSpeculated) {
+    // Its frame has gone, and its caller is the argument after the value.
+    --registers.top;
+    return end_innermost();
+  }
   if (registers.top != registers.frame) {
     node = heap_.make(kApplication, {node, *--registers.top});
     return;
@@ -53,10 +58,14 @@ void Speculation::suspend_top() {
   } else if (const Ref waiting = *--registers.top; heap_.slot_of(waiting) != kSpeculated) {
     node = heap_.make(kEvaluating, {node, waiting});
   } else {
-    if (--registers.speculations != 0) took<"speculation: suspend an inner one">();
-    // Its caller is the next argument, and starts again.
-    node = heap_.make(kIdentity, {kUnnamed});
+    end_innermost();
   }
+}
+
+/// Its caller is the next argument, and starts again.
+void Speculation::end_innermost() {
+  if (--heap_.registers.speculations != 0) took<"speculation: suspend an inner one">();
+  heap_.registers.node = heap_.make(kIdentity, {kUnnamed});
 }
 
 }  // namespace ski::native

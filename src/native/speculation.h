@@ -30,6 +30,7 @@ class Speculation {
 
  private:
   void suspend_top();
+  void end_innermost();
 
   Budget& budget_;
   Heap& heap_;

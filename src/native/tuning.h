@@ -36,6 +36,10 @@ struct Tuning {
   /// The least fuel between one that fails and the next.
   std::uint32_t least_pause = 1024;
 
+  /// A loop is looked at once so many samples have found it, with at least so many steps to go.
+  std::uint32_t samples_to_solve = 16;
+  std::uint64_t shortest_loop_sampled = 4096;
+
   /// For tests, which would otherwise end before anything is hot. Each routine is specialised for
   /// its first call, and again and again for the operands of later ones.
   static Tuning eager(const HeapTuning& heap = {}) {
@@ -47,7 +51,9 @@ struct Tuning {
             .samples_first_call = true,
             .samples_to_specialise = {1, 2, 3, 5, 8, 12, 20, 32, 64, 256, 1024, 4096},
             .speculation_fuel = 100,
-            .least_pause = 100};
+            .least_pause = 100,
+            .samples_to_solve = 1,
+            .shortest_loop_sampled = 2};
   }
 };
 

@@ -201,6 +201,91 @@ TEST_F(RandomNumeralTest, EachOperationNeedsItsOperandsAsItDoesOnTheGraphReducer
   EXPECT_GT(whole, texts.size() / 10);
 }
 
+/// N is the length of a loop, # is a number or an oddity, and % is a term in a and b.
+constexpr std::array kIterations = {
+    R"(N (\a. (\b. %) #) #)",
+    R"(N (\p. p (\a b. pair % %)) (pair # #))",
+    R"(N (\p. (\a b. pair % %) (fst p) (snd p)) (pair # #))",
+    R"(N (\p. p (\a b c q. q c % %)) (\q. q # # #))",
+    R"(N (\t. t (\a l r. r a #) (\a b l r. l %)) (\l r. l #))",
+    R"(N (\c a b. c % %) pair # #)",
+    R"(N (\c a b. c b (\x. a (b x))) K I f)",
+    R"(map (\b. N (\a. %) #) [#, #, #])",
+    R"(map (\n. n (\p. p (\a b. pair % %)) (pair # #)) [N, 30, N])",
+    R"(map (\n. n (\c a b. c b (add a b)) K # #) [N, 25])",
+    R"(N (\p. pair (p false) (f (p false))) (pair # #))",
+    R"(N (\p x y z. p y z x) #)",
+    R"(N (fix (\up x o i e. x i (\r. o (up r)) e)) (4 (\r o i e. o r) #))",
+    R"(N (fix (\down x o i. x (\r. i (down r)) o)) (fix (\r o i. i r)))"};
+constexpr std::array kUpdates = {"a",
+                                 "b",
+                                 "#",
+                                 "(succ a)",
+                                 "(succ b)",
+                                 "(add a b)",
+                                 "(add # a)",
+                                 "(add b #)",
+                                 "(mul 2 a)",
+                                 "(mul a b)",
+                                 "(pred a)",
+                                 "(not a)",
+                                 "(f a)",
+                                 "(9 succ a)",
+                                 "(a succ b)",
+                                 "(b (add 2) 3)",
+                                 "(11 not a)",
+                                 "(a f b)",
+                                 "(iszero a b 1)",
+                                 "(12 (\\m. add m b) a)"};
+
+TEST_F(RandomNumeralTest, LoopsOfEveryShapeHaveTheGraphReducersNormalForms) {
+  RandomArithmetic numbers = generator({.oddities = 5});
+  int whole = 0;
+  for (int round = 0; round < rounds(2 * kRounds) && !HasFailure(); ++round) {
+    std::string text = kIterations[static_cast<std::size_t>(round) % kIterations.size()];
+    for (std::size_t at = 0; (at = text.find_first_of("N#%", at)) != std::string::npos;) {
+      text.replace(at, 1,
+                   text[at] == 'N'   ? concat("(fix (K ", 8 + below(12), "))")
+                   : text[at] == '#' ? numbers.number(0).text
+                                     : kUpdates[below(kUpdates.size())]);
+    }
+    whole += check_normal_forms_agree(text).is_whole ? 1 : 0;
+  }
+  EXPECT_GT(whole, rounds(kRounds) / 2);
+}
+
+TEST_F(RandomNumeralTest, LoopsThatAreTooLongToRunGiveTheValuesOfPlainIntegers) {
+  using plain::Integer;
+  for (int round = 0; round < rounds(kRounds / 8) && !HasFailure(); ++round) {
+    const Integer n = (Integer{1 + below(1000)} << below(70)) + below(1000);
+    const std::size_t a = below(50);
+    const std::size_t b = below(50);
+    const std::size_t c = 1 + below(50);
+    const std::string times = plain::decimal(n);
+    const std::array<std::pair<std::string, Integer>, 6> loops = {{
+        {concat(times, R"( (\m. m succ )", c, ") ", a), (n * c) + a},
+        {concat(times, " (", c, R"( (\m. add m )", b, ")) ", a), (n * c * b) + a},
+        {concat(times, R"( (\p. p (\x y. pair y (add )", c, " x))) (pair ", a, ' ', b, ") true"),
+         (n % 2 == 0 ? a : b) + (n / 2 * c)},
+        {concat(times, R"( (\p. p (\x y. pair (add x y) y)) (pair )", a, ' ', b, ") true"),
+         a + (n * b)},
+        {concat(times, R"( (\k x. k (add x )", c, ")) I ", a), a + (n * c)},
+        {concat(R"(fix (\value x. x (\r. mul 2 (value r)) (\r. succ (mul 2 (value r))) 0) ()",
+                times, R"( (fix (\up x o i e. x i (\r. o (up r)) e)) ()", c,
+                R"( (\r o i e. o r) (\o i e. e))))"),
+         n % (Integer{1} << c)},
+    }};
+    const auto& [text, value] = loops[static_cast<std::size_t>(round) % loops.size()];
+    for (const Engine engine : compiling_engines()) {
+      const Result<std::string> digits =
+          on_routines(parse(text), engine, Eta::Reduce, 50'000'000, [&](Machine& machine) {
+            return digits_of(workspace_.budget(), Prober(machine).pop_numeral().value());
+          });
+      EXPECT_EQ(digits ? *digits : digits.error().message(), plain::decimal(value)) << text;
+    }
+  }
+}
+
 TEST_F(RandomNumeralTest, CountsAreTheGraphReducers) {
   int answers = 0;
   for (int round = 0; round < rounds(kRounds) && !HasFailure(); ++round) {

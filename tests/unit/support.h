@@ -63,6 +63,7 @@ class TermTest : public testing::Test {
     const HeapTuning heap = below(2) == 0 ? HeapTuning::constant_collection() : HeapTuning{};
     native::Tuning tuning = below(4) != 0 ? native::Tuning::eager(heap) : native::Tuning{heap};
     if (below(4) == 0) tuning.recovery_steps = below(200);
+    if (below(2) == 0) tuning.speculation_fuel = 1U << below(14);
     return tuning;
   }
 

@@ -33,6 +33,9 @@ class RoutineBuilder {
     pending_.push_back(branch);
   }
 
+  /// For a condition that cannot fail, and fills no place.
+  void always(const Condition& condition) { add(Branch{condition, next() + 1, next() + 1}); }
+
   Operand global(Slot slot, std::uint32_t name = kUnnamed) {
     return {Operand::Kind::Global, table_.global_for(slot, name)};
   }

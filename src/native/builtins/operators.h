@@ -26,7 +26,6 @@ struct OperatorRow {
   BuiltinSlot formula;
   BuiltinSlot later_formula = formula;
 
-  [[nodiscard]] constexpr bool is_predecessor() const { return slot == kPred || slot == kPairPred; }
   [[nodiscard]] constexpr bool is_comparison() const {
     return operation == Compute::Operation::AtMost || operation == Compute::Operation::Equal;
   }
@@ -39,12 +38,6 @@ inline constexpr auto kOperators = std::to_array<OperatorRow>({
     {kEq, "eq", Compute::Operation::Equal, Evaluates::FirstThenSecond, kEquating},
     {kDiv, "div", Compute::Operation::Divide, Evaluates::Second, kDividing, kQuotient},
     {kMod, "mod", Compute::Operation::Modulo, Evaluates::Second, kReducing, kRemainder},
-    // Kleene's predecessor, with either half of the pair in front. They share an object, which
-    // takes the definition as its first argument.
-    {kPairPred, R"(\n. n (\p s. s (p false) (\f x. f (p false f x))) (\s. s false false) true)",
-     Compute::Operation::Subtract, Evaluates::Neither, kShifting},
-    {kPairPred, R"(\n. n (\p s. s (\f x. f (p true f x)) (p true)) (\s. s false false) false)",
-     Compute::Operation::Subtract, Evaluates::Neither, kShifting},
 });
 
 /// The first row that has this slot as its object or as a formula. Null if there is none.

@@ -3,6 +3,7 @@
 #include "core/checking.h"
 #include "native/builtins/builder.h"
 #include "native/builtins/operators.h"
+#include "native/iteration/iteration.h"
 #include "ski/messages.h"
 
 namespace ski::native {
@@ -15,6 +16,7 @@ class BuiltinWriter : public RoutineBuilder {
   using RoutineBuilder::RoutineBuilder;
 
   void write_partial(Slot slot) {
+    if (slot == kSpeculated) return always(EndSpeculation{}), enter(global(kIdentity));
     if (slot == kPlainSum) {
       const Operand left = make(kApplication, {kC0, kA0});
       return enter(make(kComposition, {left, make(kApplication, {kC1, kA0})}));
@@ -25,14 +27,14 @@ class BuiltinWriter : public RoutineBuilder {
 
   void write(Slot slot) {
     if (const OperatorRow* row = operator_with(slot); row != nullptr && row->slot == slot)
-      return row->is_predecessor() ? write_predecessor(*row) : write_operator(*row);
+      return slot == kPred ? write_predecessor(*row) : write_operator(*row);
     switch (slot) {
       case kApplication: return enter(kC0, {kC1});
       case kApplication2: return enter(kC0, {kC1, capture(2)});
       case kEvaluating: return evaluate(kC0, {kC1});
       case kForce: return write_force(kA0);
       case kForceAgain: return write_force(kA1);
-      case kSpeculated: when(EndSpeculation{}, [&] { enter(kA1); }); return enter(kA1);
+      case kSpeculated: always(EndSpeculation{}); return enter(kA1);
       case kConstant: return enter(kC0);
       case kPartial: return enter(kC0, {kC1, kA0});
       case kFlipped: return write_flipped();
@@ -63,9 +65,8 @@ class BuiltinWriter : public RoutineBuilder {
 
   void hand_over_numeral() { enter(make(kIterating, {make(kIterate, {kSelf, kA0}), kA1})); }
 
-  void return_result(Operation operation, Scalar left, Scalar right) {
-    constexpr std::uint32_t kResult = 2;
-    when(Compute{operation, left, right, kResult}, [&] { enter(make_number(place(kResult))); });
+  void return_result(Operation operation, Scalar left, Scalar right, std::uint32_t result = 2) {
+    when(Compute{operation, left, right, result}, [&] { enter(make_number(place(result))); });
   }
 
   void write_repeat() {
@@ -88,6 +89,7 @@ class BuiltinWriter : public RoutineBuilder {
       when(HasSlot{kA0, kCount}, [&] { enter(make(kCount, {}, RepeatCount{n}), {kA1}); });
       when(Compute{Operation::Equal, n, constant(1)}, [&] { enter(kA0, {kA1}); });
       when(HasRole{kA0, Role::None}, [&] { repeat(kA0, kA1); });
+      when(HasRole{kA0, Role::Step}, [&] { repeat_if_short(n); });
       when(HasRole{kA0, Role::Thunk}, [&] { evaluate(kA0, {kSelf, kA1}); });
       when(HasSlot{kA0, kIterate}, [&] {
         when(Unbox{field(kA0, 0), 1}, [&] {
@@ -97,12 +99,19 @@ class BuiltinWriter : public RoutineBuilder {
       });
       when(HasRole{kA0, Role::Tail}, [&] { enter(make(kDropping, {kA0}, RepeatCount{n}), {kA1}); });
       when(HasRole{kA0, Role::Negation}, [&] { negate(n); });
-      when(HasRole{kA0, Role::Successor},
-           [&] { when(Unbox{kA1, 1}, [&] { return_result(Operation::Add, place(1), n); }); });
+      when(HasRole{kA0, Role::Successor}, [&] {
+        when(Unbox{kA1, 2}, [&] { return_result(Operation::Add, place(2), n, 3); });
+        repeat_if_short(n);
+      });
       when(HasRole{kA0, Role::Predecessor},
            [&] { when(Unbox{kA1, 1}, [&] { return_result(Operation::Subtract, place(1), n); }); });
     });
     hand_over_numeral();
+  }
+
+  void repeat_if_short(Scalar times) {
+    when(Compute{Operation::AtMost, times, constant(Iteration::kLeastHandedOver - 1)},
+         [&] { repeat(kA0, kA1); });
   }
 
   /// The last negation is carried out, since the result is its own `true` or `false`.
@@ -157,47 +166,68 @@ class BuiltinWriter : public RoutineBuilder {
     when(BeginSpeculation{}, [&] { enter(global(kForce), {formula}, arguments); });
   }
 
+  /// For a formula or an indirection, which its own evaluation may have made into anything else.
   void write_force(Operand formula) {
-    constexpr std::array<std::pair<Slot, Operation>, 7> kFormulas = {
-        {{kSum, Operation::Add},
-         {kDifference, Operation::Subtract},
-         {kProduct, Operation::Multiply},
-         {kLowered, Operation::Subtract},
-         {kRemainder, Operation::Modulo},
-         {kQuotient, Operation::Divide},
-         {kRest, Operation::Add}}};
-    const auto give_up = [&] { enter(make(kGivingUp, {})); };
-    const auto become = [&](Scalar number) {
-      when(Settle{formula, number}, [&] { enter(formula); });
-    };
-    const auto force = [&](Operand operand) {
-      const std::vector<Operand> again = {global(kForceAgain), formula};
-      when(HasRole{operand, Role::Formula}, [&] { enter(global(kForce), {operand}, again); });
-      when(HasSlot{operand, kIndirection}, [&] { enter(global(kForce), {operand}, again); });
-      when(HasRole{operand, Role::Thunk}, [&] { evaluate(operand, again); });
-      give_up();
-    };
-    for (const auto& each : kFormulas) {
-      when(HasSlot{formula, each.first}, [&] {
-        const Operand left = field(formula, 0);
-        const Operand right = field(formula, 1);
-        unless(Unbox{left, 0}, [&] { force(left); });
-        unless(Unbox{right, 1}, [&] { force(right); });
-        unless(Compute{each.second, place(0), place(1), 2}, give_up);
-        become(place(2));
-        give_up();
-      });
-    }
+    // The commonest first.
+    write_force<"force: a sum">(formula, kSum, Operation::Add);
+    write_force<"force: a difference">(formula, kDifference, Operation::Subtract);
+    write_force<"force: a product">(formula, kProduct, Operation::Multiply);
+    write_force<"force: a predecessor">(formula, kLowered, Operation::Subtract);
+    write_force<"force: a remainder">(formula, kRemainder, Operation::Modulo);
+    write_force<"force: a quotient">(formula, kQuotient, Operation::Divide);
+    write_force<"force: the rest of a sum">(formula, kRest, Operation::Add);
     when(HasSlot{formula, kIndirection}, [&] {
       const Operand target = field(formula, 0);
       // A 0 may have a name, which a number would lose.
-      when(HasSlot{target, kNumber}, [&] { when(Unbox{target, 0}, [&] { become(place(0)); }); });
-      force(target);
+      when(HasSlot{target, kNumber}, [&] {
+        when(Unbox{target, 0}, [&] { become<"force: an indirection">(formula, place(0)); });
+      });
+      force_operand(formula, target);
     });
-    // A collection has removed the indirection.
-    when(HasRole{formula, Role::Thunk}, [&] { evaluate(formula, {global(kForceAgain), formula}); });
-    when(Unbox{formula, 0}, [&] { enter(formula); });
+    when(Unbox{formula, 0}, [&] {
+      enter(formula);
+      counts_as<"force: a number">();
+    });
     give_up();
+  }
+
+  template <ShortCutName kName>
+  void write_force(Operand formula, Slot slot, Operation operation) {
+    when(HasSlot{formula, slot}, [&] {
+      for (const std::uint32_t index : {0, 1}) {
+        const Operand operand = field(formula, index);
+        unless(Unbox{operand, index}, [&] { force_operand(formula, operand); });
+      }
+      unless(Compute{operation, place(0), place(1), 2}, [&] { give_up(); });
+      become<kName>(formula, place(2));
+    });
+  }
+
+  void force_operand(Operand formula, Operand operand) {
+    const std::vector<Operand> again = {global(kForceAgain), formula};
+    const auto force = [&] {
+      enter(global(kForce), {operand}, again);
+      counts_as<"force: an inner formula">();
+    };
+    when(HasRole{operand, Role::Thunk}, [&] {
+      when(HasSlot{operand, kIndirection}, force);
+      evaluate(operand, again);
+      counts_as<"force: evaluate an operand">();
+    });
+    when(HasRole{operand, Role::Formula}, force);
+    give_up();
+  }
+
+  template <ShortCutName kName>
+  void become(Operand formula, Scalar number) {
+    always(Settle{formula, number});
+    enter(formula);
+    counts_as<kName>();
+  }
+
+  void give_up() {
+    enter(make(kGivingUp, {}));
+    counts_as<"force: give up">();
   }
 
   /// A power is handed over, to be overwritten with its value.
@@ -248,10 +278,8 @@ class BuiltinWriter : public RoutineBuilder {
   }
 
   void write_predecessor(const OperatorRow& row) {
-    const bool takes_definition = row.slot == kPairPred;
-    const Operand operand = takes_definition ? kA1 : kA0;
-    when(Unbox{operand, 0}, [&] { return_result(row.operation, place(0), constant(1)); });
-    enter(make(row.formula, {operand, takes_definition ? kA0 : number(1)}));
+    when(Unbox{kA0, 0}, [&] { return_result(row.operation, place(0), constant(1)); });
+    enter(make(row.formula, {kA0, number(1)}));
   }
 
   /// Runs `body` with an argument's number in the place of the same index. With `evaluates`, a
@@ -290,13 +318,15 @@ class BuiltinWriter : public RoutineBuilder {
   }
 };
 
-/// Each way through a built-in is a short cut. It is named by its block, as `print` shows that.
+/// Each way through a built-in is a short cut. One without a name is called by its block, as
+/// `print` shows that.
 void count_each_call(Routine& routine) {
   // These two are parts of other formulas, and hardly ever called. Each has another's code.
   Slot slot = routine.slot == kRest ? kSum : routine.slot;
-  if (slot == kRetallied) slot = kQuotient;
+  if (slot == kRetallied) slot = kLarge;
   for (std::size_t i = 0; i < routine.blocks.size(); ++i) {
-    if (Call* call = std::get_if<Call>(&routine.blocks[i]))
+    if (Call* call = std::get_if<Call>(&routine.blocks[i]);
+        call != nullptr && call->short_cuts.empty())
       call->short_cuts = {
           &short_cut_named(concat("built-in: ", slot_name(slot), '/', routine.arguments, " b", i))};
   }

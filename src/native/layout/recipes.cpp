@@ -224,23 +224,26 @@ std::optional<Pattern> pattern_of(const Expressions& expressions, Node lambda,
                  static_cast<std::uint32_t>(fields.size())};
 }
 
-Role role_of_selector(const Expressions& expressions, Node lambda) {
-  std::vector<Node> parameters;
-  Node body = lambda;
-  for (; expressions.is<Lambda>(body) && parameters.size() < 3; body = expressions.body(body))
-    parameters.push_back(expressions.variable(body));
-  if (!expressions.is<Apply>(body)) return Role::None;
+Role role_of(const Expressions& expressions, Node lambda) {
+  const Node variable = expressions.variable(lambda);
+  const Node body = expressions.body(lambda);
+  if (expressions.is<Lambda>(body)) {
+    const std::optional<Recipe> sum = arithmetic_of(expressions, body);
+    const std::array<Recipe::Part, 2> parts = {
+        {{Recipe::Part::Kind::Number, 1}, {Recipe::Part::Kind::Node, index_of(variable)}}};
+    const bool adds_one =
+        sum && sum->steps.size() == 1 && sum->steps[0].slot == kSum &&
+        std::is_permutation(parts.begin(), parts.end(), sum->steps[0].captures.begin());
+    return adds_one ? Role::Successor : Role::Step;
+  }
+  if (!expressions.is<Apply>(body)) return Role::Step;
   const Node last = expressions.argument(body);
   const Node rest = expressions.function(body);
-  if (parameters.size() == 1 && rest == parameters[0] && is_boolean(expressions, last, false))
-    return Role::Tail;
-  if (!expressions.is<Apply>(rest) || expressions.function(rest) != parameters[0])
-    return Role::None;
-  const Node first = expressions.argument(rest);
-  if (parameters.size() == 3 && first == parameters[2] && last == parameters[1]) return Role::Swap;
-  const bool negates = parameters.size() == 1 && is_boolean(expressions, first, false) &&
+  if (rest == variable && is_boolean(expressions, last, false)) return Role::Tail;
+  const bool negates = expressions.is<Apply>(rest) && expressions.function(rest) == variable &&
+                       is_boolean(expressions, expressions.argument(rest), false) &&
                        is_boolean(expressions, last, true);
-  return negates ? Role::Negation : Role::None;
+  return negates ? Role::Negation : Role::Step;
 }
 
 std::optional<Recipe> recipe_of(const Expressions& expressions, Constructors& constructors,
@@ -254,7 +257,7 @@ std::optional<Recipe> recipe_of(const Expressions& expressions, Constructors& co
   }
   if (!pattern) return arithmetic_of(expressions, lambda);
   // `not` is also the pair of false and true, but needs a slot of its own to have a role.
-  if (role_of_selector(expressions, lambda) != Role::None) return std::nullopt;
+  if (role_of(expressions, lambda) != Role::Step) return std::nullopt;
   took<"layout: a constructor">();
   Recipe::Step step{constructors.slot_for(*pattern), {}};
   for (const Node field : fields)

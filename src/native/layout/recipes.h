@@ -41,8 +41,8 @@ std::optional<Pattern> pattern_of(const Expressions& expressions, Node lambda,
 /// whatever those turn out to be.
 std::optional<Recipe> arithmetic_of(const Expressions& expressions, Node lambda);
 
-/// Tail, Negation, Swap or None.
-Role role_of_selector(const Expressions& expressions, Node lambda);
+/// Tail, Negation, Successor or Step.
+Role role_of(const Expressions& expressions, Node lambda);
 
 std::optional<Recipe> recipe_of(const Expressions& expressions, Constructors& constructors,
                                 Node lambda);

@@ -21,7 +21,6 @@ std::string name_of_fallback(Slot formula) { return slot_name(formula) + ": of n
 
 void list_fallbacks() {
   for (const OperatorRow& row : kOperators) {
-    if (row.slot == kPairPred) continue;
     short_cut_named(name_of_fallback(row.formula));
     short_cut_named(name_of_fallback(row.later_formula));
   }
@@ -120,7 +119,6 @@ void LazyArithmetic::advance() {
     case kProduct: return advance_product(object, demand);
     case kIterate: return advance_power(object, demand);
     case kUnflipping: return unflip(object);
-    case kShifting: return shift(object);
     case kRetallied: return advance_retallied(object, demand);
     case kLowered:
     case kDifference:
@@ -340,28 +338,6 @@ void LazyArithmetic::unflip(Ref primitive) {
     return heap_.overwrite(flipped, kFlipped, {function});
   }
   heap_.update(primitive, flipped);
-  pop_goal();
-}
-
-/// Kleene's predecessor differs from the usual one on what is no numeral, and is not even a
-/// function until it has seen two of its operand's applications.
-void LazyArithmetic::shift(Ref primitive) {
-  const NumeralView m = view(heap_.field(primitive, 0));
-  const Ref by_pairs = heap_.field(primitive, 1);
-  if (!has(m, 2)) return;
-  const Natural known = arithmetic_.subtract(m.bound, 1);
-  if (m.is_other()) {
-    took<"predecessor by pairs: of no numeral">();
-    heap_.overwrite(primitive, kApplication, {by_pairs, m.object});
-  } else if (m.is_exact()) {
-    took<"predecessor by pairs: known">();
-    become(primitive, known);
-  } else {
-    took<"predecessor by pairs: partly known">();
-    const Ref remaining = heap_.make(kRest, {heap_.make_number(1), m.rest});
-    become_sum(primitive, known,
-               heap_.make(kApplication2, {heap_.make(kPairPred), by_pairs, remaining}));
-  }
   pop_goal();
 }
 

@@ -83,7 +83,6 @@ class LazyArithmetic {
   void advance_product(Ref product, const Demand& demand);
   void advance_power(Ref iterate, const Demand& demand);
   void unflip(Ref primitive);
-  void shift(Ref primitive);
   void advance_binary(Ref formula, const Demand& demand);
   bool has_in_turn(const NumeralView& numeral, const Natural& demand);
   void advance_by_exact(Ref formula, const NumeralView& m, const NumeralView& n,

@@ -10,11 +10,11 @@ constexpr std::uint64_t kBitsOfEagerPower = 1 << 20;
 
 }  // namespace
 
-Numerals::Numerals(Budget& budget, const ClosureTable& table, Heap& heap,
+Numerals::Numerals(Budget& budget, Heap& heap, Iteration& iteration,
                    LazyArithmetic::Definitions definitions)
     : budget_(budget),
-      table_(table),
       heap_(heap),
+      iteration_(iteration),
       arithmetic_(budget),
       lazy_(budget, heap, std::move(definitions)),
       starts_(budget) {}
@@ -141,26 +141,14 @@ bool Numerals::repeat_by_role(const Natural& times, Ref f, Ref x) {
     case Role::Negation:
       if (heap_.role_of(x) == Role::Thunk) return lazy_.push_goal(x, 0), false;
       if (heap_.slot_of(x) != kTrue && heap_.slot_of(x) != kFalse) break;
-      [[fallthrough]];
-    case Role::Swap:
-      heap_.role_of(f) == Role::Swap ? took<"repeat: a swap">() : took<"repeat: a negation">();
+      took<"repeat: a negation">();
       return go_on(f, times.bit(0) ? x : heap_.make(kApplication, {f, x}));
-    case Role::Successor:
-    case Role::Addition: {
-      const auto [is_global, index, comes_first] = table_.addend(heap_.slot_of(f));
-      const Ref addend = is_global ? heap_.registers.globals[index] : heap_.field(f, index);
-      is_global ? took<"repeat: adding a global">() : took<"repeat: adding a capture">();
-      comes_first ? took<"repeat: adding in front">() : took<"repeat: adding behind">();
-      Ref total = heap_.make_number(times);
-      if (heap_.role_of(f) == Role::Addition) total = heap_.make(kProduct, {total, addend});
-      return go_on(heap_.make(kSum, {comes_first ? total : x, comes_first ? x : total}));
-    }
     case Role::Predecessor:
       took<"repeat: the predecessor">();
       return go_on(heap_.make(kLowered, {x, heap_.make_number(times)}));
     default: break;
   }
-  return repeat_once(times, f, x);
+  return iteration_.skip(times, f, x) || repeat_once(times, f, x);
 }
 
 bool Numerals::repeat_once(const Natural& times, Ref f, Ref x) {

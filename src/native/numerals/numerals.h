@@ -1,5 +1,6 @@
 #pragma once
 
+#include "native/iteration/iteration.h"
 #include "native/numerals/lazy.h"
 
 namespace ski::native {
@@ -8,7 +9,7 @@ namespace ski::native {
 /// leaves the machine ready to go on with either. In the second case kResume brings it back.
 class Numerals {
  public:
-  Numerals(Budget& budget, const ClosureTable& table, Heap& heap,
+  Numerals(Budget& budget, Heap& heap, Iteration& iteration,
            LazyArithmetic::Definitions definitions);
 
   /// For the primitive in `node`.
@@ -46,8 +47,8 @@ class Numerals {
   [[nodiscard]] bool is_counting(Ref f, std::uint32_t arguments_to_come) const;
 
   Budget& budget_;
-  const ClosureTable& table_;
   Heap& heap_;
+  Iteration& iteration_;
   Arithmetic arithmetic_;
   LazyArithmetic lazy_;
   /// For each primitive that is under way, how many goals lie under its own.

@@ -95,10 +95,6 @@ std::optional<Form> Recogniser::identify(Term term) {
     if (!outline->is_like(own_outline) || term == definition ||
         !evaluator_.are_equal(term, definition, eta_))
       continue;
-    if (kOperators[i].slot == kPairPred) {
-      took<"recognise: a predecessor by pairs">();
-      return Operator{definition, kPairPred};
-    }
     took<"recognise: an operator">();
     if (kOperators[i].is_comparison()) note_results(term);
     return Operator{term, kOperators[i].slot};

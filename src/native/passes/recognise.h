@@ -17,7 +17,7 @@ class Recogniser {
   /// With Eta::Reduce, a term need only be equal up to η.
   Recogniser(Terms& terms, Eta eta);
 
-  /// A Numeral or an Operator. That of a kPairPred has the term which is its first argument.
+  /// A Numeral or an Operator.
   std::optional<Form> form_of(Term term);
   /// What one of the operators means, as a term that is not recognised.
   Term definition_of(BuiltinSlot slot);

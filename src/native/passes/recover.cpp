@@ -151,16 +151,10 @@ Recovery::Value Recovery::constant_of(Value value) {
                                          : take(value).argument;
 }
 
-void Recovery::start_known(Node node, const Form& form) {
-  const Operator* known = std::get_if<Operator>(&form);
-  if (known == nullptr || known->slot != kPairPred) return void(expressions_[node] = {form});
-  const Apply guarded{expressions_.add({Operator{kI, kPairPred}}), node_for(known->term)};
-  expressions_[node] = {guarded};
-}
-
 void Recovery::start(Node node, Term term) {
   if (is_long_list(terms_, term)) return void(expressions_[node] = {Data{term}});
-  if (const std::optional<Form> form = recogniser_.form_of(term)) return start_known(node, *form);
+  if (const std::optional<Form> form = recogniser_.form_of(term))
+    return void(expressions_[node] = {*form});
   switch (terms_.kind(term)) {
     case Kind::Variable: expressions_[node] = {Atom{terms_.name(term)}}; break;
     case Kind::Named: finish(node, node_for(term)); break;

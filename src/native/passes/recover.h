@@ -54,7 +54,6 @@ class Recovery {
   [[nodiscard]] bool is_constant(Value value) const;
   Value constant_of(Value value);
 
-  void start_known(Node node, const Form& form);
   void start(Node node, Term term);
   void reduce(Node node, Value head);
   [[nodiscard]] bool unfolds(Term term) const;

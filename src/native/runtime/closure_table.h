@@ -31,9 +31,8 @@ using Slot = std::uint32_t;
   ROW(Iterate)     /* A numeral applied to a function. */ \
   ROW(Identity) \
   ROW(Negation)    /* λb.b false true */ \
-  ROW(Swap)        /* λp a b.p b a */ \
   ROW(Successor)   /* An addition of 1. */ \
-  ROW(Addition)    /* It adds one of its captures, or a global. */ \
+  ROW(Step)        /* Any other that iteration/ may solve. */ \
   ROW(Predecessor) \
   ROW(Tail)        /* λp.p false */
 // clang-format on
@@ -64,7 +63,6 @@ inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
   ROW(Equating, "equating", 2, false, 0, None)        /* {m, n}: eq m n */ \
   ROW(Dividing, "dividing", 2, false, 0, None)        /* {m, n}: div m n */ \
   ROW(Reducing, "reducing", 2, false, 0, None)        /* {m, n}: mod m n */ \
-  ROW(Shifting, "shifting", 2, false, 0, None)        /* {m, p}: p m, for a predecessor by pairs */ \
   ROW(Unflipping, "unflipping", 1, false, 0, None)    /* {a flipped}: that, with fewer flips */ \
   ROW(GivingUp, "giving_up", 0, false, 0, None)       /* Suspends the speculation. */ \
   /* Routines. */ \
@@ -96,7 +94,6 @@ inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
   ROW(Composition, "composition", 2, false, 1, None)  /* Such a product. */ \
   ROW(Partial, "partial", 2, false, 1, None)          /* {f, x}: λy.f x y */ \
   ROW(Flipped, "flipped", 1, false, 2, None)          /* {f}: λx y.f y x */ \
-  ROW(PairPred, "pair_pred", 0, false, 2, None)       /* λp m.p m, for such a p */ \
   ROW(Pred, "pred", 0, false, 1, Predecessor)         /* See builtins/operators.h. */ \
   ROW(Sub, "sub", 0, false, 2, None) \
   ROW(Leq, "leq", 0, false, 2, None) \
@@ -154,15 +151,6 @@ class ClosureTable {
     std::uint64_t payload = 0;
   };
 
-  /// What a closure with the role Addition or Successor adds to its argument.
-  struct Addend {
-    bool is_global;
-    /// Of the global, or else of the capture.
-    std::uint32_t index;
-    /// `m + x`, and not `x + m`. They differ if either is no numeral.
-    bool comes_first;
-  };
-
   /// Gives the globals that a closure's code can mention. Without this, a closed term that
   /// evaluates to a stream would keep all of it. Code that is not compiled yet counts too, so the
   /// answers last for one collection only, and a global that has been given once may be left out.
@@ -173,7 +161,6 @@ class ClosureTable {
   /// Returns its first slot. A thunk has arity 0.
   Slot add_closure(std::uint32_t captures, std::uint32_t arity);
   void set_role(Slot slot, Role role) { roles_[slot] = role; }
-  void set_addend(Slot slot, Addend addend) { addends_[slot] = addend; }
   std::uint32_t add_global(Global global);
   /// The one global for a function that has no captures, under that name.
   std::uint32_t global_for(Slot slot, std::uint32_t name = kUnnamed) {
@@ -192,7 +179,6 @@ class ClosureTable {
   [[nodiscard]] Slot first_slot(Slot slot) const;
   /// By slot. A function with a role need not be entered to be repeated.
   [[nodiscard]] const Role* roles() const { return roles_.begin(); }
-  [[nodiscard]] const Addend& addend(Slot slot) const { return addends_.at(slot); }
   /// How many words after the slot an update copies into a thunk, unless it makes an indirection.
   [[nodiscard]] std::optional<std::uint32_t> copied_words(Slot slot) const;
   [[nodiscard]] const Buffer<Global>& globals() const { return globals_; }
@@ -210,7 +196,6 @@ class ClosureTable {
   Buffer<Shape> shapes_;
   Buffer<std::uint8_t> arities_;
   Buffer<Role> roles_;
-  std::unordered_map<Slot, Addend> addends_;
   SharedGlobals functions_;
   SharedGlobals numbers_;
   Buffer<Global> globals_;

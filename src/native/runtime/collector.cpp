@@ -11,8 +11,6 @@
 namespace ski::native {
 namespace {
 
-/// A minor collection scans at most about this much of the stack that has not changed.
-constexpr std::size_t kWordsBetweenMarkers = 1024;
 /// The nursery grows while it has fewer words than this for each that a collection copies.
 constexpr std::size_t kWordsPerCopy = 32;
 /// It grows to so many times its first size, or further beside a large old generation.
@@ -103,7 +101,8 @@ void Heap::collect(bool is_full) {
 /// cache misses would.
 void Heap::adapt_nursery(std::size_t words_copied) {
   const std::size_t least = tuning_.nursery_bytes / sizeof(Ref);
-  const std::size_t limit = std::min<std::size_t>(kYoungWords, std::max(least * kLargestNurseryFactor, last_live_words_ / 4));
+  const std::size_t limit = std::min<std::size_t>(
+      kYoungWords, std::max(least * kLargestNurseryFactor, last_live_words_ / 4));
   if (words_copied * kWordsPerCopy > nursery_words_ && nursery_words_ < limit &&
       budget_.memory_left() / 8 > nursery_words_ * sizeof(Ref)) {
     nursery_words_ *= 2;
@@ -158,7 +157,8 @@ void Heap::collect_all() {
   // A full collection scans all the stacks too, so that counts towards the wait for the next.
   const std::uint64_t live = std::max(last_live_words_, words_of_roots() / 2) * sizeof(Ref);
   // New pages cost as much as copying does, so a large heap only doubles.
-  const std::uint64_t headroom = std::min<std::uint64_t>(heap_headroom(budget_, tuning_, live), live + (2 * tuning_.least_headroom_bytes));
+  const std::uint64_t headroom = std::min<std::uint64_t>(heap_headroom(budget_, tuning_, live),
+                                                         live + (2 * tuning_.least_headroom_bytes));
   set_old_limit(std::min(kMaxWords, next_old_ + (headroom / sizeof(Ref))));
   if (kIsChecking) verify();
 }
@@ -226,8 +226,10 @@ Heap::StackPart Heap::relocate_roots(Copier& copier, bool all) {
 void Heap::rewrite_frames(const Copier& copier, StackPart part) {
   const auto top = static_cast<std::size_t>(registers.top - stack_.begin());
   auto [start, above] = part;
+  // A minor collection scans at most about this much of the stack that has not changed.
+  const std::size_t gap = std::max<std::size_t>(tuning_.nursery_bytes / 512, 16);
   // Markers need room, so it is moved up and then written back down.
-  const std::size_t slack = kFrameWords * (1 + ((top - start) / kWordsBetweenMarkers));
+  const std::size_t slack = kFrameWords * (1 + ((top - start) / gap));
   if (top + slack > stack_.size()) resize_stack(top + slack);
   std::copy_backward(stack_.begin() + start, stack_.begin() + top, stack_.begin() + top + slack);
   const std::uint32_t* const old = stack_.begin() + slack;
@@ -243,8 +245,7 @@ void Heap::rewrite_frames(const Copier& copier, StackPart part) {
   for (std::size_t at = start; at < top;) {
     const Ref object = old[at];
     const bool is_frame = at + kFrameWords == above;
-    if (end - marker >= kWordsBetweenMarkers && top - at >= kWordsBetweenMarkers / 8 &&
-        !(is_frame && object == kReturn)) {
+    if (end - marker >= gap && top - at >= gap / 8 && !(is_frame && object == kReturn)) {
       budget_.tick();
       push_frame(kMarker);
       marker = end;
