@@ -19,6 +19,11 @@ PRELUDE_FACTORIAL = "fix (\\f n.iszero n 1 (mul n (f (pred n)))) 1000"
 TEXTBOOK_FACTORIALS = {"textbook, the usual predecessor": "by short_pred thousand",
                        "textbook, a predecessor by pairs": "by pair_pred thousand",
                        "textbook, iterating on pairs": "by_pairs thousand"}
+LOOPS = {"times 123456789 987654321": 123456789 * 987654321,
+         "before 1000000000000": 10**12 - 1,
+         "half 1000000000001": 10**12 // 2,
+         "fibonacci 100": 354224848179261915075,
+         "value (pow 2 40 up (zeros 42))": 2**40}
 
 
 def against_haskell(ski: Path, ghc: str) -> None:
@@ -57,6 +62,15 @@ def factorials(ski: Path) -> None:
     table("The factorial of 1000, seconds", ["Definitions", "ski eval", "Chromium"], rows)
 
 
+def loops(ski: Path) -> None:
+    rows = []
+    for term, value in LOOPS.items():
+        run = succeed([ski, "eval", "-l", ENCODED / "loops.ski", term], repeats=9)
+        require(run.output == b"%d\n" % value, term)
+        rows.append([f"`{term}`", f"{1000 * run.seconds:.1f}"])
+    table("Loops of `loops.ski`", ["Term", "ms"], rows)
+
+
 def conversions(ski: Path, peers: Peers) -> None:
     rows = []
     for name, argument, terms in [("Two numerals", "nat", ["left", "right"]),
@@ -83,4 +97,5 @@ def suite(ski: Path, peers: Peers) -> None:
     else:
         print("\nHaskell is not measured: that needs ghc.")
     factorials(ski)
+    loops(ski)
     conversions(ski, peers)

@@ -8,6 +8,7 @@ import arithmetic
 import baseline
 import compilers
 import halting
+import haskell
 import lazy_k
 import logic
 import modules
@@ -31,6 +32,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "native": native.suite,
     "portable": portable.suite,
     "arithmetic": arithmetic.suite,
+    "haskell": haskell.suite,
     "8cc": native.compiler_suite,
     "logic": logic.suite,
     "published": published_logic.suite,

@@ -95,6 +95,9 @@ class Machine {
   /// May evaluate the top value and its parts, in order. Pops it if it is plainly a list of eight
   /// bits, where true is 0.
   virtual std::optional<std::uint8_t> take_byte() { return std::nullopt; }
+  /// May evaluate the top value and its first part. If it is plainly a pair of a numeral below 256
+  /// and a rest, puts that rest in its place.
+  virtual std::optional<std::uint8_t> take_character() { return std::nullopt; }
   /// Whether the two top values are one and the same. If they are `f (f (…))` for one f that has an
   /// atom at its head, it may also take as many f's off both, and add that number to `levels`.
   virtual bool cancel_common(Natural& levels) = 0;

@@ -126,6 +126,19 @@ class NativeMachine final : public Machine {
     return byte;
   }
 
+  std::optional<std::uint8_t> take_character() override {
+    count_work();
+    stack_.push(pop_value());
+    if (heap_.slot_of(stack_.top()) != kPair) return std::nullopt;
+    stack_.push(heap_.without_indirections(heap_.field(stack_.top(), 0)));
+    const Count count = pop_and_count();
+    const std::uint64_t character = count.applications.small().value_or(UINT64_MAX);
+    if (count.end != Count::End::Zero || character > UINT8_MAX) return std::nullopt;
+    took<"machine: read a character at once">();
+    stack_.push(heap_.field(stack_.pop(), 1));
+    return static_cast<std::uint8_t>(character);
+  }
+
  private:
   /// Reads the top value as a byte, as far as the first part that is not what a byte has.
   std::optional<Ref> first_unread_part(std::uint8_t& byte) const {

@@ -24,6 +24,10 @@ class OutputWriter {
 
   int write_numerals() {
     for (std::uint64_t last = 0;;) {
+      if (const std::optional<std::uint8_t> character = machine_.take_character()) {
+        channel_.write(last = *character);
+        continue;
+      }
       const std::optional<Natural> value = first_numeral();
       if (!value) fail_numerals(last);
       last = clamped(*value);

@@ -101,11 +101,11 @@ TEST_P(RandomEngineTest, AgreesOnPrograms) {
 TEST_P(RandomEngineTest, PrintsLongConstantListsAndWhatItIsGiven) {
   loader_.load_prelude();
   for (int round = 0; round < rounds(48); ++round) {
-    std::string text(1 + below(150), ' ');
+    std::string text(below(4) == 0 ? 1 + below(64) : 64 + below(90), ' ');
     for (char& each : text) each = static_cast<char>('a' + below(26));
     Term list = parse('"' + text + '"');
-    if (below(4) != 0) list = beta_normal_form(terms_, list, Engine::Graph);
-    if (below(3) != 0) {
+    if (round % 4 != 0) list = beta_normal_form(terms_, list, Engine::Graph);
+    if (round % 3 != 0) {
       const auto basis = static_cast<Basis>(below(4));
       list = compile(terms_, expand_definitions(terms_, list), {Algorithm::Eta, basis});
     }

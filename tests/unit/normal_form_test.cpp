@@ -75,7 +75,8 @@ TEST_F(NormalFormTest, TheGraphReducerGoesOnFromWhereItPaused) {
 }
 
 TEST_F(NormalFormTest, AllEnginesTogetherStayWithinTheLimit) {
-  const Term term = parse("x (1000000 (\\y. y I) (K I) K) K");
+  // The step tests a number, so the native engine has to take each one.
+  const Term term = parse("x (300000 (\\y. iszero (pred y) 1 y) 1 I K) K");
   const std::uint64_t together = steps_for(term, Engine::Auto);
   EXPECT_GT(together, steps_for(term, Engine::Graph) + 100'000);
   for (const std::uint64_t limit : {together / 8, together / 2}) {

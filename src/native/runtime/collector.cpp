@@ -13,8 +13,10 @@ namespace {
 
 /// The nursery grows while it has fewer words than this for each that a collection copies.
 constexpr std::size_t kWordsPerCopy = 32;
-/// It grows to so many times its first size, or further beside a large old generation.
-constexpr std::size_t kLargestNurseryFactor = 8;
+/// Beyond so many times its first size, it takes much memory, and so has to save more.
+constexpr std::size_t kLargeNurseryFactor = 8;
+constexpr std::size_t kWordsPerCopyIfLarge = 12;
+constexpr std::size_t kLargestNurseryFactor = 32;
 constexpr std::uint32_t kObjectsPerPoll = 1U << 15;
 constexpr std::size_t kLargestSpare = std::size_t{64} << 20;
 
@@ -101,10 +103,10 @@ void Heap::collect(bool is_full) {
 /// cache misses would.
 void Heap::adapt_nursery(std::size_t words_copied) {
   const std::size_t least = tuning_.nursery_bytes / sizeof(Ref);
-  const std::size_t limit = std::min<std::size_t>(
-      kYoungWords, std::max(least * kLargestNurseryFactor, last_live_words_ / 4));
-  if (words_copied * kWordsPerCopy > nursery_words_ && nursery_words_ < limit &&
-      budget_.memory_left() / 8 > nursery_words_ * sizeof(Ref)) {
+  const std::size_t limit = std::min<std::size_t>(kYoungWords, least * kLargestNurseryFactor);
+  const bool is_large = nursery_words_ >= least * kLargeNurseryFactor;
+  if (words_copied * (is_large ? kWordsPerCopyIfLarge : kWordsPerCopy) > nursery_words_ &&
+      nursery_words_ < limit && budget_.memory_left() / 8 > nursery_words_ * sizeof(Ref)) {
     nursery_words_ *= 2;
   } else if (words_copied * kWordsPerCopy * 4 < nursery_words_ && nursery_words_ > least) {
     nursery_words_ /= 2;

@@ -31,7 +31,9 @@ std::vector<Guesses::Guess> Guesses::of(Operand operand, Samples among) const {
 
 std::optional<Slot> Guesses::slot_in_global(std::uint32_t global,
                                             std::span<const std::uint32_t> path) const {
-  if (global >= heap_.global_count()) return std::nullopt;
+  // Code reaches a field from its root each time, so following a long list would be quadratic.
+  constexpr std::size_t kLongestPath = 4;
+  if (global >= heap_.global_count() || path.size() > kLongestPath) return std::nullopt;
   Ref object = heap_.registers.globals[global];
   for (const std::uint32_t capture : path) {
     if (capture >= table_.shape(heap_.slot_of(object)).references) return std::nullopt;
