@@ -203,6 +203,12 @@ inline constexpr auto kLoops = std::to_array<Form>({
        return mul(h.turns(h(1) / 3), add(h(0, h(2)), add(h(0, h(3)), h(0, h(4))))); }},
     {R"(length (filter (\$1. leq % %) (range 1 *)))", [](Holes h) {
        return h.fold(h(2), Integer{0}, [&](Integer m, Integer i) { return m + (h(0, i) <= h(1, i) ? 1 : 0); }); }},
+    // Each comparison waits for all the later ones.
+    {R"(foldr (\$1 $2. min (add $1 $2) %) # (range 1 *))", [](Holes h) {
+       const Integer n = h(2);
+       return h.fold(n, h(1), [&](Integer m, Integer i) { return std::min(add(n + 1 - i, m), h(0, n + 1 - i)); }); }},
+    {R"(* (\$1. leq (add # (add $1 1)) # 1 (succ $1)) #)", [](Holes h) {
+       return h.fold(h(0), h(3), [&](Integer m, Integer) { return add(h(1), add(m, 1)) <= h(2) ? 1 : add(m, 1); }); }},
     // Arguments that change places.
     {R"(let go a b c k = iszero k a (go b c a (pred k)) in go # # # *)",
      [](Holes h) { return h(static_cast<std::size_t>(h(3) % 3)); }},

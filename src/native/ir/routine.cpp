@@ -27,9 +27,11 @@ class RoutinePrinter {
     std::string text = concat(kind, " #", slot_name(routine_.slot), " {");
     text += row(OperandKind::Capture, table_.shape(routine_.slot).references) + " }";
     text += row(OperandKind::Argument, routine_.arguments) + '\n';
-    for (std::size_t i = 0; i < routine_.fields.size(); ++i)
-      text += concat("  f", i, " = ", word(routine_.fields[i].object), '.',
-                     routine_.fields[i].index, '\n');
+    for (std::size_t i = 0; i < routine_.fields.size(); ++i) {
+      const auto [object, index] = routine_.fields[i];
+      text += concat("  f", i, " = ", word(object), '.',
+                     index == Field::kDirect ? "direct" : concat(index), '\n');
+    }
     for (std::size_t i = 0; i < routine_.blocks.size(); ++i) {
       if (i != 0) text += concat(" b", i, ":\n");
       text += std::visit([&](const auto& block) { return lines(block); }, routine_.blocks[i]);
@@ -268,11 +270,12 @@ class RoutineVerifier {
       check_invariant(operand.index < later, "a field is of an earlier one");
       const Field field = routine_.fields[later = operand.index];
       const std::vector<HasSlot>& facts = known_[block_]->slots;
-      check_invariant(std::any_of(facts.begin(), facts.end(),
-                                  [&](const HasSlot& fact) {
-                                    return fact.object == field.object &&
-                                           field.index < table_.shape(fact.slot).references;
-                                  }),
+      check_invariant(field.index == Field::kDirect ||
+                          std::any_of(facts.begin(), facts.end(),
+                                      [&](const HasSlot& fact) {
+                                        return fact.object == field.object &&
+                                               field.index < table_.shape(fact.slot).references;
+                                      }),
                       "a field is of an object whose shape is known");
       operand = field.object;
     }

@@ -143,6 +143,10 @@ struct Branch {
 
 /// A capture of another object, for the blocks under a Branch that has found out what that is.
 struct Field {
+  /// In place of an index: the target if the object is an indirection, and else the object itself.
+  /// It needs no branch, which could hardly be predicted.
+  static constexpr std::uint32_t kDirect = UINT32_MAX;
+
   Operand object;
   std::uint32_t index;
   bool operator==(const Field&) const = default;

@@ -36,6 +36,10 @@ std::optional<Slot> Guesses::slot_in_global(std::uint32_t global,
   if (global >= heap_.global_count() || path.size() > kLongestPath) return std::nullopt;
   Ref object = heap_.registers.globals[global];
   for (const std::uint32_t capture : path) {
+    if (capture == Field::kDirect) {
+      if (heap_.slot_of(object) == kIndirection) object = heap_.field(object, 0);
+      continue;
+    }
     if (capture >= table_.shape(heap_.slot_of(object)).references) return std::nullopt;
     object = heap_.field(object, capture);
   }

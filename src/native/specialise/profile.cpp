@@ -5,7 +5,7 @@ namespace {
 
 constexpr std::size_t kObjectsInSample = 96;
 constexpr std::size_t kBytesOfSample = 8 * kObjectsInSample;
-constexpr std::size_t kLevelsInSample = 4;
+constexpr std::size_t kLevelsInSample = 6;
 
 }  // namespace
 
@@ -34,8 +34,10 @@ Sample::Sample(const ClosureTable& table, const Heap& heap, std::span<const Ref>
 std::optional<Slot> Sample::slot_at(std::uint32_t root, std::span<const std::uint32_t> path) const {
   Seen seen = seen_[root];
   for (const std::uint32_t capture : path) {
-    if (capture >= seen.captures) return std::nullopt;
-    seen = seen_[seen.first_capture + capture];
+    const bool is_direct = capture == Field::kDirect;
+    if (is_direct && seen.slot != kIndirection) continue;
+    if ((is_direct ? 0 : capture) >= seen.captures) return std::nullopt;
+    seen = seen_[seen.first_capture + (is_direct ? 0 : capture)];
   }
   return seen.slot;
 }

@@ -12,7 +12,7 @@
 namespace ski::native {
 namespace {
 
-constexpr std::uint32_t kMaxWork = 300;
+constexpr std::uint32_t kMaxWork = 400;
 constexpr std::uint32_t kMaxProgramsInlined = 8;
 constexpr std::size_t kMaxAllocationsInlined = 12;
 constexpr std::size_t kMaxGuesses = 3;
@@ -204,10 +204,12 @@ class Specialiser {
       });
       return folded != plain ? folded : proceed(without, task, goal);
     }
+    if (const std::optional<Way> past = past_indirection(way, task.callee))
+      return proceed(*past, task, goal);
     const auto is_inlinable = [&](Slot slot) { return can_inline(way, task, goal, slot); };
     const BlockId plain = give_up(way, task, goal);
     const BlockId inlined =
-        find_slot(way, task.callee, goal, is_inlinable, plain, [&](const Way& after, Slot slot) {
+        find_slot(way, task.callee, is_inlinable, plain, [&](const Way& after, Slot slot) {
           return is_inlinable(slot) ? inline_routine(after, task, goal, slot, plain) : plain;
         });
     return inlined != plain ? inlined : finish(way, task, goal);
@@ -245,7 +247,6 @@ class Specialiser {
   }
 
   bool can_inline(const Way& way, const Task& task, const Goal& goal, Slot slot) {
-    if (slot == kIndirection) return true;
     const std::uint32_t arity = table_.arity(slot);
     if (slot < kFirstRoutine || (arity == 0 && task.callee.kind != Kind::Fresh) ||
         (task.arguments.size() < arity && !goal.has_all_arguments))
@@ -262,9 +263,6 @@ class Specialiser {
   // Inlining.
 
   BlockId inline_routine(Way way, const Task& task, const Goal& goal, Slot slot, BlockId failure) {
-    if (slot == kIndirection)
-      return proceed(by<"specialiser: follow an indirection">(way),
-                     {draft_.capture_of(task.callee, 0), task.arguments}, goal);
     const bool is_root = inlinings_++ == 0;
     if (image_.is_programs(slot) && table_.arity(slot) != 0) way.inlined.push_back(slot);
     const Routine& routine =
@@ -327,7 +325,7 @@ class Specialiser {
   BlockId follow(const Way& way, const Frame& frame, const Branch& branch, const Test& test,
                  const Goal& goal) {
     const auto is_evaluated = [&](Slot slot) { return table_.roles()[slot] != Role::Thunk; };
-    return find_slot(way, translate(way, frame, test.object), goal, is_evaluated, frame.failure,
+    return find_slot(way, translate(way, frame, test.object), is_evaluated, frame.failure,
                      [&](const Way& after, Slot slot) {
                        return follow(by<"specialiser: decide a test of a slot">(after), frame,
                                      holds(test, slot) ? branch.if_so : branch.otherwise, goal);
@@ -399,10 +397,23 @@ class Specialiser {
 
   // Guesses.
 
+  /// The way on, if the object is sometimes an indirection.
+  std::optional<Way> past_indirection(const Way& way, Operand object) {
+    const bool is_direct =
+        object.kind == Kind::Field && draft_.field(object).index == Field::kDirect;
+    if (is_direct || slot_of(way, object) || object.kind == Kind::Fresh) return std::nullopt;
+    const std::vector<Guesses::Guess> guesses = guesses_.of(object, way.samples);
+    if (std::none_of(guesses.begin(), guesses.end(),
+                     [](const Guesses::Guess& guess) { return guess.slot == kIndirection; }))
+      return std::nullopt;
+    Way after = by<"specialiser: follow an indirection">(way);
+    after.replacements.emplace_back(object, draft_.capture_of(object, Field::kDirect));
+    return after;
+  }
+
   /// Goes on with each likely slot that `is_useful`, under a branch, unless the slot is known.
-  BlockId find_slot(const Way& way, Operand object, const Goal& goal,
-                    const std::function<bool(Slot)>& is_useful, BlockId failure,
-                    const Then<Slot>& then) {
+  BlockId find_slot(const Way& way, Operand object, const std::function<bool(Slot)>& is_useful,
+                    BlockId failure, const Then<Slot>& then) {
     if (const std::optional<Slot> slot = slot_of(way, object)) return then(way, *slot);
     const auto knowing = [&](Way after, Slot slot, Guesses::Samples samples) {
       after.slots.push_back({object, slot});
@@ -420,7 +431,7 @@ class Specialiser {
                      });
     }
     std::vector<std::pair<Slot, BlockId>> arms;
-    for (const auto& [slot, samples] : likely(way, object, goal)) {
+    for (const auto& [slot, samples] : likely(way, object)) {
       if (arms.size() < kMaxGuesses && is_useful(slot) && spend())
         arms.emplace_back(slot,
                           knowing(samples.any() ? by<"specialiser: guess a slot">(way)
@@ -435,13 +446,12 @@ class Specialiser {
     return first;
   }
 
-  [[nodiscard]] std::vector<Guesses::Guess> likely(const Way& way, Operand object,
-                                                   const Goal& goal) const {
+  [[nodiscard]] std::vector<Guesses::Guess> likely(const Way& way, Operand object) const {
     std::vector<Guesses::Guess> guesses = guesses_.of(object, way.samples);
-    // A wrong guess at a cheap value is work for nothing, and one at a call only comes before it.
-    const std::size_t share = goal.cheap ? 3 : 8;
+    // A rarer guess would take the work that a likelier way needs.
+    constexpr std::size_t kLeastShare = 10;
     std::erase_if(guesses, [&](const Guesses::Guess& guess) {
-      return guess.samples.count() * share < way.samples.count();
+      return guess.samples.count() * kLeastShare < way.samples.count();
     });
     if (guesses.size() == 1 && (guesses[0].slot == kTrue || guesses[0].slot == kFalse))
       guesses.push_back({guesses[0].slot == kTrue ? kFalse : kTrue, {}});

@@ -79,7 +79,8 @@ class Code::Writer {
       chain.push_back(operand);
     for (; !chain.empty(); chain.pop_back()) {
       const Field field = routine_.fields[chain.back().index];
-      put({kOpField, place(chain.back()), place(field.object), static_cast<Word>(field.index)});
+      put({field.index == Field::kDirect ? kOpDirect : kOpField, place(chain.back()),
+           place(field.object), static_cast<Word>(field.index)});
     }
   }
 

@@ -50,6 +50,8 @@ enum Opcode : Word {
   kOpWait,
   /// destination, object, index
   kOpField,
+  /// The same for Field::kDirect.
+  kOpDirect,
   /// captures, fuel. Plus the count of captures.
   kOpThunk,
   /// captures, destination, slot, words, each capture. Plus the count of captures.

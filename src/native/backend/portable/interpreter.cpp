@@ -300,6 +300,12 @@ class Interpreter {
     at_ += 4;
   }
 
+  [[gnu::always_inline]] void direct() {
+    const Ref object = values_[at_[2]];
+    values_[at_[1]] = words_[object] == kIndirection ? words_[object + 1] : object;
+    at_ += 4;
+  }
+
   [[gnu::always_inline]] void indirection() { enter(words_[node_ + 1]); }
 
   /// Absorbs every argument, and so ends at the bottom of the stack.
@@ -378,7 +384,7 @@ class Interpreter {
   DO(unbox, unbox()) DO(own_number, own_number()) DO(compute, compute()) DO(settle, settle()) \
   DO(begin_speculation, begin_speculation()) DO(end_speculation, end_speculation()) \
   DO(constant, constant()) \
-  DO(store_number, store_number()) DO(wait, wait()) DO(field, field()) \
+  DO(store_number, store_number()) DO(wait, wait()) DO(field, field()) DO(direct, direct()) \
   SKI_COUNTS(DO, thunk, SKI_THUNK) SKI_COUNTS(DO, allocate, SKI_ALLOCATE) SKI_COUNTS(DO, call, SKI_CALL) \
   SKI_COUNTS(DO, select, SKI_SELECT) SKI_COUNTS(DO, suspended, SKI_SUSPENDED) \
   SKI_COUNTS(DO, function1_, SKI_FUNCTION_1) SKI_COUNTS(DO, function2_, SKI_FUNCTION_2) \

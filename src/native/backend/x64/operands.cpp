@@ -26,8 +26,15 @@ void Operands::load(const Xbyak::Reg32& reg, Operand operand) {
   } else if (!register_of(operand)) {
     a_.mov(reg, later_argument(operand.index));
   }
-  for (; !fields.empty(); fields.pop_back(), source = reg)
-    a_.mov(reg, Emitter::heap_word(source.cvt64(), 1 + fields.back()));
+  for (; !fields.empty(); fields.pop_back(), source = reg) {
+    if (fields.back() != Field::kDirect) {
+      a_.mov(reg, Emitter::heap_word(source.cvt64(), 1 + fields.back()));
+      continue;
+    }
+    if (source != reg) a_.mov(reg, source);
+    a_.cmp(Emitter::heap_word(reg.cvt64(), 0), kIndirection);
+    a_.cmove(reg, Emitter::heap_word(reg.cvt64(), 1));
+  }
   if (source != reg) a_.mov(reg, source);
 }
 
