@@ -16,7 +16,6 @@ class BuiltinWriter : public RoutineBuilder {
   using RoutineBuilder::RoutineBuilder;
 
   void write_partial(Slot slot) {
-    if (slot == kSpeculated) return always(EndSpeculation{}), enter(global(kIdentity));
     if (slot == kPlainSum) {
       const Operand left = make(kApplication, {kC0, kA0});
       return enter(make(kComposition, {left, make(kApplication, {kC1, kA0})}));
@@ -34,7 +33,7 @@ class BuiltinWriter : public RoutineBuilder {
       case kEvaluating: return evaluate(kC0, {kC1});
       case kForce: return write_force(kA0);
       case kForceAgain: return write_force(kA1);
-      case kSpeculated: always(EndSpeculation{}); return enter(kA1);
+      case kSpeculated: always(EndSpeculation{}); return enter(global(kIdentity));
       case kConstant: return enter(kC0);
       case kPartial: return enter(kC0, {kC1, kA0});
       case kFlipped: return write_flipped();

@@ -71,7 +71,7 @@ inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
   ROW(Evaluating, "evaluating", 2, false, 0, Thunk)   /* {x, f}: f applied to the value of x */ \
   ROW(Force, "force", 0, false, 1, None)              /* Overwrites a formula with its number. */ \
   ROW(ForceAgain, "force_again", 0, false, 2, None)   /* The same, once an operand has returned. */ \
-  ROW(Speculated, "speculated", 0, false, 2, None)    /* λv k.k, which ends a speculation */ \
+  ROW(Speculated, "speculated", 0, false, 1, None)    /* λv k.k, which ends a speculation */ \
   ROW(Identity, "identity", 0, false, 1, Identity)    /* {name} */ \
   ROW(Constant, "constant", 1, false, 1, None)        /* λx.c */ \
   ROW(True, "true", 0, false, 2, None)                /* {name} */ \
