@@ -141,6 +141,11 @@ inline constexpr auto kOperations = std::to_array<Form>({
      [](Holes h) { return sub(h(0), 1); }},
     {R"((\m. m (\p. pair (succ (fst p)) (fst p)) (pair 0 0) false) #)",
      [](Holes h) { return sub(h(0), 1); }},
+    // A remainder by 0 is an indirection to its first operand.
+    {R"((\m. leq m 0 0 (add (div # m) (mod # m))) (fix (K mod) (fix (K #)) 0))", [](Holes h) {
+       const Integer m = h(2);
+       return m == 0 ? 0 : add(h(0) / m, h(1) % m); }},
+    {R"((\m. eq m m (leq (succ m) 3 m 3) 0) (fix (K mod) (fix (K #)) 0))", [](Holes h) { return std::min<Integer>(h(0), 3); }},
     {"pred (pred (pred (add 4 #)))", [](Holes h) { return add(h(0), 1); }},
     {"sub (sub (add 4 #) 1) 2", [](Holes h) { return add(h(0), 1); }},
     // What is known at first of these is only that they are at least so large.
