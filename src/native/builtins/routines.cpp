@@ -2,6 +2,7 @@
 
 #include "core/checking.h"
 #include "native/builtins/builder.h"
+#include "native/builtins/force.h"
 #include "native/builtins/operators.h"
 #include "native/iteration/iteration.h"
 #include "ski/messages.h"
@@ -31,8 +32,6 @@ class BuiltinWriter : public RoutineBuilder {
       case kApplication: return enter(kC0, {kC1});
       case kApplication2: return enter(kC0, {kC1, capture(2)});
       case kEvaluating: return evaluate(kC0, {kC1});
-      case kForce: return write_force(kA0);
-      case kForceAgain: return write_force(kA1);
       case kSpeculated: always(EndSpeculation{}); return enter(global(kIdentity));
       case kConstant: return enter(kC0);
       case kPartial: return enter(kC0, {kC1, kA0});
@@ -165,70 +164,6 @@ class BuiltinWriter : public RoutineBuilder {
     when(BeginSpeculation{}, [&] { enter(global(kForce), {formula}, arguments); });
   }
 
-  /// For a formula or an indirection, which its own evaluation may have made into anything else.
-  void write_force(Operand formula) {
-    // The commonest first.
-    write_force<"force: a sum">(formula, kSum, Operation::Add);
-    write_force<"force: a difference">(formula, kDifference, Operation::Subtract);
-    write_force<"force: a product">(formula, kProduct, Operation::Multiply);
-    write_force<"force: a predecessor">(formula, kLowered, Operation::Subtract);
-    write_force<"force: a remainder">(formula, kRemainder, Operation::Modulo);
-    write_force<"force: a quotient">(formula, kQuotient, Operation::Divide);
-    write_force<"force: the rest of a sum">(formula, kRest, Operation::Add);
-    when(HasSlot{formula, kIndirection}, [&] {
-      const Operand target = field(formula, 0);
-      // A 0 may have a name, which a number would lose.
-      when(HasSlot{target, kNumber}, [&] {
-        when(Unbox{target, 0}, [&] { become<"force: an indirection">(formula, place(0)); });
-      });
-      force_operand(formula, target);
-    });
-    when(Unbox{formula, 0}, [&] {
-      enter(formula);
-      counts_as<"force: a number">();
-    });
-    give_up();
-  }
-
-  template <ShortCutName kName>
-  void write_force(Operand formula, Slot slot, Operation operation) {
-    when(HasSlot{formula, slot}, [&] {
-      for (const std::uint32_t index : {0, 1}) {
-        const Operand operand = field(formula, index);
-        unless(Unbox{operand, index}, [&] { force_operand(formula, operand); });
-      }
-      unless(Compute{operation, place(0), place(1), 2}, [&] { give_up(); });
-      become<kName>(formula, place(2));
-    });
-  }
-
-  void force_operand(Operand formula, Operand operand) {
-    const std::vector<Operand> again = {global(kForceAgain), formula};
-    const auto force = [&] {
-      enter(global(kForce), {operand}, again);
-      counts_as<"force: an inner formula">();
-    };
-    when(HasRole{operand, Role::Thunk}, [&] {
-      when(HasSlot{operand, kIndirection}, force);
-      evaluate(operand, again);
-      counts_as<"force: evaluate an operand">();
-    });
-    when(HasRole{operand, Role::Formula}, force);
-    give_up();
-  }
-
-  template <ShortCutName kName>
-  void become(Operand formula, Scalar number) {
-    always(Settle{formula, number});
-    enter(formula);
-    counts_as<kName>();
-  }
-
-  void give_up() {
-    enter(make(kGivingUp, {}));
-    counts_as<"force: give up">();
-  }
-
   /// A power is handed over, to be overwritten with its value.
   void write_iterate() {
     when(HasSlot{kC0, kNumber},
@@ -317,15 +252,13 @@ class BuiltinWriter : public RoutineBuilder {
   }
 };
 
-/// Each way through a built-in is a short cut. One without a name is called by its block, as
-/// `print` shows that.
+/// Each way through a built-in is a short cut. It is named by its block, as `print` shows that.
 void count_each_call(Routine& routine) {
   // These two are parts of other formulas, and hardly ever called. Each has another's code.
   Slot slot = routine.slot == kRest ? kSum : routine.slot;
   if (slot == kRetallied) slot = kLarge;
   for (std::size_t i = 0; i < routine.blocks.size(); ++i) {
-    if (Call* call = std::get_if<Call>(&routine.blocks[i]);
-        call != nullptr && call->short_cuts.empty())
+    if (Call* call = std::get_if<Call>(&routine.blocks[i]))
       call->short_cuts = {
           &short_cut_named(concat("built-in: ", slot_name(slot), '/', routine.arguments, " b", i))};
   }
@@ -334,6 +267,8 @@ void count_each_call(Routine& routine) {
 }  // namespace
 
 Routine builtin_routine(ClosureTable& table, Slot slot, std::uint32_t arguments) {
+  if ((slot == kForce || slot == kForceAgain) && arguments == table.arity(slot))
+    return force_routine(table, slot);
   BuiltinWriter writer(table, slot, arguments);
   arguments < table.arity(slot) ? writer.write_partial(slot) : writer.write(slot);
   Routine routine = writer.finish();

@@ -11,7 +11,7 @@
 //  - A frame for kReturn lies directly on a closure. A value that reaches it takes that closure's
 //    place, and so becomes its first argument.
 //  - `node` is the object to enter next. No other register holds a reference.
-//  - `speculations` counts the frames for kReturn that lie on a kSpeculated, and `node` if it is one.
+//  - `speculations` counts each kSpeculated that is under a frame for kReturn, or is `node`.
 //  - Every global has an object.
 #pragma once
 
