@@ -262,13 +262,15 @@ TEST_F(RandomNumeralTest, LoopsThatAreTooLongToRunGiveTheValuesOfPlainIntegers) 
     const std::size_t b = below(50);
     const std::size_t c = 1 + below(50);
     const std::string times = plain::decimal(n);
-    const std::array<std::pair<std::string, Integer>, 6> loops = {{
+    const std::array<std::pair<std::string, Integer>, 8> loops = {{
         {concat(times, R"( (\m. m succ )", c, ") ", a), (n * c) + a},
         {concat(times, " (", c, R"( (\m. add m )", b, ")) ", a), (n * c * b) + a},
         {concat(times, R"( (\p. p (\x y. pair y (add )", c, " x))) (pair ", a, ' ', b, ") true"),
          (n % 2 == 0 ? a : b) + (n / 2 * c)},
         {concat(times, R"( (\p. p (\x y. pair (add x y) y)) (pair )", a, ' ', b, ") true"),
          a + (n * b)},
+        {concat(c, R"( (\m. 3 (\k. m succ k) 0) )", a + 1), plain::pow(3, c) * (a + 1)},
+        {concat(times, R"( (\r x y. r y x) (fix (K K)) )", a, ' ', b), n % 2 == 0 ? a : b},
         {concat(times, R"( (\k x. k (add x )", c, ")) I ", a), a + (n * c)},
         {concat(R"(fix (\value x. x (\r. mul 2 (value r)) (\r. succ (mul 2 (value r))) 0) ()",
                 times, R"( (fix (\up x o i e. x i (\r. o (up r)) e)) ()", c,

@@ -21,6 +21,13 @@ std::uint64_t most_bits(const AffineMap& map) {
   return bits;
 }
 
+/// A long number whose length has nearly doubled in one squaring will double in each of the rest.
+bool will_exceed(std::uint64_t max_bits, std::uint64_t before, std::uint64_t now,
+                 std::uint64_t squarings) {
+  const bool doubles = now > 1024 && now > before + (before * 3 / 4);
+  return now > max_bits >> (doubles ? std::min<std::uint64_t>(squarings, 63) : 0);
+}
+
 }  // namespace
 
 void add_multiple(const Arithmetic& arithmetic, Affine& sum, const Natural& factor,
@@ -60,8 +67,10 @@ std::optional<AffineMap> after_steps(const Arithmetic& arithmetic, AffineMap sta
   }
   if (!times.is_constant()) return std::nullopt;
   for (std::uint64_t bit = 0; bit < times.constant.bits(); ++bit) {
+    const std::uint64_t bits_before = most_bits(step);
     if (bit != 0) step = composed(arithmetic, step, step);
-    if (most_bits(step) > max_bits) return std::nullopt;
+    if (will_exceed(max_bits, bits_before, most_bits(step), times.constant.bits() - 1 - bit))
+      return std::nullopt;
     if (times.constant.bit(bit)) start = composed(arithmetic, step, start);
   }
   took<"iteration: a power of an affine map">();

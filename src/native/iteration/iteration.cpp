@@ -193,9 +193,8 @@ bool Iteration::attempt(Record& record, const Loop& loop, Approach approach,
   if (!bits) return false;
   work_ += *bits / 4;
   record.approach = approach;
-  record.least_tried = *bits > loop.times.bits() && !is_translation(solution->recurrence.step)
-                           ? kLongGrowingLoop
-                           : kLongLoop;
+  record.least_tried =
+      *bits > loop.times.bits() && !solution->is_linear ? kLongGrowingLoop : kLongLoop;
   return true;
 }
 
@@ -228,6 +227,14 @@ std::optional<Iteration::Solution> Iteration::solve(const Loop& loop, Approach a
   auto parts = PartWriter(normaliser, solution.counts, solution.constants).run(recurrence->pattern);
   if (!parts) return std::nullopt;
   solution.parts = std::move(*parts);
+  solution.is_linear = is_translation(recurrence->step);
+  if (solution.is_linear) {
+    const Affine periods{0, {{0, 1}}};
+    const AffineMap unknowns =
+        after_steps(arithmetic_, recurrence->start, recurrence->step, periods, 0)
+            .value_or(AffineMap());
+    for (Affine& count : solution.counts) count = substituted(arithmetic_, count, unknowns);
+  }
   solution.arguments = static_cast<std::uint32_t>(arguments.size());
   return solution;
 }
@@ -239,13 +246,20 @@ std::optional<std::uint64_t> Iteration::apply(Solution& solution, const Loop& lo
   const auto [periods, left] =
       arithmetic_.divide(arithmetic_.subtract(loop.times, recurrence.first), recurrence.period);
   const std::optional<AffineMap> unknowns =
-      after_steps(arithmetic_, recurrence.start, recurrence.step, {periods}, max_bits);
+      solution.is_linear
+          ? AffineMap()
+          : after_steps(arithmetic_, recurrence.start, recurrence.step, {periods}, max_bits);
   if (!unknowns) return std::nullopt;
   std::vector<Natural> counts;
   std::uint64_t bits = 0;
-  for (const Affine& count : solution.counts)
-    bits = std::max(
-        bits, counts.emplace_back(substituted(arithmetic_, count, *unknowns).constant).bits());
+  for (const Affine& count : solution.counts) {
+    Natural& value = counts.emplace_back(count.constant);
+    for (const auto& [unknown, factor] : count.coefficients)
+      value = arithmetic_.add(
+          value, arithmetic_.multiply(
+                     factor, solution.is_linear ? periods : unknowns->at(unknown).constant));
+    bits = std::max(bits, value.bits());
+  }
   enter(solution, loop, counts, left.small().value_or(0));
   return bits;
 }

@@ -43,6 +43,8 @@ class Iteration {
     std::optional<std::uint32_t> global = {};
     /// How many of the arguments on the stack are in the state.
     std::uint32_t arguments = 0;
+    /// Then the only unknown in its counts is the number of periods.
+    bool is_linear = false;
   };
 
   /// What is known of the closures of one slot.

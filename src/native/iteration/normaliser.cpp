@@ -94,10 +94,11 @@ Normaliser::Value Normaliser::global(std::uint32_t number) {
   return known != kStuck ? known : known = add_constant({Constant::Kind::Global, number});
 }
 
-bool Normaliser::is_number(std::uint32_t constant) const {
+std::optional<Slot> Normaliser::slot_of(std::uint32_t constant) const {
   const auto [kind, index] = constants_[constant].meaning;
-  if (kind == Constant::Kind::Object) return heap_.role_of(index) == Role::Number;
-  return kind == Constant::Kind::Global && table_.globals()[index].slot == kNumber;
+  if (kind == Constant::Kind::Object) return heap_.slot_of(index);
+  return kind == Constant::Kind::Global ? std::optional(table_.globals()[index].slot)
+                                        : std::nullopt;
 }
 
 Normaliser::Value Normaliser::open(std::uint32_t constant) {
@@ -244,8 +245,15 @@ Normaliser::Value Normaliser::unroll(const Cell& repeat) {
   const Cell cell = cells_[function];
   const bool is_inert =
       cell.kind == Kind::Constant ? open(cell.first) == kStuck : cell.kind <= Kind::Neutral;
-  const std::optional<Recurrence> inner =
-      is_inert ? std::nullopt : recurrence_of(function, repeat.second);
+  // A loop that may have no steps needs a start of the same shape as its later states, as λf x.x
+  // is.
+  Value start = repeat.second;
+  if (!is_inert && count.constant == 0) {
+    start = evaluate(start);
+    if (cells_[start].kind == Kind::Constant && slot_of(cells_[start].first) == kFalse)
+      start = open(cells_[start].first);
+  }
+  const std::optional<Recurrence> inner = is_inert ? std::nullopt : recurrence_of(function, start);
   if (inner && inner->first <= count.constant && (inner->period == 1 || count.is_constant())) {
     const auto [periods, left] =
         arithmetic_.divide(arithmetic_.subtract(count.constant, inner->first), inner->period);
@@ -283,7 +291,9 @@ NormalForm Normaliser::read_back(Value value) {
   value = evaluate(value);
   const Cell cell = cells_[value];
   if (cell.kind == Kind::Stuck || cell.kind == Kind::Variable) return forms.variable(cell.first);
-  if (cell.kind == Kind::Constant && !is_number(cell.first)) return forms.constant(cell.first);
+  if (cell.kind == Kind::Constant && slot_of(cell.first) != kNumber &&
+      slot_of(cell.first) != kLarge)
+    return forms.constant(cell.first);
   ++depth_;
   NormalForm form{};
   if (cell.kind == Kind::Neutral) {

@@ -98,7 +98,7 @@ class Normaliser {
   Value add_constant(Constant meaning);
   Value import(Ref object);
   Value global(std::uint32_t number);
-  [[nodiscard]] bool is_number(std::uint32_t constant) const;
+  [[nodiscard]] std::optional<Slot> slot_of(std::uint32_t constant) const;
   Value open(std::uint32_t constant);
   Value contents(Slot slot, const std::vector<Value>& captures, Value self);
   Value contents_of_object(Ref object, Value self);
