@@ -131,7 +131,10 @@ TEST_F(NormalFormTest, RandomResultsHaveTheGraphReducersName) {
                                            "no",    "same",  "true", "yes"};
   std::set<std::string> names;
   for (int i = 0; i < rounds(6000); ++i) {
-    const Term term = random_term(2 + below(7), leaves);
+    Term term = random_term(2 + below(7), leaves);
+    // So that no name is left to luck.
+    if (const auto turn = static_cast<std::size_t>(i); turn < leaves.size())
+      term = terms_.apply(kK, leaves[turn], term);
     const Result<std::string> expected = within_steps(3000, [&] {
       return name_on(*graph::make_loop_proving_machine(terms_), compile(terms_, term));
     });
