@@ -89,7 +89,7 @@ test("Help's frame works on another site, keeps its step in view, and leaves Bac
 test("in a frame on another site, a program can be stopped and an exercise answered", async ({ page, site, baseURL }) => {
   const frameOf = (values: Record<string, string>) =>
     `<iframe id="${values.tab}" src="${baseURL}${linkTo({ ...values, embed: "on" }).replaceAll("&", "&amp;")}" width="100%" height="560"></iframe>`;
-  site.notes = frameOf({ tab: "run", text: 'main i = go 0\ngo n = append (show n) (cons 10 (wait n))\nwait n = iszero (pow 3 9) nil (go (succ n))' }) + frameOf({ tab: "course", lesson: "birds-kite" });
+  site.notes = frameOf({ tab: "run", text: 'main i = go 0\ngo n = append (show n) (cons 10 (leq n 20 (go (succ n)) (spin 0)))\nspin n = eq n 7 (spin 0) (spin (succ n))' }) + frameOf({ tab: "course", lesson: "birds-kite" });
   await page.goto(`${site.url}/notes.html`);
   const [run, course] = [page.frameLocator("#run"), page.frameLocator("#course")];
   await press(run, "Run program");
