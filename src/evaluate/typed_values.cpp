@@ -9,6 +9,7 @@
 #include "run/digits.h"
 #include "run/prober.h"
 #include "syntax/lexing/quotes.h"
+#include "types/mismatches.h"
 #include "types/store.h"
 
 namespace ski {
@@ -156,12 +157,9 @@ class ValuePrinter {
   }
 
   [[noreturn]] void fail_not(types::Type type) {
-    TypeScheme scheme;
-    store_.write_out(std::array{type}, scheme);
-    constexpr std::size_t kLongestQuoted = 200;
     fail(ErrorKind::No, message("wrong_kind_of_value", "{} does not behave as its type, {}, says",
                                 text_.empty() ? "the result" : "a part of the result",
-                                print_type(scheme, scheme.root(), kLongestQuoted))
+                                types::quoted_type(store_, type))
                             .with(set_option("decoding", "term", "to see it")));
   }
 

@@ -7,12 +7,6 @@ namespace {
 
 constexpr std::size_t kLongestQuoted = 200;
 
-std::string quoted_type(Store& store, Type type) {
-  TypeScheme scheme;
-  store.write_out(std::array{type}, scheme);
-  return print_type(scheme, scheme.root(), kLongestQuoted);
-}
-
 /// How many more arguments would give `found` the expected type; 0 if none would.
 std::size_t missing_arguments(Store& store, Type found, Type expected) {
   for (std::size_t count = 1; store.kind(found) == Store::Kind::Function; ++count) {
@@ -41,6 +35,12 @@ std::string namesakes_in(const TypeScheme& scheme) {
 }
 
 }  // namespace
+
+std::string quoted_type(Store& store, Type type) {
+  TypeScheme scheme;
+  store.write_out(std::array{type}, scheme);
+  return print_type(scheme, scheme.root(), kLongestQuoted);
+}
 
 Diagnostic mismatch(Store& store, Type found, Type expected, std::optional<Type> applied) {
   TypeScheme both;

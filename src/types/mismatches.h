@@ -2,12 +2,15 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "ski/messages.h"
 #include "types/store.h"
 
 namespace ski::types {
 
+/// The type as a message shows it: cut short if it is long.
+std::string quoted_type(Store& store, Type type);
 /// `applied` is the type of a value in the part that has been given arguments, as its encoding.
 Diagnostic mismatch(Store& store, Type found, Type expected, std::optional<Type> applied);
 Diagnostic found_function(Store& store, Type expected);
