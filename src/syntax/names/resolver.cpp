@@ -202,7 +202,7 @@ Term Resolver::known(Token token, Symbol name) {
       !environment_.defines_itself(name)) {
     const std::string& word = terms_.spelling(name);
     const bool has_meaning = scope_.knows(name) || (is_number(word) && environment_.has_numerals());
-    if (text_rules_.hides_earlier_meanings || text_rules_.is_program || !has_meaning) {
+    if (text_rules_.hides_earlier_meanings || !has_meaning) {
       has_forward_references_ = true;
       result_.used_names.push_back(name);
       return forward_reference(terms_, name);

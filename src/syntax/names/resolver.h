@@ -29,7 +29,7 @@ class Resolver {
   struct Rules {
     /// An unknown long name is an error.
     bool is_strict;
-    /// And an unknown letter in a definition gets a note. It hides earlier meanings too.
+    /// And an unknown letter in a definition gets a note.
     bool is_program;
     bool hides_earlier_meanings;
   };

@@ -58,10 +58,10 @@ class Reader {
         is_strict_((!defined_.empty() || is_program_) && unknown == UnknownNames::Refused),
         is_among_definitions_(is_strict_ || (!options.is_entered && !outer.empty())),
         warnings_(terms, text, scope_, environment_, options_),
-        resolver_(
-            terms, text, scope_, environment_, imported_, warnings_, defined_,
-            {is_strict_, is_program_,
-             options.hides_earlier_meanings || (text.is_saved() && !text.is_saved_version_1())}),
+        resolver_(terms, text, scope_, environment_, imported_, warnings_, defined_,
+                  {is_strict_, is_program_,
+                   options.hides_earlier_meanings || is_program_ ||
+                       (text.is_saved() && !text.is_saved_version_1())}),
         origins_(std::make_shared<Origins>(terms, text.source(), is_program_)) {
     origins_->is_library = options.is_library;
     for (const Symbol name : text.declared_variables())
