@@ -22,6 +22,7 @@ Compiler::Compiler(Terms& terms, ClosureTable& table, Eta eta, std::uint64_t wor
       recogniser_(terms, eta),
       recovery_(terms, expressions_, recogniser_),
       constructors_(table),
+      continuations_(table),
       closures_(expressions_, table),
       captures_(expressions_, closures_),
       globals_(expressions_, table, closures_, captures_, constructors_),
@@ -61,6 +62,19 @@ std::uint32_t Compiler::global_for(std::span<const Part> parts) {
   return global_for_item(terms.back());
 }
 
+std::optional<std::uint32_t> Compiler::global_for_continuation(const Call& body,
+                                                               std::uint32_t parameters,
+                                                               Slot origin) {
+  const std::optional<Slot> slot =
+      continuations_.slot_for(body, parameters, owner_of(origin), origin);
+  return slot ? std::optional(table_.global_for(*slot)) : std::nullopt;
+}
+
+Term Compiler::owner_of(Slot slot) const {
+  const Continuations::Continuation* continuation = continuations_.find(slot);
+  return continuation != nullptr ? continuation->owner : expressions_.owner_of(node_of(slot));
+}
+
 std::uint32_t Compiler::global_for_item(Term term) {
   const auto found = items_.find(term);
   return found != items_.end() ? found->second : items_[term] = global_for(term);
@@ -94,7 +108,8 @@ Image::ListStart Compiler::start_of_list(std::uint32_t data) {
 Routine Compiler::routine(Slot slot) {
   const Slot first = table_.first_slot(slot);
   const std::uint32_t arguments = slot == first ? table_.arity(slot) : slot - first;
-  Routine routine = is_programs(first)         ? programs_routine(first, arguments)
+  Routine routine = closures_.owns(first)      ? programs_routine(first, arguments)
+                    : is_programs(first)       ? continuations_.routine(first, arguments)
                     : constructors_.has(first) ? constructors_.routine(first, arguments)
                                                : builtin_routine(table_, first, arguments);
   assign_new_roles();
@@ -124,7 +139,7 @@ Routine Compiler::programs_routine(Slot slot, std::uint32_t arguments) {
 
 void Compiler::assign_new_roles() {
   for (Slot& slot = first_without_role_; slot < table_.slots(); slot += 1 + table_.arity(slot)) {
-    if (is_programs(slot) && table_.arity(slot) != 0)
+    if (closures_.owns(slot) && table_.arity(slot) != 0)
       table_.set_role(slot, role_of(expressions_, closures_.at(slot).node));
   }
 }
@@ -163,7 +178,11 @@ ClosureTable::Mentions Compiler::find_mentions() {
   const auto liveness =
       std::make_shared<Liveness>(terms_, expressions_, recovery_, closures_, globals_);
   return [this, liveness](Slot slot, const std::function<void(std::uint32_t)>& keep) {
-    if (is_programs(slot)) liveness->visit(slot, keep);
+    if (closures_.owns(slot)) {
+      liveness->visit(slot, keep);
+    } else if (const Continuations::Continuation* continuation = continuations_.find(slot)) {
+      liveness->visit(continuation->body, keep);
+    }
     if (slot != kData) return;
     for (const auto& [term, global] : items_) keep(global);
   };

@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "native/continuations.h"
 #include "native/image.h"
 #include "native/layout/lowering.h"
 #include "native/layout/planner.h"
@@ -21,19 +22,21 @@ class Compiler final : public Image {
 
   std::uint32_t global_for(Term term) override;
   std::uint32_t global_for(std::span<const Part> parts) override;
+  std::optional<std::uint32_t> global_for_continuation(const Call& body, std::uint32_t parameters,
+                                                       Slot origin) override;
   std::uint32_t global_for_definition(BuiltinSlot slot) override {
     return global_for_item(recogniser_.definition_of(slot));
   }
   [[nodiscard]] Term rule_named(Slot slot, std::uint32_t name) const override;
   ListStart start_of_list(std::uint32_t data) override;
   Routine routine(Slot slot) override;
-  [[nodiscard]] bool is_programs(Slot slot) const override { return closures_.owns(slot); }
+  [[nodiscard]] bool is_programs(Slot slot) const override {
+    return closures_.owns(slot) || continuations_.find(slot) != nullptr;
+  }
   [[nodiscard]] bool is_unrecovered(Slot slot) const override {
-    return is_programs(slot) && expressions_.is<Source>(closures_.at(slot).node);
+    return closures_.owns(slot) && expressions_.is<Source>(closures_.at(slot).node);
   }
-  [[nodiscard]] Term owner_of(Slot slot) const override {
-    return expressions_.owner_of(node_of(slot));
-  }
+  [[nodiscard]] Term owner_of(Slot slot) const override;
   [[nodiscard]] std::vector<Slot> successors(const Routine& routine) const override;
 
   // For a dump.
@@ -42,7 +45,7 @@ class Compiler final : public Image {
   [[nodiscard]] Node node_of(const Routine& routine, Operand operand) const;
   [[nodiscard]] Node node_of_global(std::uint32_t global) const { return globals_.node_of(global); }
   [[nodiscard]] Node node_of(Slot slot) const {
-    return is_programs(slot) ? closures_.at(slot).node : kNoNode;
+    return closures_.owns(slot) ? closures_.at(slot).node : kNoNode;
   }
 
  private:
@@ -60,6 +63,7 @@ class Compiler final : public Image {
   Recogniser recogniser_;
   Recovery recovery_;
   Constructors constructors_;
+  Continuations continuations_;
   Closures closures_;
   Captures captures_;
   Globals globals_;

@@ -15,6 +15,7 @@ Costs::Timer::~Timer() {
 }
 
 void Costs::read_clock() {
+  if (!has_times_) return;
   const auto now = std::chrono::steady_clock::now();
   *account_ += std::chrono::duration<double>(now - std::exchange(last_, now)).count();
 }

@@ -35,6 +35,9 @@ class Costs {
     double* outer_ = nullptr;
   };
 
+  /// Without times, it only says what was running. Reading the clock takes a few percent.
+  explicit Costs(bool has_times) : has_times_(has_times) {}
+
   /// Small functions such as `cons`, which are treated as built-in code is, unless they run for
   /// long.
   std::unordered_set<Term> helpers;
@@ -67,6 +70,7 @@ class Costs {
   /// Gives the time since the last call to `*account_`.
   void read_clock();
 
+  bool has_times_;
   std::unordered_map<Term, Cost> by_definition_;
   std::array<double, 4> overheads_{};
   Cost pending_;

@@ -26,6 +26,11 @@ class Image {
   };
   /// The same for a closed term that the machine has made.
   virtual std::uint32_t global_for(std::span<const Part> parts) = 0;
+  /// The same for a function without captures, which the specialiser has split off the code of
+  /// `origin`. Nothing if there have been too many.
+  virtual std::optional<std::uint32_t> global_for_continuation(const Call& body,
+                                                               std::uint32_t parameters,
+                                                               Slot origin) = 0;
   /// The same for what an arithmetic built-in means.
   virtual std::uint32_t global_for_definition(BuiltinSlot slot) = 0;
   /// The declared combinator that an object is, or kNoTerm. `name` counts if the slot has one.

@@ -56,7 +56,7 @@ int run_watched(Loader& loader, const Program& program, Engine engine, Io& io,
     if (engine == Engine::Auto)
       engine = native::has_machine_code() ? Engine::Native : Engine::Portable;
   }
-  native::Costs costs;
+  native::Costs costs(profiled.has_value());
   if (profiled) costs.helpers = profiled->helpers();
   TimedIo timed(io, costs);
   Result<int> status = attempt(

@@ -26,6 +26,11 @@ struct OperatorRow {
   BuiltinSlot formula;
   BuiltinSlot later_formula = formula;
 
+  [[nodiscard]] constexpr std::uint32_t operands() const { return slot == kPred ? 1 : 2; }
+  /// Whether that operand is evaluated, at least if the other is a number.
+  [[nodiscard]] constexpr bool evaluates_operand(std::uint32_t index) const {
+    return evaluates == Evaluates::Second ? index == 1 : evaluates != Evaluates::Neither;
+  }
   [[nodiscard]] constexpr bool is_comparison() const {
     return operation == Compute::Operation::AtMost || operation == Compute::Operation::Equal;
   }

@@ -83,6 +83,7 @@ class BuiltinWriter : public RoutineBuilder {
   /// `n f x`, where n is at least 1, and so f is needed.
   void write_number() {
     const Scalar n = place(0);
+    when(HasRole{kA0, Role::Constant}, [&] { enter(kA0, {kA1}); });
     when(Unbox{kSelf, 0}, [&] {
       when(HasSlot{kA0, kCount}, [&] { enter(make(kCount, {}, RepeatCount{n}), {kA1}); });
       when(Compute{Operation::Equal, n, constant(1)}, [&] { enter(kA0, {kA1}); });

@@ -27,6 +27,15 @@ void Liveness::visit(Slot slot, const std::function<void(std::uint32_t)>& keep) 
   }
 }
 
+void Liveness::visit(const Call& call, const std::function<void(std::uint32_t)>& keep) {
+  for_each_operand(call, [&](Operand operand) {
+    if (operand.kind == Operand::Kind::Global) keep(operand.index);
+  });
+  for (const Allocation& allocation : call.allocations) {
+    if (closures_.owns(allocation.slot)) visit(allocation.slot, keep);
+  }
+}
+
 void Liveness::reach(Node node) {
   if (is_reached_[node] || is_captured_.find(node)) return;
   is_reached_.set(node, true);

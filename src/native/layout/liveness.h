@@ -1,5 +1,6 @@
 #pragma once
 
+#include "native/ir/routine.h"
 #include "native/layout/globals.h"
 #include "native/passes/recover.h"
 
@@ -13,6 +14,8 @@ class Liveness {
 
   /// Calls `keep` for each global that the code of this closure, compiled or not, can mention.
   void visit(Slot slot, const std::function<void(std::uint32_t)>& keep);
+  /// The same for a call, with the closures that it allocates.
+  void visit(const Call& call, const std::function<void(std::uint32_t)>& keep);
 
  private:
   void reach(Node node);

@@ -227,6 +227,7 @@ std::optional<Pattern> pattern_of(const Expressions& expressions, Node lambda,
 Role role_of(const Expressions& expressions, Node lambda) {
   const Node variable = expressions.variable(lambda);
   const Node body = expressions.body(lambda);
+  if (expressions.home(body) != variable) return Role::Constant;
   if (expressions.is<Lambda>(body)) {
     const std::optional<Recipe> sum = arithmetic_of(expressions, body);
     const std::array<Recipe::Part, 2> parts = {
@@ -257,7 +258,8 @@ std::optional<Recipe> recipe_of(const Expressions& expressions, Constructors& co
   }
   if (!pattern) return arithmetic_of(expressions, lambda);
   // `not` is also the pair of false and true, but needs a slot of its own to have a role.
-  if (role_of(expressions, lambda) != Role::Step) return std::nullopt;
+  if (const Role role = role_of(expressions, lambda); role == Role::Negation || role == Role::Tail)
+    return std::nullopt;
   took<"layout: a constructor">();
   Recipe::Step step{constructors.slot_for(*pattern), {}};
   for (const Node field : fields)

@@ -41,7 +41,7 @@ std::optional<Pattern> pattern_of(const Expressions& expressions, Node lambda,
 /// whatever those turn out to be.
 std::optional<Recipe> arithmetic_of(const Expressions& expressions, Node lambda);
 
-/// Tail, Negation, Successor or Step.
+/// Constant, Tail, Negation, Successor or Step.
 Role role_of(const Expressions& expressions, Node lambda);
 
 std::optional<Recipe> recipe_of(const Expressions& expressions, Constructors& constructors,

@@ -1,5 +1,7 @@
 #include "native/passes/work.h"
 
+#include "native/builtins/operators.h"
+
 namespace ski::native {
 
 Work::Work(const Expressions& expressions, const Buffer<Node>& nodes, const SelfApplications& knots)
@@ -42,6 +44,9 @@ void Work::classify(Node node, Node parent) {
 }
 
 bool Work::lacks_arguments(const Partial& partial) const {
+  if (expressions_.is<Operator>(partial.function))
+    return partial.arguments <
+           operator_with(expressions_.as<Operator>(partial.function).slot)->operands();
   Node lambda = expressions_.is<Lambda>(partial.function) ? partial.function : kNoNode;
   // Nothing is known about the work inside a frozen function.
   if (expressions_[lambda].is_frozen) return false;
@@ -53,6 +58,7 @@ bool Work::lacks_arguments(const Partial& partial) const {
 bool Work::holds_work(const Partial& partial) const {
   if (partial.knot != kNoNode && has_work_[partial.knot]) return true;
   Node lambda = partial.function;
+  if (expressions_.is<Operator>(lambda)) return false;
   for (std::uint32_t i = 0; i < partial.arguments; ++i, lambda = expressions_.body(lambda)) {
     if (has_work_[expressions_.variable(lambda)]) return true;
   }

@@ -33,6 +33,7 @@ using Slot = std::uint32_t;
   ROW(Negation)    /* λb.b false true */ \
   ROW(Successor)   /* An addition of 1. */ \
   ROW(Step)        /* Any other that iteration/ may solve. */ \
+  ROW(Constant)    /* λx.c */ \
   ROW(Predecessor) \
   ROW(Tail)        /* λp.p false */
 // clang-format on
@@ -73,7 +74,7 @@ inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
   ROW(ForceAgain, "force_again", 0, false, 2, None)   /* The same, once an operand has returned. */ \
   ROW(Speculated, "speculated", 0, false, 1, None)    /* λv k.k, which ends a speculation */ \
   ROW(Identity, "identity", 0, false, 1, Identity)    /* {name} */ \
-  ROW(Constant, "constant", 1, false, 1, None)        /* λx.c */ \
+  ROW(Constant, "constant", 1, false, 1, Constant)    /* {c} */ \
   ROW(True, "true", 0, false, 2, None)                /* {name} */ \
   ROW(False, "false", 0, false, 2, None)              /* {name} */ \
   ROW(Pair, "pair", 2, false, 1, None) \

@@ -69,6 +69,32 @@ std::vector<Operand> Draft::objects_under(const Replacements& replacements,
       roots, [&](Operand fresh, auto visit) { visit_objects(object(fresh).captures, visit); });
 }
 
+Draft::Split Draft::split(const Replacements& replacements, Call call, Operand first) const {
+  std::vector<Operand> operands = call.arguments;
+  operands.push_back(call.callee);
+  std::vector<Operand> later = objects_under(replacements, operands);
+  // A scalar does not last beyond its routine.
+  std::vector<Operand> roots = {first};
+  std::copy_if(later.begin(), later.end(), std::back_inserter(roots),
+               [&](Operand fresh) { return stored_scalar(object(fresh)) != nullptr; });
+  for (const Operand earlier : objects_under(replacements, roots)) std::erase(later, earlier);
+
+  for (const Operand fresh : later) call.allocations.push_back(object(fresh));
+  std::vector<Operand> arguments;
+  for_each_operand(call, [&](Operand& operand) {
+    operand = resolve(replacements, operand);
+    if (operand.kind == Operand::Kind::Global) return;
+    if (const std::uint32_t place = place_in(later, operand); place != later.size()) {
+      operand.index = place;
+      return;
+    }
+    const std::uint32_t place = place_in(arguments, operand);
+    if (place == arguments.size()) arguments.push_back(operand);
+    operand = {Operand::Kind::Argument, 1 + place};
+  });
+  return {std::move(call), std::move(arguments)};
+}
+
 Draft::BlockId Draft::add_call(const Replacements& replacements, Call call) {
   std::vector<Operand> operands = call.arguments;
   operands.push_back(call.callee);

@@ -27,6 +27,15 @@ class Draft {
   [[nodiscard]] std::vector<Operand> objects_under(const Replacements& replacements,
                                                    std::span<const Operand> operands) const;
 
+  /// A call as a function of what it does not allocate itself.
+  struct Split {
+    /// Its first parameter is not used, and the others stand for `arguments`.
+    Call body;
+    std::vector<Operand> arguments;
+  };
+  /// For a call that has no allocations yet, and is to be made once `first` has been evaluated.
+  [[nodiscard]] Split split(const Replacements& replacements, Call call, Operand first) const;
+
   /// `call` has no allocations yet.
   BlockId add_call(const Replacements& replacements, Call call);
   /// A branch to the same block either way is that block.

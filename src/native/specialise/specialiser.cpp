@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "core/checking.h"
+#include "native/builtins/operators.h"
 #include "native/specialise/guesses.h"
 
 // NOLINTBEGIN(misc-no-recursion): each level spends some of kMaxWork.
@@ -16,6 +17,7 @@ constexpr std::uint32_t kMaxWork = 400;
 constexpr std::uint32_t kMaxProgramsInlined = 8;
 constexpr std::size_t kMaxAllocationsInlined = 12;
 constexpr std::size_t kMaxGuesses = 3;
+constexpr std::size_t kMaxOperandsKept = 16;
 /// A thunk is not replaced by a value that takes more objects than this.
 constexpr std::size_t kMaxEagerObjects = 2;
 
@@ -81,6 +83,14 @@ class Specialiser {
   template <class T>
   using Then = std::function<BlockId(Way, T)>;
 
+  /// Who wants a value, and can wait for it if it is not cheap.
+  struct Demand {
+    /// The call to make again afterwards. Null if nothing can wait.
+    const Task* caller = nullptr;
+    /// Otherwise the plain code might not evaluate it, and so waiting is a speculation.
+    bool is_certain = false;
+  };
+
   /// What a task is for: the routine's own last call, or else the value of a cheap thunk.
   struct Goal {
     /// No further argument can be waiting on the stack.
@@ -90,6 +100,7 @@ class Specialiser {
       BlockId failure;
       /// The objects from here on belong to the thunk alone.
       std::uint32_t first_object;
+      Demand demand;
     };
     std::optional<Cheap> cheap;
   };
@@ -132,6 +143,61 @@ class Specialiser {
     return operand.kind == Kind::Fresh && table_.roles()[draft_.object(operand).slot] == role;
   }
 
+  // Waiting.
+
+  /// Evaluates a thunk, or works out a formula, and then makes the caller's call.
+  BlockId wait_for(const Way& way, Operand object, Role role, Demand demand, BlockId failure) {
+    if (demand.caller == nullptr) return failure;
+    const Task& caller = *demand.caller;
+    if (object.kind == Kind::Fresh) {
+      // One that the continuation would make afresh is not worth evaluating.
+      const std::vector<Operand> objects = objects_of(way, caller);
+      if (std::find(objects.begin(), objects.end(), object) == objects.end()) return failure;
+    }
+    auto [body, operands] =
+        draft_.split(way.replacements, {{}, caller.callee, caller.arguments}, object);
+    if (operands.size() > kMaxOperandsKept) return failure;
+    const std::optional<std::uint32_t> continuation = image_.global_for_continuation(
+        body, 1 + static_cast<std::uint32_t>(operands.size()), slot_);
+    if (!continuation) return failure;
+    ++inlinings_;
+    operands.insert(operands.begin(), {Kind::Global, *continuation});
+    if (demand.is_certain && role == Role::Thunk) {
+      const auto waiting = static_cast<std::uint32_t>(operands.size());
+      return make_call(by<"specialiser: wait for a thunk">(way), {object, operands, 0, waiting});
+    }
+    // The end of a speculation drops the value, so the continuation gets something else.
+    const Operand speculated{Kind::Global, table_.global_for(kSpeculated)};
+    operands.insert(operands.begin() + 1, operands[0]);
+    operands.insert(operands.begin(), speculated);
+    Task task{object, operands, 0, static_cast<std::uint32_t>(operands.size())};
+    if (role == Role::Formula) {
+      task.arguments.insert(task.arguments.begin(), object);
+      task.callee = {Kind::Global, table_.global_for(kForce)};
+      task.known_entry = entry_for(table_, kForce, 1);
+    }
+    const BlockId call =
+        make_call(role == Role::Thunk ? by<"specialiser: speculate on a thunk">(way)
+                                      : by<"specialiser: speculate on a formula">(way),
+                  task);
+    return draft_.add_branch(BeginSpeculation{}, call, failure);
+  }
+
+  /// The same under a branch, for an object that has been seen with that role.
+  BlockId wait_if(const Way& way, Operand object, Role role, Demand demand, BlockId failure) {
+    const std::vector<Guesses::Guess> guesses = guesses_.of(object, way.samples);
+    if (slot_of(way, object) ||
+        std::none_of(guesses.begin(), guesses.end(), [&](const Guesses::Guess& guess) {
+          return table_.roles()[guess.slot] == role && guess.slot != kIndirection;
+        }))
+      return failure;
+    BlockId waiting = wait_for(way, object, role, demand, failure);
+    // Waiting would not change an indirection, so the continuation might wait for it again.
+    if (role == Role::Thunk)
+      waiting = draft_.add_branch(HasSlot{object, kIndirection}, failure, waiting);
+    return draft_.add_branch(HasRole{object, role}, waiting, failure);
+  }
+
   // Calls.
 
   BlockId make_call(const Way& way, const Task& task) {
@@ -147,6 +213,8 @@ class Specialiser {
                            {{}, callee, task.arguments, entry, task.waiting, last.rules});
   }
 
+  static Demand demand_of(const Goal& goal) { return goal.cheap ? goal.cheap->demand : Demand{}; }
+
   BlockId give_up(const Way& way, const Task& task, const Goal& goal) {
     return goal.cheap ? goal.cheap->failure : make_call(way, task);
   }
@@ -160,7 +228,7 @@ class Specialiser {
       if (!is_lazy || std::find(way.dear.begin(), way.dear.end(), object) != way.dear.end())
         continue;
       const std::uint32_t first_object = draft_.object_count();
-      const BlockId eager = simplify(way, object, plain, [&](Way after, Operand value) {
+      const BlockId eager = simplify(way, object, {}, plain, [&](Way after, Operand value) {
         const std::vector<Operand> objects = draft_.objects_under(after.replacements, {&value, 1});
         const auto count = std::count_if(objects.begin(), objects.end(),
                                          [&](Operand each) { return each.index >= first_object; });
@@ -199,17 +267,21 @@ class Specialiser {
       Way without = way;
       without.dear.push_back(task.callee);
       const BlockId plain = give_up(way, task, goal);
-      const BlockId folded = fold(way, task.callee, plain, [&](const Way& after, Operand) {
-        return proceed(by<"specialiser: call a folded formula">(after), task, goal);
-      });
+      const BlockId folded =
+          fold(way, task.callee, {demand_of(goal).caller}, plain, [&](const Way& after, Operand) {
+            return proceed(by<"specialiser: call a folded formula">(after), task, goal);
+          });
       return folded != plain ? folded : proceed(without, task, goal);
     }
     if (const std::optional<Way> past = past_indirection(way, task.callee))
       return proceed(*past, task, goal);
     const auto is_inlinable = [&](Slot slot) { return can_inline(way, task, goal, slot); };
     const BlockId plain = give_up(way, task, goal);
+    const BlockId unknown = goal.cheap && task.callee.kind != Kind::Fresh
+                                ? wait_if(way, task.callee, Role::Thunk, goal.cheap->demand, plain)
+                                : plain;
     const BlockId inlined =
-        find_slot(way, task.callee, is_inlinable, plain, [&](const Way& after, Slot slot) {
+        find_slot(way, task.callee, is_inlinable, unknown, [&](const Way& after, Slot slot) {
           return is_inlinable(slot) ? inline_routine(after, task, goal, slot, plain) : plain;
         });
     return inlined != plain ? inlined : finish(way, task, goal);
@@ -218,11 +290,12 @@ class Specialiser {
   /// If the value is cheap, nothing need wait for it.
   BlockId evaluate_new(const Way& way, const Task& task, const Goal& goal) {
     const BlockId plain = give_up(way, task, goal);
-    const BlockId eager = simplify(way, task.callee, plain, [&](const Way& after, Operand value) {
-      Task next{task.arguments[0], task.arguments};
-      next.arguments[0] = value;
-      return proceed(by<"specialiser: go on with a cheap value">(after), next, goal);
-    });
+    const BlockId eager =
+        simplify(way, task.callee, demand_of(goal), plain, [&](const Way& after, Operand value) {
+          Task next{task.arguments[0], task.arguments};
+          next.arguments[0] = value;
+          return proceed(by<"specialiser: go on with a cheap value">(after), next, goal);
+        });
     return eager != plain ? eager : finish(way, task, goal);
   }
 
@@ -238,11 +311,12 @@ class Specialiser {
                             plain);
     if (goal.cheap && task.arguments.empty())
       return goal.cheap->then(by<"specialiser: a thunk is another thunk">(way), task.callee);
-    const BlockId eager = simplify(way, task.callee, plain, [&](const Way& after, Operand value) {
-      return is_new(value, Role::Thunk)
-                 ? plain
-                 : proceed(by<"specialiser: call a shared thunk's value">(after), task, goal);
-    });
+    const BlockId eager =
+        simplify(way, task.callee, demand_of(goal), plain, [&](const Way& after, Operand value) {
+          return is_new(value, Role::Thunk)
+                     ? plain
+                     : proceed(by<"specialiser: call a shared thunk's value">(after), task, goal);
+        });
     return eager != plain ? eager : finish(way, task, goal);
   }
 
@@ -340,11 +414,18 @@ class Specialiser {
   BlockId follow(const Way& way, const Frame& frame, const Branch& branch, const Unbox& test,
                  const Goal& goal) {
     const Operand object = translate(way, frame, test.object);
-    const BlockId unboxed = unbox(way, object, frame.failure, [&](const Way& after, Scalar number) {
-      Frame next = frame;
-      next.places[test.place] = number;
-      return follow(after, next, branch.if_so, goal);
-    });
+    const OperatorRow* row = operator_with(frame.routine->slot);
+    const bool is_operator = row != nullptr && row->slot == frame.routine->slot;
+    Demand demand = demand_of(goal);
+    if (!goal.cheap && is_operator && row->evaluates != Evaluates::Neither)
+      demand = {&frame.task, true};
+    demand.is_certain &= is_operator && row->evaluates_operand(test.object.index);
+    const BlockId unboxed =
+        unbox(way, object, demand, frame.failure, [&](const Way& after, Scalar number) {
+          Frame next = frame;
+          next.places[test.place] = number;
+          return follow(after, next, branch.if_so, goal);
+        });
     // An object that is made here is no number now, whatever it would evaluate to.
     const bool is_none = object.kind == Kind::Fresh && !is_new(object, Role::Number);
     return unboxed == frame.failure && is_none
@@ -474,18 +555,25 @@ class Specialiser {
     return Scalar{true, table_.globals()[object.index].payload};
   }
 
-  BlockId unbox(const Way& way, Operand object, BlockId failure, const Then<Scalar>& then) {
+  BlockId unbox(const Way& way, Operand object, Demand demand, BlockId failure,
+                const Then<Scalar>& then) {
     object = Draft::resolve(way.replacements, object);
     if (const std::optional<Scalar> number = known_number(way, object))
       return then(by<"specialiser: unbox a known number">(way), *number);
     if (!spend() || way.places == Scalar::kPlaces || object.kind == Kind::Self) return failure;
     if (object.kind == Kind::Fresh) {
-      return simplify(way, object, failure, [&](const Way& after, Operand value) {
-        return value.kind == Kind::Fresh && !is_new(value, Role::Number)
+      return simplify(way, object, demand, failure, [&](const Way& after, Operand value) {
+        return value.kind == Kind::Fresh && !is_new(value, Role::Number) &&
+                       !is_new(value, Role::Thunk)
                    ? failure
-                   : unbox(by<"specialiser: unbox a cheap value">(after), value, failure, then);
+                   : unbox(by<"specialiser: unbox a cheap value">(after), value, demand, failure,
+                           then);
       });
     }
+    if (const std::optional<Way> past = past_indirection(way, object))
+      return unbox(*past, object, demand, failure, then);
+    for (const Role role : {Role::Formula, Role::Thunk})
+      failure = wait_if(way, object, role, demand, failure);
     Way after = by<"specialiser: unbox by guessing">(way);
     after.samples.reset();
     for (const auto& [slot, samples] : guesses_.of(object, way.samples)) {
@@ -523,52 +611,59 @@ class Specialiser {
   // Cheap values.
 
   /// Replaces a new thunk or formula by its value, if branches alone can find that.
-  BlockId simplify(const Way& way, Operand object, BlockId failure, const Then<Operand>& then) {
-    if (is_new(object, Role::Formula)) return fold(way, object, failure, then);
+  BlockId simplify(const Way& way, Operand object, Demand demand, BlockId failure,
+                   const Then<Operand>& then) {
+    if (is_new(object, Role::Formula)) return fold(way, object, {demand.caller}, failure, then);
+    if (!is_new(object, Role::Thunk)) return failure;
+    failure = wait_for(way, object, Role::Thunk, demand, failure);
     const Then<Operand> replace = [&](Way after, Operand value) {
       after.replacements.emplace_back(object, value);
       after.inlined = way.inlined;
-      const BlockId folded =
-          is_new(value, Role::Formula)
-              ? fold(by<"specialiser: fold a thunk's formula">(after), value, failure, then)
-              : failure;
+      const BlockId folded = is_new(value, Role::Formula)
+                                 ? fold(by<"specialiser: fold a thunk's formula">(after), value,
+                                        {demand.caller}, failure, then)
+                                 : failure;
       return folded != failure ? folded : then(after, value);
     };
-    const Goal goal{true, Goal::Cheap{replace, failure, draft_.object_count()}};
+    const Goal goal{true, Goal::Cheap{replace, failure, draft_.object_count(), demand}};
     const Slot slot = draft_.object(object).slot;
     const Task task{object, {}};
-    return is_new(object, Role::Thunk) && spend() && can_inline(way, task, goal, slot)
+    return spend() && can_inline(way, task, goal, slot)
                ? inline_routine(way, task, goal, slot, failure)
                : failure;
   }
 
-  BlockId fold(const Way& way, Operand formula, BlockId failure, const Then<Operand>& then) {
+  BlockId fold(const Way& way, Operand formula, Demand demand, BlockId failure,
+               const Then<Operand>& then) {
     using Operation = Compute::Operation;
     const auto as = [&](const Way& after, Operation operation) {
-      return fold(after, formula, operation, failure, then);
+      return fold(after, formula, operation, demand, failure, then);
     };
     switch (draft_.object(formula).slot) {
       case kSum: return as(by<"specialiser: fold a sum">(way), Operation::Add);
       case kProduct: return as(by<"specialiser: fold a product">(way), Operation::Multiply);
       // `sub` and `pred` make a formula only where an operand could not be unboxed.
-      default: return failure;
+      default: return wait_for(way, formula, Role::Formula, demand, failure);
     }
   }
 
-  BlockId fold(const Way& way, Operand formula, Compute::Operation operation, BlockId failure,
-               const Then<Operand>& then) {
+  BlockId fold(const Way& way, Operand formula, Compute::Operation operation, Demand demand,
+               BlockId failure, const Then<Operand>& then) {
     const Allocation object = draft_.object(formula);
-    return unbox(way, object.captures[0], failure, [&](const Way& with_left, Scalar left) {
-      return unbox(with_left, object.captures[1], failure, [&](const Way& with_both, Scalar right) {
-        return compute(with_both, {operation, left, right}, failure, [&](Way after, Scalar result) {
-          ++inlinings_;
-          const Operand value = result.is_constant
-                                    ? Operand{Kind::Global, table_.global_for_number(result.value)}
-                                    : draft_.add_object({kNumber, {}, NumeralValue{result}});
-          after.replacements.emplace_back(formula, value);
-          return then(std::move(after), value);
-        });
-      });
+    return unbox(way, object.captures[0], demand, failure, [&](const Way& with_left, Scalar left) {
+      return unbox(
+          with_left, object.captures[1], demand, failure, [&](const Way& with_both, Scalar right) {
+            return compute(with_both, {operation, left, right}, failure,
+                           [&](Way after, Scalar result) {
+                             ++inlinings_;
+                             const Operand value =
+                                 result.is_constant
+                                     ? Operand{Kind::Global, table_.global_for_number(result.value)}
+                                     : draft_.add_object({kNumber, {}, NumeralValue{result}});
+                             after.replacements.emplace_back(formula, value);
+                             return then(std::move(after), value);
+                           });
+          });
     });
   }
 
