@@ -78,7 +78,7 @@ std::uint32_t CodeSupply::take_sample() {
   const std::optional<Slot> entry = profile_.next_routine(heap_);
   // Fuel also runs out in other ways, before a closure that has no code yet.
   if (entry && *entry < states_.size() && states_[*entry] == State::HasCode &&
-      image_.is_programs(*entry)) {
+      (image_.is_programs(*entry) || *entry == kRepeat)) {
     const std::vector<Sample> samples = profile_.record(heap_, *entry);
     std::optional<Routine> routine =
         samples.empty() ? std::nullopt : specialise(image_, table_, heap_, *entry, samples);

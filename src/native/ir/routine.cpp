@@ -152,7 +152,7 @@ class RoutineVerifier {
     Knowledge if_so = *known_[block_];
     std::visit([&](const auto& condition) { check(condition, if_so); }, branch.condition);
     reach(branch.if_so, std::move(if_so));
-    reach(branch.otherwise, *known_[block_]);
+    if (branch.otherwise != branch.if_so) reach(branch.otherwise, *known_[block_]);
   }
 
   void reach(std::uint32_t next, Knowledge knowledge) {
@@ -298,6 +298,14 @@ class RoutineVerifier {
 
 Slot entry_for(const ClosureTable& table, Slot slot, std::size_t arguments) {
   return arguments >= table.arity(slot) ? slot + table.arity(slot) : slot;
+}
+
+bool is_update_in_place(const ClosureTable& table, const Routine& routine, const Call& call) {
+  if (table.arity(routine.slot) != 0 || !call.arguments.empty() ||
+      call.callee != Operand{OperandKind::Fresh, 0})
+    return false;
+  const Slot slot = call.allocations[0].slot;
+  return table.arity(slot) != 0 && table.copied_words(slot);
 }
 
 std::uint32_t words_allocated(const ClosureTable& table, const Call& call) {

@@ -134,7 +134,7 @@ struct EndSpeculation {};
 using Condition = std::variant<HasSlot, HasRole, Unbox, LoadCount, Compute, Settle,
                                BeginSpeculation, EndSpeculation>;
 
-/// Goes on with one of two later blocks.
+/// Goes on with one of two later blocks. They are the same only if the condition always holds.
 struct Branch {
   Condition condition;
   std::uint32_t if_so;
@@ -186,6 +186,10 @@ inline std::optional<std::uint64_t> computed(Compute::Operation operation, std::
 
 /// Where a call with so many arguments enters a closure.
 Slot entry_for(const ClosureTable& table, Slot slot, std::size_t arguments);
+
+/// Whether all that the call does is give a thunk a new value, which fits in it. The value is then
+/// written straight into the thunk, and needs neither room of its own nor an update frame.
+bool is_update_in_place(const ClosureTable& table, const Routine& routine, const Call& call);
 
 std::uint32_t words_allocated(const ClosureTable& table, const Call& call);
 

@@ -114,6 +114,11 @@ Draft::BlockId Draft::add_branch(const Condition& condition, BlockId if_so, Bloc
   return static_cast<BlockId>(blocks_.size() - 1);
 }
 
+Draft::BlockId Draft::add_step(const Condition& condition, BlockId next) {
+  blocks_.emplace_back(Branch{condition, next, next});
+  return static_cast<BlockId>(blocks_.size() - 1);
+}
+
 Routine Draft::finish(Slot slot, std::uint32_t arguments, BlockId root) {
   const std::vector<BlockId> order =
       in_topological_order<BlockId>({&root, 1}, [&](BlockId id, auto visit) {

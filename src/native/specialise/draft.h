@@ -9,6 +9,7 @@ namespace ski::native {
 class Draft {
  public:
   using BlockId = std::uint32_t;
+  static constexpr BlockId kNoBlock = UINT32_MAX;
 
   [[nodiscard]] std::uint32_t object_count() const {
     return static_cast<std::uint32_t>(objects_.size());
@@ -40,6 +41,8 @@ class Draft {
   BlockId add_call(const Replacements& replacements, Call call);
   /// A branch to the same block either way is that block.
   BlockId add_branch(const Condition& condition, BlockId if_so, BlockId otherwise);
+  /// For a condition that always holds.
+  BlockId add_step(const Condition& condition, BlockId next);
 
   Routine finish(Slot slot, std::uint32_t arguments, BlockId root);
 

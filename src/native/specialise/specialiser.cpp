@@ -35,7 +35,9 @@ class Specialiser {
     Task task{{Kind::Self, 0}, {}};
     for (std::uint32_t i = 0; i < arguments; ++i) task.arguments.push_back({Kind::Argument, i});
     const Goal goal{arguments == 0 || arguments < table_.arity(slot_), {}};
-    const BlockId root = inline_routine({.samples = guesses_.all()}, task, goal, slot_, 0);
+    // The routine's own branches need no guess, and so cannot fail.
+    const BlockId root =
+        inline_routine({.samples = guesses_.all()}, task, goal, slot_, Draft::kNoBlock);
     if (inlinings_ == 1) return std::nullopt;
     return draft_.finish(slot_, arguments, root);
   }
@@ -391,8 +393,24 @@ class Specialiser {
     if (call.waiting != 0) call.waiting += outer.size() - frame.routine->arguments;
     if (call.known_entry != 0)
       call.known_entry = entry_for(table_, table_.first_slot(call.known_entry), call.given());
-    return proceed(way, {call.callee, std::move(call.arguments), call.known_entry, call.waiting},
-                   goal);
+    const Task task{call.callee, std::move(call.arguments), call.known_entry, call.waiting};
+    for (Operand fresh{Kind::Fresh, first_object}; fresh.index < draft_.object_count();
+         ++fresh.index) {
+      if (!is_copy_of_self(draft_.object(fresh))) continue;
+      Way after = by<"specialiser: a new function is the running one">(way);
+      after.replacements.emplace_back(fresh, Operand{Kind::Self, 0});
+      return proceed(after, task, goal);
+    }
+    return proceed(way, task, goal);
+  }
+
+  /// As a loop's next step often is.
+  [[nodiscard]] bool is_copy_of_self(const Allocation& object) const {
+    if (object.slot != slot_ || table_.arity(slot_) == 0) return false;
+    for (std::uint32_t i = 0; i < object.captures.size(); ++i) {
+      if (object.captures[i] != Operand{Kind::Capture, i}) return false;
+    }
+    return true;
   }
 
   template <class Test>
@@ -434,11 +452,17 @@ class Specialiser {
                : unboxed;
   }
 
-  /// A count can be read only from the running closure, so it is known only of a new object.
+  /// A count can be read only from the running closure, and is known of a new object.
   BlockId follow(const Way& way, const Frame& frame, const Branch& branch, const LoadCount& test,
                  const Goal& goal) {
-    if (frame.task.callee.kind != Kind::Fresh) return frame.failure;
     Frame next = frame;
+    if (frame.task.callee.kind == Kind::Self && inlinings_ == 1) {
+      Way after = by<"specialiser: a numeral's loop">(way);
+      const std::uint32_t place = after.places++;
+      next.places[test.place] = {false, place};
+      return draft_.add_step(LoadCount{place}, follow(after, next, branch.if_so, goal));
+    }
+    if (frame.task.callee.kind != Kind::Fresh) return frame.failure;
     next.places[test.place] = std::get<RepeatCount>(draft_.object(frame.task.callee).number).scalar;
     return follow(by<"specialiser: know a new object's count">(way), next, branch.if_so, goal);
   }
@@ -605,7 +629,10 @@ class Specialiser {
     if (way.places == Scalar::kPlaces) return failure;
     Way after = by<"specialiser: compute in a register">(way);
     test.place = after.places++;
-    return draft_.add_branch(test, then(after, {false, test.place}), failure);
+    const BlockId next = then(after, {false, test.place});
+    return test.operation == Compute::Operation::Subtract && next != failure
+               ? draft_.add_step(test, next)
+               : draft_.add_branch(test, next, failure);
   }
 
   // Cheap values.

@@ -155,6 +155,17 @@ class Code::Writer {
       words_.push(direct(*operand));
   }
 
+  void write_update(const Allocation& value) {
+    took<"portable: update in place">();
+    if (const Scalar* number = stored_scalar(value))
+      return put({kOpUpdateWithNumber, place(*number, kLeftConstant)});
+    // A word beyond the captures is never read, so anything will do.
+    const auto capture = [&](std::size_t i) {
+      return i < value.captures.size() ? place(value.captures[i]) : kSelf;
+    };
+    put({kOpUpdate, static_cast<Word>(value.slot), capture(0), capture(1), kNoSlot, 0});
+  }
+
   void write_call(const Call& call) {
     place({Operand::Kind::Self, 0});
     load_fields(call.callee);
@@ -163,6 +174,8 @@ class Code::Writer {
     for (std::size_t i = call.allocations.size(); i-- > 0;) {
       const Allocation& allocation = call.allocations[i];
       for (const Operand operand : allocation.captures) load_fields(operand);
+      if (i == 0 && is_update_in_place(code_.table_, routine_, call))
+        return write_update(allocation);
       const auto captures = static_cast<Word>(allocation.captures.size());
       const Word object = place({Operand::Kind::Fresh, static_cast<std::uint32_t>(i)});
       const Scalar* number = stored_scalar(allocation);

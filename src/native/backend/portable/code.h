@@ -48,6 +48,10 @@ enum Opcode : Word {
   kOpStoreNumber,
   /// Pushes a return frame: how many arguments wait under it, and each of them from the last
   kOpWait,
+  /// Pops the running thunk's frame, and gives it a value: slot, two captures, a cache
+  kOpUpdate,
+  /// The same with a number: place
+  kOpUpdateWithNumber,
   /// destination, object, index
   kOpField,
   /// The same for Field::kDirect.

@@ -180,8 +180,36 @@ class Interpreter {
       if (top_ < slice_.registers.bottom) stop(Exit::Value);
       return;
     }
+    remember(thunk);
+  }
+
+  [[gnu::always_inline]] void remember(Ref thunk) {
     *slice_.registers.remembered++ = thunk;
     if (slice_.registers.remembered == slice_.registers.remembered_end) stop(Exit::NeedsRoom);
+  }
+
+  [[gnu::always_inline]] void pop_own_frame() {
+    frame_ -= top_[-1] / sizeof(Ref);
+    top_ -= kFrameWords;
+  }
+
+  [[gnu::always_inline]] void update_in_place() {
+    pop_own_frame();
+    words_[node_] = static_cast<Slot>(at_[1]);
+    words_[node_ + 1] = values_[at_[2]];
+    words_[node_ + 2] = values_[at_[3]];
+    enter(node_, at_ + 4);
+    if (node_ >= kYoungWords) [[unlikely]]
+      remember(node_);
+  }
+
+  [[gnu::always_inline]] void update_with_number() {
+    pop_own_frame();
+    words_[node_] = kNumber;
+    store_number(words_ + node_, 1, slice_.scalars[at_[1]]);
+    enter(node_);
+    if (node_ >= kYoungWords) [[unlikely]]
+      remember(node_);
   }
 
   template <Word kCaptures>
@@ -384,7 +412,9 @@ class Interpreter {
   DO(unbox, unbox()) DO(own_number, own_number()) DO(compute, compute()) DO(settle, settle()) \
   DO(begin_speculation, begin_speculation()) DO(end_speculation, end_speculation()) \
   DO(constant, constant()) \
-  DO(store_number, store_number()) DO(wait, wait()) DO(field, field()) DO(direct, direct()) \
+  DO(store_number, store_number()) DO(wait, wait()) \
+  DO(update, update_in_place()) DO(update_with_number, update_with_number()) \
+  DO(field, field()) DO(direct, direct()) \
   SKI_COUNTS(DO, thunk, SKI_THUNK) SKI_COUNTS(DO, allocate, SKI_ALLOCATE) SKI_COUNTS(DO, call, SKI_CALL) \
   SKI_COUNTS(DO, select, SKI_SELECT) SKI_COUNTS(DO, suspended, SKI_SUSPENDED) \
   SKI_COUNTS(DO, function1_, SKI_FUNCTION_1) SKI_COUNTS(DO, function2_, SKI_FUNCTION_2) \

@@ -11,10 +11,14 @@ namespace {
 class CallWriter {
  public:
   CallWriter(Emitter& emitter, const ClosureTable& table, const Routine& routine, const Call& call)
-      : a_(emitter), table_(table), call_(call), operands_(emitter, routine) {
+      : a_(emitter),
+        table_(table),
+        call_(call),
+        operands_(emitter, routine),
+        is_in_place_(is_update_in_place(table, routine, call)) {
     for (const Allocation& allocation : call.allocations) {
       offsets_.push_back(words_);
-      words_ += table.shape(allocation.slot).words;
+      if (!is_in_place_ || offsets_.size() != 1) words_ += table.shape(allocation.slot).words;
     }
     for (std::size_t i = routine.arguments; i < kArguments.size(); ++i)
       spares_.push_back({kArguments[i]});
@@ -25,8 +29,9 @@ class CallWriter {
       a_.mov(x86::rax, reinterpret_cast<std::uintptr_t>(count));
       a_.inc(x86::qword[x86::rax]);
     }
-    for (std::size_t i = 0; i < call_.allocations.size(); ++i)
+    for (std::size_t i = is_in_place_ ? 1 : 0; i < call_.allocations.size(); ++i)
       allocate(call_.allocations[i], offsets_[i]);
+    if (is_in_place_) return update_in_place(call_.allocations[0]);
     const std::size_t in_registers =
         call_.known_entry != 0 ? arguments_in_registers(table_, call_.known_entry) : 0;
     const auto pushed = static_cast<std::int32_t>(call_.arguments.size() - in_registers);
@@ -74,6 +79,32 @@ class CallWriter {
     }
   }
 
+  void update_in_place(const Allocation& value) {
+    took<"x86-64: update in place">();
+    if (const Scalar* number = stored_scalar(value)) {
+      operands_.load(x86::rax, *number);
+      a_.store_number(kNode, 0);
+    } else {
+      // The captures come from the thunk, so all are read before any is written.
+      std::vector<Xbyak::Reg32> captures;
+      for (const Operand capture : value.captures) {
+        const std::optional<Xbyak::Reg32> held = find(capture);
+        captures.push_back(held.value_or(captures.empty() ? x86::eax : spare_but(captures[0])));
+        if (!held) load(captures.back(), capture);
+      }
+      a_.mov(Emitter::heap_word(kNode, 0), value.slot);
+      for (std::size_t i = 0; i < captures.size(); ++i)
+        a_.mov(Emitter::heap_word(kNode, 1 + i), captures[i]);
+    }
+    if (words_ != 0) a_.add(kNext.cvt32(), words_);
+    a_.cmp(kNode.cvt32(), kYoungWords);
+    a_.jump_to(a_.stubs.remember_node, Emitter::Condition::NotBelow);
+  }
+
+  static Xbyak::Reg32 spare_but(const Xbyak::Reg32& taken) {
+    return taken == x86::ecx ? x86::edx : x86::ecx;
+  }
+
   /// A register is overwritten only once no other move needs it. Where moves need each other's, one
   /// waits in a spare. Five moves have at most two such cycles.
   void move_all_at_once(std::vector<Move> moves) {
@@ -108,7 +139,7 @@ class CallWriter {
   }
 
   [[nodiscard]] std::optional<Xbyak::Reg32> find(Operand operand) const {
-    if (operand == Operand{Operand::Kind::Fresh, 0}) return kNext.cvt32();
+    if (operand.kind == Operand::Kind::Fresh && offsets_[operand.index] == 0) return kNext.cvt32();
     for (const Spare& spare : spares_) {
       if (spare.held == operand) return spare.reg;
     }
@@ -134,6 +165,7 @@ class CallWriter {
   const ClosureTable& table_;
   const Call& call_;
   Operands operands_;
+  bool is_in_place_;
   std::vector<std::uint32_t> offsets_;
   std::uint32_t words_ = 0;
   std::vector<Spare> spares_ = {{x86::ecx}, {x86::edx}};

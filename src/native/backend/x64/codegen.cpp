@@ -34,7 +34,6 @@ class RoutineWriter {
     a_.L(start_);
     a_.spend_fuel(fuel_of(table_, routine_), in_registers);
     if (in_registers == 0) pop_arguments();
-    if (arity_ == 0) a_.push_update_frame();
     write_blocks();
     if (is_main) {
       a_.L(too_few);
@@ -55,17 +54,20 @@ class RoutineWriter {
 
   void write_blocks() {
     std::vector<Label> labels(routine_.blocks.size() - 1);
+    RareWays rare;
     for (std::size_t i = 0; i < routine_.blocks.size(); ++i) {
       if (i != 0) a_.L(labels[i - 1]);
       if (const Call* call = std::get_if<Call>(&routine_.blocks[i])) {
+        if (arity_ == 0 && !is_update_in_place(table_, routine_, *call)) a_.push_update_frame();
         emit_call(a_, table_, routine_, *call);
         jump(call->known_entry);
         continue;
       }
       const auto& branch = std::get<Branch>(routine_.blocks[i]);
-      emit_condition(a_, table_, routine_, branch.condition, labels[branch.otherwise - 1]);
+      emit_condition(a_, table_, routine_, branch.condition, labels[branch.otherwise - 1], rare);
       if (branch.if_so != i + 1) a_.jmp(labels[branch.if_so - 1]);
     }
+    rare.emit(a_);
   }
 
   void jump(Slot known_entry) {
@@ -74,14 +76,15 @@ class RoutineWriter {
       took<"x86-64: jump back to the start">();
       return a_.jmp(start_);
     }
-    // A built-in's code is never replaced, and a primitive's needs the slot.
+    // Other code may be replaced, and a primitive's needs the slot.
     const bool has_code =
         entries_[known_entry] != a_.stubs.needs_code[arguments_in_registers(table_, known_entry)];
-    if (known_entry >= kFirstRoutine && known_entry < kFirstCompiledSlot && has_code) {
+    if (known_entry >= kFirstRoutine && known_entry < kFirstCompiledSlot &&
+        known_entry != kRepeat && has_code) {
       took<"x86-64: jump straight to a built-in">();
       return a_.jump_to(entries_[known_entry]);
     }
-    a_.mov(x86::eax, known_entry);
+    if (!has_code || known_entry < kFirstRoutine) a_.mov(x86::eax, known_entry);
     a_.jmp(x86::qword[kEntries + (sizeof(void*) * known_entry)]);
   }
 

@@ -10,12 +10,13 @@ namespace {
 class ConditionWriter {
  public:
   ConditionWriter(Emitter& emitter, const ClosureTable& table, const Routine& routine,
-                  const Label& otherwise)
+                  const Label& otherwise, RareWays& rare)
       : a_(emitter),
         table_(table),
         routine_(routine),
         operands_(emitter, routine),
-        otherwise_(otherwise) {}
+        otherwise_(otherwise),
+        rare_(rare) {}
 
   void operator()(const HasSlot& test) {
     const Xbyak::Reg64 object = operands_.in_register(test.object).cvt64();
@@ -34,15 +35,11 @@ class ConditionWriter {
   void operator()(const Unbox& test) {
     if (test.object.kind == Operand::Kind::Self) return load_own_number(test.place);
     const Xbyak::Reg64 object = operands_.in_register(test.object).cvt64();
-    Label done;
-    // Both spaces have room for what this may overshoot.
-    a_.mov(x86::rcx, Emitter::heap_number(object, 1));
+    RareWays::Zero& zero = rare_.add(object, otherwise_);
     a_.cmp(Emitter::heap_word(object, 0), kNumber);
-    a_.je(done, Emitter::T_SHORT);
-    a_.cmp(Emitter::heap_word(object, 0), kFalse);
-    a_.jne(otherwise_);
-    a_.xor_(x86::ecx, x86::ecx);
-    a_.L(done);
+    a_.jne(zero.start);
+    a_.mov(x86::rcx, Emitter::heap_number(object, 1));
+    a_.L(zero.done);
     a_.mov(Operands::place(test.place), x86::rcx);
   }
 
@@ -51,21 +48,30 @@ class ConditionWriter {
   void operator()(const Compute& test) {
     using Operation = Compute::Operation;
     operands_.load(x86::rax, test.left);
-    operands_.load(x86::rcx, test.right);
+    // An instruction can hold a small constant itself.
+    const auto with_right = [&](auto emit) {
+      if (!test.right.is_constant) return emit(Operands::place(test.right.value));
+      if (test.right.value <= INT32_MAX) return emit(static_cast<std::uint32_t>(test.right.value));
+      operands_.load(x86::rcx, test.right);
+      emit(x86::rcx);
+    };
     switch (test.operation) {
-      case Operation::AtMost: a_.cmp(x86::rax, x86::rcx); return a_.ja(otherwise_);
-      case Operation::Equal: a_.cmp(x86::rax, x86::rcx); return a_.jne(otherwise_);
+      case Operation::AtMost:
+      case Operation::Equal:
+        with_right([&](const auto& right) { a_.cmp(x86::rax, right); });
+        return test.operation == Operation::Equal ? a_.jne(otherwise_) : a_.ja(otherwise_);
       case Operation::Add:
-        a_.add(x86::rax, x86::rcx);
+        with_right([&](const auto& right) { a_.add(x86::rax, right); });
         a_.jc(otherwise_);
         break;
       case Operation::Multiply:
+        operands_.load(x86::rcx, test.right);
         a_.mul(x86::rcx);
         a_.jc(otherwise_);
         break;
       case Operation::Subtract:
         a_.xor_(x86::edx, x86::edx);
-        a_.sub(x86::rax, x86::rcx);
+        with_right([&](const auto& right) { a_.sub(x86::rax, right); });
         a_.cmovc(x86::rax, x86::rdx);
         break;
       case Operation::Divide:
@@ -117,8 +123,9 @@ class ConditionWriter {
     a_.mov(Operands::place(place), x86::rcx);
   }
 
-  /// rax by rcx.
+  /// Divides rax.
   void divide(Scalar divisor, bool wants_remainder) {
+    operands_.load(x86::rcx, divisor);
     if (divisor.is_constant && std::has_single_bit(divisor.value)) {
       if (!wants_remainder) {
         took<"x86-64: divide by shifting">();
@@ -140,13 +147,24 @@ class ConditionWriter {
   const Routine& routine_;
   Operands operands_;
   const Label& otherwise_;
+  RareWays& rare_;
 };
 
 }  // namespace
 
+void RareWays::emit(Emitter& emitter) {
+  for (Zero& zero : zeros_) {
+    emitter.L(zero.start);
+    emitter.cmp(Emitter::heap_word(zero.object, 0), kFalse);
+    emitter.jne(*zero.otherwise);
+    emitter.xor_(x86::ecx, x86::ecx);
+    emitter.jmp(zero.done);
+  }
+}
+
 void emit_condition(Emitter& emitter, const ClosureTable& table, const Routine& routine,
-                    const Condition& condition, const Label& otherwise) {
-  std::visit(ConditionWriter(emitter, table, routine, otherwise), condition);
+                    const Condition& condition, const Label& otherwise, RareWays& rare) {
+  std::visit(ConditionWriter(emitter, table, routine, otherwise, rare), condition);
 }
 
 }  // namespace ski::native

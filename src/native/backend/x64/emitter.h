@@ -52,6 +52,8 @@ struct Stubs {
   std::array<const std::uint8_t*, kArguments.size() + 1> needs_code;
   /// For the end of an update whose thunk, in eax, is old.
   const std::uint8_t* updated_old;
+  /// The same for a thunk in `kNode`.
+  const std::uint8_t* remember_node;
 };
 
 /// Assembles one batch of code at a time, for the end of a CodeSpace. The batch is assembled
@@ -59,7 +61,7 @@ struct Stubs {
 class Emitter : public Xbyak::CodeGenerator {
  public:
   /// The second bytes of their conditional jumps.
-  enum class Condition : std::uint8_t { Equal = 0x84, Negative = 0x88 };
+  enum class Condition : std::uint8_t { NotBelow = 0x83, Equal = 0x84, Negative = 0x88 };
 
   explicit Emitter(CodeSpace& space);
 

@@ -94,6 +94,8 @@ class Runtime {
     Label marker;
     Label go_on;
     Label no_return;
+    a_.stubs.remember_node = a_.here();
+    a_.mov(x86::eax, kNode.cvt32());
     a_.stubs.updated_old = a_.here();
     a_.cmp(x86::eax, kReturn);
     a_.jne(no_return);
