@@ -197,21 +197,25 @@ bool LazyArithmetic::lean_right(Ref sum) {
 }
 
 bool LazyArithmetic::settle_chain(Ref sum) {
-  // A chain that fails is tried again from each of its links.
-  constexpr std::uint32_t kLongestChain = 256;
+  // A chain that fails is tried again from each of its links. So after a long walk in vain, the
+  // next few stop early.
+  constexpr std::uint32_t kShortWalk = 256;
+  const std::uint32_t longest = short_walks_ != 0 ? (--short_walks_, kShortWalk) : UINT32_MAX;
   const auto first = [&](Ref link) { return heap_.without_indirections(heap_.field(link, 0)); };
   const auto next = [&](Ref link) { return heap_.without_indirections(heap_.field(link, 1)); };
   std::uint64_t total = 0;
+  const auto add = [&](Ref number) {
+    return heap_.slot_of(number) == kNumber &&
+           !__builtin_add_overflow(total, heap_.small_number_of(number), &total);
+  };
   Ref end = sum;
-  for (std::uint32_t length = 0; heap_.slot_of(end) == kSum; end = next(end), ++length) {
-    if (length == kLongestChain || heap_.slot_of(first(end)) != kNumber ||
-        __builtin_add_overflow(total, heap_.small_number_of(first(end)), &total))
-      return false;
-  }
-  if (heap_.slot_of(end) != kFalse &&
-      (heap_.slot_of(end) != kNumber ||
-       __builtin_add_overflow(total, heap_.small_number_of(end), &total)))
+  std::uint32_t length = 0;
+  for (; heap_.slot_of(end) == kSum && length != longest && add(first(end)); ++length)
+    end = next(end);
+  if (heap_.slot_of(end) != kFalse && !add(end)) {
+    if (length > kShortWalk) short_walks_ = length / kShortWalk;
     return false;
+  }
   took<"sum: settle a chain">();
   while (sum != end) {
     const std::uint64_t part = heap_.small_number_of(first(sum));

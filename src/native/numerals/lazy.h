@@ -104,6 +104,7 @@ class LazyArithmetic {
   Charge charge_;
   /// The goals above these may not evaluate anything.
   std::optional<std::size_t> needed_goals_;
+  std::uint32_t short_walks_ = 0;
 };
 
 }  // namespace ski::native
