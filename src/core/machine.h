@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string_view>
 
 #include "core/natural.h"
 #include "core/terms.h"
@@ -19,6 +20,13 @@ class Input {
   virtual std::optional<std::uint8_t> next() = 0;
   /// How many items `next` can give without waiting.
   [[nodiscard]] virtual std::size_t ready() const { return 0; }
+};
+
+/// Where a program's output goes. A bit is the character `0` or `1`.
+class Output {
+ public:
+  virtual ~Output() = default;
+  virtual void write(std::string_view items) = 0;
 };
 
 /// A lazy evaluator, driven through a stack of values because its collector moves them.
@@ -92,12 +100,9 @@ class Machine {
   /// May evaluate the top value. Pops it unless the answer is Unknown, and for `λp.p a b` pushes b
   /// and then a.
   virtual Datum take_apart() { return Datum::Unknown; }
-  /// May evaluate the top value and its parts, in order. Pops it if it is plainly a list of eight
-  /// bits, where true is 0.
-  virtual std::optional<std::uint8_t> take_byte() { return std::nullopt; }
-  /// May evaluate the top value and its first part. If it is plainly a pair of a numeral below 256
-  /// and a rest, puts that rest in its place.
-  virtual std::optional<std::uint8_t> take_character() { return std::nullopt; }
+  /// May write the first items of the top value, if it is plainly a list of what the convention
+  /// asks for. It evaluates their parts in order, and puts the rest in the list's place.
+  virtual void write_plain_items(Convention /*convention*/, Output& /*output*/) {}
   /// Whether the two top values are one and the same. If they are `f (f (…))` for one f that has an
   /// atom at its head, it may also take as many f's off both, and add that number to `levels`.
   virtual bool cancel_common(Natural& levels) = 0;

@@ -44,10 +44,7 @@ Routine Continuations::routine(Slot slot, std::uint32_t arguments) const {
   // The collector may put a marker among its arguments, and a suspended speculation gives it one at
   // a time.
   RoutineBuilder builder(table_, slot, arguments);
-  Operand partial = RoutineBuilder::kSelf;
-  for (std::uint32_t i = 0; i < arguments; ++i)
-    partial = builder.make(kPartial, {partial, RoutineBuilder::argument(i)});
-  builder.enter(partial);
+  builder.keep_arguments();
   builder.counts_as<"continuation: too few arguments">();
   return builder.finish();
 }

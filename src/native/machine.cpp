@@ -35,6 +35,8 @@ class NativeMachine final : public Machine {
         code_(budget_, table_, *image_, heap_, *backend_, tuning_),
         stack_(heap_.roots) {
     heap_.costs = costs;
+    heap_.registers.output = output_buffer_.data();
+    heap_.registers.output_end = output_buffer_.data() + output_buffer_.size();
     heap_.add_globals();
   }
 
@@ -113,45 +115,41 @@ class NativeMachine final : public Machine {
     }
   }
 
-  std::optional<std::uint8_t> take_byte() override {
-    std::uint8_t byte = 0;
-    // Evaluating may move everything, so each walk starts from the top.
-    while (const std::optional<Ref> part = first_unread_part(byte)) {
-      if (heap_.role_of(*part) != Role::Thunk) return std::nullopt;
-      stack_.push(*part);
+  void write_plain_items(Convention convention, Output& output) override {
+    output_ = &output;
+    const Slot writer = convention == Convention::LazyK   ? kWriteCharacters
+                        : convention == Convention::Bytes ? kWriteBytes
+                                                          : kWriteBits;
+    const std::uint32_t code = table_.global_for(writer);
+    heap_.add_globals();
+    do {
+      heap_.reserve_few(1);
+      heap_.push(stack_.pop());
+      stack_.push(heap_.registers.globals[code]);
       run();
-    }
-    took<"machine: read a byte at once">();
-    stack_.pop();
-    return byte;
-  }
-
-  std::optional<std::uint8_t> take_character() override {
-    count_work();
-    stack_.push(pop_value());
-    if (heap_.slot_of(stack_.top()) != kPair) return std::nullopt;
-    stack_.push(heap_.without_indirections(heap_.field(stack_.top(), 0)));
-    const Count count = pop_and_count();
-    const std::uint64_t character = count.applications.small().value_or(UINT64_MAX);
-    if (count.end != Count::End::Zero || character > UINT8_MAX) return std::nullopt;
-    took<"machine: read a character at once">();
-    stack_.push(heap_.field(stack_.pop(), 1));
-    return static_cast<std::uint8_t>(character);
+      stack_.push(heap_.registers.node);
+    } while (writer == kWriteCharacters && write_counted_character());
   }
 
  private:
-  /// Reads the top value as a byte, as far as the first part that is not what a byte has.
-  std::optional<Ref> first_unread_part(std::uint8_t& byte) const {
-    Ref list = heap_.without_indirections(stack_.top());
-    for (int count = 0; count < 8; ++count) {
-      if (heap_.slot_of(list) != kPair) return list;
-      const Ref bit = heap_.without_indirections(heap_.field(list, 0));
-      const Slot slot = heap_.slot_of(bit);
-      if (slot != kTrue && slot != kFalse) return bit;
-      byte = static_cast<std::uint8_t>((byte << 1) | (slot == kFalse ? 1 : 0));
-      list = heap_.without_indirections(heap_.field(list, 1));
-    }
-    return heap_.slot_of(list) == kFalse ? std::nullopt : std::optional(list);
+  /// For a list on top that starts with any other numeral than a kNumber.
+  bool write_counted_character() {
+    if (heap_.slot_of(stack_.top()) != kPair) return false;
+    stack_.push(heap_.without_indirections(heap_.field(stack_.top(), 0)));
+    const Count count = pop_and_count();
+    const std::uint64_t character = count.applications.small().value_or(UINT64_MAX);
+    if (count.end != Count::End::Zero || character > UINT8_MAX) return false;
+    took<"machine: count a character">();
+    stack_.push(heap_.field(stack_.pop(), 1));
+    const auto item = static_cast<char>(character);
+    output_->write({&item, 1});
+    return true;
+  }
+
+  void empty_output_buffer() {
+    const auto size = static_cast<std::size_t>(heap_.registers.output - output_buffer_.data());
+    heap_.registers.output = output_buffer_.data();
+    if (size != 0) output_->write({reinterpret_cast<const char*>(output_buffer_.data()), size});
   }
 
   Ref pop_value() {
@@ -208,6 +206,7 @@ class NativeMachine final : public Machine {
     speculation_.set_fuel_aside();
     last_exit_ = backend_->run();
     speculation_.restore_fuel();
+    empty_output_buffer();
     if (costs_ != nullptr)
       costs_->allocated(std::uint64_t{registers.next - first_new} * sizeof(Ref));
     const auto used = static_cast<std::uint64_t>(granted - std::max(registers.fuel, 0));
@@ -328,6 +327,9 @@ class NativeMachine final : public Machine {
   std::uint32_t true_ = table_.global_for(kTrue);
   std::uint32_t false_ = table_.global_for(kFalse);
   Input* input_ = nullptr;
+  Output* output_ = nullptr;
+  /// Emptied after each slice, so that nothing is held back from a wait or a failure.
+  std::array<std::uint8_t, 1024> output_buffer_{};
   Exit last_exit_ = Exit::Value;
 };
 

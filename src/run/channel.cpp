@@ -49,11 +49,14 @@ bool Channel::refill() {
   return !ended_;
 }
 
-void Channel::write(std::uint64_t byte) {
-  budget_.check_output(position_ + 1);
-  if (++position_ <= written_) return;
-  written_ = position_;
-  output_ += static_cast<char>(byte);
+void Channel::write(std::string_view items) {
+  for (const char item : items) {
+    budget_.check_output(position_ + 1);
+    last_item_ = item;
+    if (++position_ <= written_) continue;
+    written_ = position_;
+    output_ += item;
+  }
   if (output_.size() >= kBufferSize) flush();
 }
 
@@ -70,6 +73,7 @@ void Channel::rewind(bool keeps_all_input) {
   keeps_all_input_ = keeps_all_input;
   read_ = 0;
   position_ = 0;
+  last_item_.reset();
 }
 
 void Channel::take_back() {

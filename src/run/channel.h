@@ -18,7 +18,7 @@ struct OutputClosed : std::exception {};
 /// A program's input and output. It buffers both, and flushes before any wait for input and during
 /// long computations. A program can be started again on another engine: it is then given the same
 /// input, and what it has written already is not written twice.
-class Channel final : public Input {
+class Channel final : public Input, public Output {
  public:
   /// `embedded_input` is read before `io`.
   Channel(Budget& budget, Convention convention, std::string_view embedded_input, Io& io);
@@ -29,7 +29,8 @@ class Channel final : public Input {
   [[nodiscard]] Convention convention() const override { return convention_; }
   std::optional<std::uint8_t> next() override;
   [[nodiscard]] std::size_t ready() const override { return input_.size() - read_; }
-  void write(std::uint64_t byte);
+  void write(std::string_view items) override;
+  void write(char item) { write({&item, 1}); }
   void flush();
 
   /// For each start of the program. Throws Failure if too much input has gone by to give it again.
@@ -38,6 +39,7 @@ class Channel final : public Input {
 
   /// How many items the program has given.
   [[nodiscard]] std::uint64_t position() const { return position_; }
+  [[nodiscard]] std::optional<char> last_item() const { return last_item_; }
   /// For a program that has failed: takes back its last byte if that is still here, and has it wait
   /// for no more input.
   void take_back();
@@ -59,6 +61,7 @@ class Channel final : public Input {
   std::string output_;
   std::uint64_t position_ = 0;
   std::uint64_t written_ = 0;
+  std::optional<char> last_item_;
 };
 
 }  // namespace ski

@@ -23,16 +23,13 @@ class OutputWriter {
       : terms_(terms), machine_(machine), prober_(machine), channel_(channel) {}
 
   int write_numerals() {
-    for (std::uint64_t last = 0;;) {
-      if (const std::optional<std::uint8_t> character = machine_.take_character()) {
-        channel_.write(last = *character);
-        continue;
-      }
+    while (true) {
+      machine_.write_plain_items(Convention::LazyK, channel_);
       const std::optional<Natural> value = first_numeral();
-      if (!value) fail_numerals(last);
-      last = clamped(*value);
-      if (last > UINT8_MAX) return exit_status(*value);
-      channel_.write(last);
+      if (!value) fail_numerals();
+      const std::uint64_t item = clamped(*value);
+      if (item > UINT8_MAX) return exit_status(*value);
+      channel_.write(static_cast<char>(item));
       select(false);
     }
   }
@@ -40,6 +37,7 @@ class OutputWriter {
   int write_binary() {
     const bool bits = channel_.convention() == Convention::Bits;
     while (true) {
+      machine_.write_plain_items(channel_.convention(), channel_);
       machine_.duplicate();
       const ListShape shape = open_list();
       if (shape == ListShape::Empty) return 0;
@@ -49,15 +47,15 @@ class OutputWriter {
       const std::optional<std::uint64_t> byte = bits ? pop_digit() : pop_byte();
       if (!byte) fail_on_top(Part::Item);
       machine_.remove(0);
-      channel_.write(*byte);
+      channel_.write(static_cast<char>(*byte));
     }
   }
 
  private:
   enum class Part : bool { Item, Rest };
 
-  /// The list on the machine does not start with a numeral. `last` is the item before it.
-  [[noreturn]] void fail_numerals(std::uint64_t last) {
+  /// The list on the machine does not start with a numeral.
+  [[noreturn]] void fail_numerals() {
     channel_.stop_reading();
     const std::optional<ListShape> shape = try_for_steps(terms_.budget(), kStepsToLook, [&] {
       machine_.duplicate();
@@ -67,7 +65,7 @@ class OutputWriter {
     if (shape == ListShape::Pair) fail_on_top(Part::Item);
     const Sketch rest = pop_sketch(terms_, machine_, prober_);
     // Taken apart as a pair, nil has 1 for its head and for its tail.
-    if (last != 1 || rest.kind != Sketch::Kind::Number || rest.number != 1)
+    if (channel_.last_item() != '\1' || rest.kind != Sketch::Kind::Number || rest.number != 1)
       fail_with(Part::Rest, rest);
     channel_.take_back();
     fail_output(message("output_not_ended",
@@ -129,7 +127,6 @@ class OutputWriter {
 
   /// Pops a list of eight bits.
   std::optional<std::uint64_t> pop_byte() {
-    if (const std::optional<std::uint8_t> whole = machine_.take_byte()) return *whole;
     std::uint64_t byte = 0;
     for (int count = 0; count < 8; ++count) {
       if (open_list() != ListShape::Pair) return std::nullopt;

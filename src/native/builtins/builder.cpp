@@ -28,6 +28,13 @@ void RoutineBuilder::enter(Operand callee, std::vector<Operand> arguments,
   add(std::move(made));
 }
 
+void RoutineBuilder::keep_arguments() {
+  Operand partial = kSelf;
+  for (std::uint32_t i = 0; i < routine_.arguments; ++i)
+    partial = make(kPartial, {partial, argument(i)});
+  enter(partial);
+}
+
 std::uint32_t RoutineBuilder::add(Block block) {
   for (const std::uint32_t index : std::exchange(pending_, {})) {
     auto& branch = std::get<Branch>(routine_.blocks[index]);

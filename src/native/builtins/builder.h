@@ -56,6 +56,9 @@ class RoutineBuilder {
              const std::vector<Operand>& waiting = {});
   void evaluate(Operand thunk, const std::vector<Operand>& waiting) { enter(thunk, {}, waiting); }
 
+  /// For too few arguments: gives a function that waits for the others.
+  void keep_arguments();
+
   /// For the call that has just been written.
   template <ShortCutName kName>
   void counts_as() {

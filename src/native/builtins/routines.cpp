@@ -4,6 +4,7 @@
 #include "native/builtins/builder.h"
 #include "native/builtins/force.h"
 #include "native/builtins/operators.h"
+#include "native/builtins/output.h"
 #include "native/iteration/iteration.h"
 #include "ski/messages.h"
 
@@ -22,7 +23,7 @@ class BuiltinWriter : public RoutineBuilder {
       return enter(make(kComposition, {left, make(kApplication, {kC1, kA0})}));
     }
     const bool is_numeral = slot >= kNumber && slot <= kRemainder;
-    enter(make(is_numeral ? kIterate : kPartial, {kSelf, kA0}));
+    is_numeral ? enter(make(kIterate, {kSelf, kA0})) : keep_arguments();
   }
 
   void write(Slot slot) {
@@ -270,6 +271,7 @@ void count_each_call(Routine& routine) {
 Routine builtin_routine(ClosureTable& table, Slot slot, std::uint32_t arguments) {
   if ((slot == kForce || slot == kForceAgain) && arguments == table.arity(slot))
     return force_routine(table, slot);
+  if (is_output(slot) && arguments == table.arity(slot)) return output_routine(table, slot);
   BuiltinWriter writer(table, slot, arguments);
   arguments < table.arity(slot) ? writer.write_partial(slot) : writer.write(slot);
   Routine routine = writer.finish();

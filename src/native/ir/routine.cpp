@@ -107,6 +107,8 @@ class RoutinePrinter {
     return concat(word(test.object), " = ", word(test.number));
   }
 
+  [[nodiscard]] static std::string question(const Emit& test) { return "emit " + word(test.byte); }
+
   [[nodiscard]] static std::string question(BeginSpeculation /*test*/) {
     return "begin speculation";
   }
@@ -210,6 +212,7 @@ class RoutineVerifier {
     if_so.slots.clear();
   }
 
+  void check(const Emit& test, Knowledge& /*if_so*/) const { check_scalar(test.byte); }
   static void check(BeginSpeculation /*test*/, Knowledge& /*if_so*/) {}
   static void check(EndSpeculation /*test*/, Knowledge& /*if_so*/) {}
 

@@ -131,8 +131,12 @@ struct Settle {
 struct BeginSpeculation {};
 /// Always holds.
 struct EndSpeculation {};
+/// Holds if the output buffer has room, and then puts the lowest eight bits there.
+struct Emit {
+  Scalar byte;
+};
 using Condition = std::variant<HasSlot, HasRole, Unbox, LoadCount, Compute, Settle,
-                               BeginSpeculation, EndSpeculation>;
+                               BeginSpeculation, EndSpeculation, Emit>;
 
 /// Goes on with one of two later blocks. They are the same only if the condition always holds.
 struct Branch {

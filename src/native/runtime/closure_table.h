@@ -73,6 +73,10 @@ inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
   ROW(Force, "force", 0, false, 1, None)              /* Overwrites a formula with its number. */ \
   ROW(ForceAgain, "force_again", 0, false, 2, None)   /* The same, once an operand has returned. */ \
   ROW(Speculated, "speculated", 0, false, 1, None)    /* λv k.k, which ends a speculation */ \
+  ROW(WriteCharacters, "write_characters", 0, false, 1, None) /* See builtins/output.h. */ \
+  ROW(WriteBits, "write_bits", 0, false, 1, None) \
+  ROW(WriteBytes, "write_bytes", 0, false, 1, None) \
+  ROW(WriteByte, "write_byte", 0, false, 3, None) \
   ROW(Identity, "identity", 0, false, 1, Identity)    /* {name} */ \
   ROW(Constant, "constant", 1, false, 1, Constant)    /* {c} */ \
   ROW(True, "true", 0, false, 2, None)                /* {name} */ \

@@ -50,6 +50,9 @@ struct Registers {
   std::uint32_t* bottom;
   Ref* remembered;
   Ref* remembered_end;
+  /// The free part of the output buffer.
+  std::uint8_t* output;
+  std::uint8_t* output_end;
   const Role* roles;
   std::uint64_t tally;
   Ref node;

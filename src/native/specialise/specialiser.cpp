@@ -414,6 +414,7 @@ class Specialiser {
   }
 
   template <class Test>
+    requires std::same_as<Test, HasSlot> || std::same_as<Test, HasRole>
   BlockId follow(const Way& way, const Frame& frame, const Branch& branch, const Test& test,
                  const Goal& goal) {
     const auto is_evaluated = [&](Slot slot) { return table_.roles()[slot] != Role::Thunk; };
@@ -482,9 +483,13 @@ class Specialiser {
     });
   }
 
-  /// Other operands may be the same object, and what is known of them would no longer hold.
+  /// These are left to the built-in. After a Settle, what is known of other operands would no
+  /// longer hold, since they may be the same object.
+  template <class Test>
+    requires std::same_as<Test, Settle> || std::same_as<Test, EndSpeculation> ||
+             std::same_as<Test, Emit>
   static BlockId follow(const Way& /*way*/, const Frame& frame, const Branch& /*branch*/,
-                        const Settle& /*test*/, const Goal& /*goal*/) {
+                        const Test& /*test*/, const Goal& /*goal*/) {
     return frame.failure;
   }
 
@@ -493,11 +498,6 @@ class Specialiser {
     if (goal.cheap) return frame.failure;
     return draft_.add_branch(
         test, follow(by<"specialiser: speculate">(way), frame, branch.if_so, goal), frame.failure);
-  }
-
-  static BlockId follow(const Way& /*way*/, const Frame& frame, const Branch& /*branch*/,
-                        EndSpeculation /*test*/, const Goal& /*goal*/) {
-    return frame.failure;
   }
 
   // Guesses.

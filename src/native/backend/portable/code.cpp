@@ -125,6 +125,7 @@ class Code::Writer {
     put({kOpSettle, place(test.object), place(test.number, kLeftConstant)});
   }
 
+  void write_condition(const Emit& test) { put({kOpEmit, place(test.byte, kLeftConstant)}); }
   void write_condition(BeginSpeculation /*test*/) { put({kOpBeginSpeculation}); }
   void write_condition(EndSpeculation /*test*/) { put({kOpEndSpeculation}); }
 

@@ -42,6 +42,8 @@ enum Opcode : Word {
   kOpSettle,
   kOpBeginSpeculation,
   kOpEndSpeculation,
+  /// place
+  kOpEmit,
   /// place, low half, high half
   kOpConstant,
   /// a new object, the number's word in it, place

@@ -323,6 +323,13 @@ class Interpreter {
     branch(true, 0);
   }
 
+  [[gnu::always_inline]] void emit() {
+    Registers& registers = slice_.registers;
+    const bool has_room = registers.output != registers.output_end;
+    if (has_room) *registers.output++ = static_cast<std::uint8_t>(slice_.scalars[at_[1]]);
+    branch(has_room, 1);
+  }
+
   [[gnu::always_inline]] void field() {
     values_[at_[1]] = words_[values_[at_[2]] + 1 + at_[3]];
     at_ += 4;
@@ -411,7 +418,7 @@ class Interpreter {
   DO(stopped, leave(); return) DO(replaced, replaced()) DO(has_slot, has_slot()) DO(has_role, has_role()) \
   DO(unbox, unbox()) DO(own_number, own_number()) DO(compute, compute()) DO(settle, settle()) \
   DO(begin_speculation, begin_speculation()) DO(end_speculation, end_speculation()) \
-  DO(constant, constant()) \
+  DO(emit, emit()) DO(constant, constant()) \
   DO(store_number, store_number()) DO(wait, wait()) \
   DO(update, update_in_place()) DO(update_with_number, update_with_number()) \
   DO(field, field()) DO(direct, direct()) \

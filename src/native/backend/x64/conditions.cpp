@@ -114,6 +114,17 @@ class ConditionWriter {
     a_.L(done);
   }
 
+  void operator()(const Emit& test) {
+    a_.mov(x86::rcx, Emitter::local(offsetof(Locals, registers)));
+    const Xbyak::Address output = x86::qword[x86::rcx + offsetof(Registers, output)];
+    a_.mov(x86::rdx, output);
+    a_.cmp(x86::rdx, x86::qword[x86::rcx + offsetof(Registers, output_end)]);
+    a_.je(otherwise_);
+    operands_.load(x86::rax, test.byte);
+    a_.mov(x86::byte[x86::rdx], x86::al);
+    a_.inc(output);
+  }
+
  private:
   /// A field of the Registers, whose address must be in rcx.
   static Xbyak::Address saved(std::size_t offset) { return x86::dword[x86::rcx + offset]; }
