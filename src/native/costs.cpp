@@ -26,9 +26,11 @@ void Costs::sample(Term definition) {
 
 void Costs::charge(Term definition) {
   read_clock();
-  Cost& cost = by_definition_[definition];
-  cost.seconds += pending_.seconds;
-  cost.bytes += pending_.bytes;
+  if (has_times_) {
+    Cost& cost = by_definition_[definition];
+    cost.seconds += pending_.seconds;
+    cost.bytes += pending_.bytes;
+  }
   pending_ = {};
   built_in_samples_ = 0;
   recent_[count_++ % recent_.size()] = definition;

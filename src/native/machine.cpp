@@ -31,7 +31,7 @@ class NativeMachine final : public Machine {
         iteration_(budget_, *image_, table_, heap_, tuning_),
         numerals_(budget_, heap_, iteration_,
                   [this](BuiltinSlot slot) { return global(image_->global_for_definition(slot)); }),
-        speculation_(budget_, heap_, tuning_),
+        speculation_(budget_, table_, heap_, tuning_),
         code_(budget_, table_, *image_, heap_, *backend_, tuning_),
         stack_(heap_.roots) {
     heap_.costs = costs;
@@ -220,6 +220,7 @@ class NativeMachine final : public Machine {
       case Exit::NeedsRoom:
         take_sample();
         if (speculation_.is_out_of_fuel()) speculation_.suspend();
+        speculation_.look_for_chain();
         break;
       case Exit::NeedsCode: supply_code(); break;
       case Exit::Primitive:
@@ -264,6 +265,7 @@ class NativeMachine final : public Machine {
 
   void carry_out(Slot primitive) {
     const bool is_harmless = primitive == kData || (primitive == kInput && input_->ready() != 0);
+    if (primitive == kIterating && numerals_.apply_chain()) return;
     if (speculation_.is_under_way() && !is_harmless) return speculation_.suspend();
     switch (primitive) {
       case kBlackHole: throw Unavailable("a value depends on itself");

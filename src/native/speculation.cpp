@@ -1,8 +1,15 @@
 #include "native/speculation.h"
 
 #include "core/short_cuts.h"
+#include "native/chains.h"
 
 namespace ski::native {
+namespace {
+
+/// For each link.
+constexpr std::uint64_t kFuelBetweenWalks = 1024;
+
+}  // namespace
 
 void Speculation::set_fuel_aside() {
   Registers& registers = heap_.registers;
@@ -19,9 +26,31 @@ void Speculation::set_fuel_aside() {
 
 void Speculation::restore_fuel() {
   Registers& registers = heap_.registers;
-  if (!is_under_way()) return;
+  if (!is_under_way()) return void(fuel_for_chain_ = 0);
   fuel_left_ = registers.fuel + std::max(-registers.fuel_set_aside, 0);
   registers.fuel += std::max(registers.fuel_set_aside, 0);
+}
+
+void Speculation::look_for_chain() {
+  if (is_under_way() || pause_for_chains_ != 0 || !find_chain(table_, heap_, tuning_.least_chain))
+    return;
+  const std::uint32_t speculated = table_.global_for(kSpeculated);
+  heap_.add_globals();
+  heap_.reserve_few(2 + kFrameWords);
+  // That may have moved it.
+  const std::optional<Chain> chain = find_chain(table_, heap_, tuning_.least_chain);
+  if (!chain) return;
+  took<"speculation: on a chain">();
+  Registers& registers = heap_.registers;
+  heap_.push(std::exchange(registers.node, chain->end));
+  heap_.push(registers.globals[speculated]);
+  heap_.push_frame(kReturn);
+  registers.speculations = 1;
+  fuel_left_ = fuel_for_chain_ = static_cast<std::int32_t>(
+      std::min<std::uint64_t>({std::uint64_t{chain->length} * tuning_.speculation_fuel,
+                               budget_.steps_left() / 4, INT32_MAX / 2}));
+  // Finding it took time, and evaluating its end may leave the rest as it was.
+  pause_for_chains_ = kFuelBetweenWalks * chain->length;
 }
 
 void Speculation::suspend() {
@@ -31,6 +60,15 @@ void Speculation::suspend() {
   // caller to get past the place where it began this one.
   pause_ =
       tuning_.least_pause + static_cast<std::uint64_t>(registers.speculation_fuel - fuel_left_);
+  if (fuel_for_chain_ != 0) {
+    took<"speculation: suspend a chain">();
+    pause_ = tuning_.least_pause;
+    // The rest of the chain is left larger than it was, and will probably fail in the same way.
+    last_pause_for_chains_ =
+        4 * std::max<std::uint64_t>(last_pause_for_chains_,
+                                    std::exchange(fuel_for_chain_, 0) - fuel_left_);
+    pause_for_chains_ += last_pause_for_chains_;
+  }
   while (is_under_way()) suspend_top();
 }
 

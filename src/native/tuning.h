@@ -33,6 +33,8 @@ struct Tuning {
   /// The most that one speculation may use: some microseconds. It is all that can be wasted on an
   /// operand that turns out not to be needed.
   std::uint32_t speculation_fuel = 16384;
+  /// A chain of so many thunks is speculated on, with that much for each.
+  std::uint32_t least_chain = 256;
   /// The least fuel between one that fails and the next.
   std::uint32_t least_pause = 1024;
 
@@ -51,6 +53,7 @@ struct Tuning {
             .samples_first_call = true,
             .samples_to_specialise = {1, 2, 3, 5, 8, 12, 20, 32, 64, 256, 1024, 4096},
             .speculation_fuel = 100,
+            .least_chain = 2,
             .least_pause = 100,
             .samples_to_solve = 1,
             .shortest_loop_sampled = 2};

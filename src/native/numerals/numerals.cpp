@@ -20,7 +20,6 @@ Numerals::Numerals(Budget& budget, Heap& heap, Iteration& iteration,
       starts_(budget) {}
 
 void Numerals::start() {
-  if (apply_chain()) return;
   starts_.push(heap_.operands.size());
   lazy_.push_goal(heap_.registers.node, 0);
   // The first goal is the primitive, which is entered once the second has overwritten it.
@@ -31,7 +30,7 @@ void Numerals::start() {
 bool Numerals::apply_chain() {
   const Ref primitive = heap_.registers.node;
   const Ref function = heap_.field(primitive, 0);
-  if (heap_.slot_of(primitive) != kIterating || heap_.slot_of(function) != kIterate) return false;
+  if (heap_.slot_of(function) != kIterate) return false;
   const Ref numeral = heap_.field(function, 0);
   if (heap_.slot_of(numeral) != kSum || !lazy_.settle_chain(numeral)) return false;
   heap_.reserve_few(1);

@@ -14,6 +14,9 @@ class Numerals {
 
   /// For the primitive in `node`.
   void start();
+  /// Does the work of a kIterating, if its numeral is a sum that is all evaluated. That takes no
+  /// longer than making the sum did, so a speculation may do it too.
+  bool apply_chain();
   void resume();
   /// Arithmetic on an endless numeral never needs the machine, so it pauses now and then.
   [[nodiscard]] bool has_paused() const { return has_paused_; }
@@ -28,7 +31,6 @@ class Numerals {
 
  private:
   /// Each of these returns whether the machine can go on.
-  bool apply_chain();
   bool apply(Ref function, Ref x);
   bool apply_product(Ref product, Ref x);
   bool apply_iterate(Ref iterate, Ref x);

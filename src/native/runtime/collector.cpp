@@ -14,7 +14,7 @@ namespace {
 /// The nursery grows while it has fewer words than this for each that a collection copies.
 constexpr std::size_t kWordsPerCopy = 32;
 /// Beyond so many times its first size, it takes much memory, and so has to save more.
-constexpr std::size_t kLargeNurseryFactor = 8;
+constexpr std::size_t kLargeNurseryFactor = 4;
 constexpr std::size_t kWordsPerCopyIfLarge = 12;
 constexpr std::size_t kLargestNurseryFactor = 32;
 constexpr std::uint32_t kObjectsPerPoll = 1U << 15;
@@ -82,9 +82,12 @@ void Heap::collect(bool is_full) {
   const std::size_t depth = words_of_roots();
   const std::size_t full_cost = last_live_words_ + depth + globals_.size();
   std::size_t cost = 0;
+  bool is_steady = false;
   if (is_full || (survival_ * static_cast<double>(allocated) > static_cast<double>(full_cost) &&
                   full_cost < kYoungWords)) {
+    const std::size_t before = last_live_words_;
     collect_all();
+    is_steady = last_live_words_ < before + (before / 8);
     cost = last_live_words_ + depth;
     // In case the program has changed its ways, a minor collection is tried again in time.
     survival_ *= 0.98;
@@ -96,17 +99,19 @@ void Heap::collect(bool is_full) {
     survival_ = static_cast<double>(cost) / static_cast<double>(allocated);
     if (next_old_ > old_limit_) collect_all();
   }
-  adapt_nursery(cost);
+  adapt_nursery(cost, is_steady);
 }
 
 /// A nursery that fits the cache is best, unless so much survives it that copying costs more than
-/// cache misses would.
-void Heap::adapt_nursery(std::size_t words_copied) {
+/// cache misses would. A large one pays only if the amount of live data is steady. What piles up
+/// has to be copied however long it waits.
+void Heap::adapt_nursery(std::size_t words_copied, bool is_steady) {
   const std::size_t least = tuning_.nursery_bytes / sizeof(Ref);
   const std::size_t limit = std::min<std::size_t>(kYoungWords, least * kLargestNurseryFactor);
   const bool is_large = nursery_words_ >= least * kLargeNurseryFactor;
   if (words_copied * (is_large ? kWordsPerCopyIfLarge : kWordsPerCopy) > nursery_words_ &&
-      nursery_words_ < limit && budget_.memory_left() / 8 > nursery_words_ * sizeof(Ref)) {
+      (is_steady || !is_large) && nursery_words_ < limit &&
+      budget_.memory_left() / 8 > nursery_words_ * sizeof(Ref)) {
     nursery_words_ *= 2;
   } else if (words_copied * kWordsPerCopy * 4 < nursery_words_ && nursery_words_ > least) {
     nursery_words_ /= 2;

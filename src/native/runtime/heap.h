@@ -174,7 +174,7 @@ class Heap {
            operands.size();
   }
 
-  void adapt_nursery(std::size_t words_copied);
+  void adapt_nursery(std::size_t words_copied, bool is_steady);
   void collect_young();
   void collect_all();
   void copy_reachable(Copier& copier);

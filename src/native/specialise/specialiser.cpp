@@ -13,8 +13,8 @@
 namespace ski::native {
 namespace {
 
-constexpr std::uint32_t kMaxWork = 400;
-constexpr std::uint32_t kMaxProgramsInlined = 8;
+constexpr std::uint32_t kMaxWork = 800;
+constexpr std::uint32_t kMaxProgramsInlined = 14;
 constexpr std::size_t kMaxAllocationsInlined = 12;
 constexpr std::size_t kMaxGuesses = 3;
 constexpr std::size_t kMaxOperandsKept = 16;
