@@ -596,6 +596,7 @@ class Specialiser {
     }
     if (const std::optional<Way> past = past_indirection(way, object))
       return unbox(*past, object, demand, failure, then);
+    const BlockId plain = failure;
     for (const Role role : {Role::Formula, Role::Thunk})
       failure = wait_if(way, object, role, demand, failure);
     Way after = by<"specialiser: unbox by guessing">(way);
@@ -603,8 +604,11 @@ class Specialiser {
     for (const auto& [slot, samples] : guesses_.of(object, way.samples)) {
       if (slot == kNumber || slot == kFalse) after.samples |= samples;
     }
-    if (slot_of(way, object) != kNumber && after.samples.count() * 4 < way.samples.count())
-      return failure;
+    if (slot_of(way, object) != kNumber && after.samples.count() * 4 < way.samples.count()) {
+      // What is waited for here may well have been evaluated elsewhere.
+      if (failure == plain) return failure;
+      after.samples = way.samples;
+    }
     const std::uint32_t place = after.places++;
     after.numbers.emplace_back(object, Scalar{false, place});
     return draft_.add_branch(Unbox{object, place}, then(after, {false, place}), failure);

@@ -32,7 +32,11 @@ class Code::Writer {
     std::vector<Word> starts;
     // The words that name a block, and are to say where it starts.
     std::vector<std::size_t> links;
+    // For each block that has been reached, the fields that every way to it has loaded.
+    std::vector<std::optional<std::vector<bool>>> loaded(routine_.blocks.size());
+    loaded[0].emplace(routine_.fields.size());
     for (const Block& block : routine_.blocks) {
+      is_loaded_ = std::move(*loaded[starts.size()]);
       starts.push_back(static_cast<Word>(words_.size()));
       if (const Call* call = std::get_if<Call>(&block)) {
         write_call(*call);
@@ -43,6 +47,10 @@ class Code::Writer {
       for (const std::uint32_t next : {branch.if_so, branch.otherwise}) {
         links.push_back(words_.size());
         words_.push(static_cast<Word>(next));
+        if (!loaded[next]) loaded[next] = is_loaded_;
+        for (std::size_t i = 0; i < is_loaded_.size(); ++i) {
+          if (!is_loaded_[i]) (*loaded[next])[i] = false;
+        }
       }
     }
     for (const std::size_t link : links) words_[link] = starts[words_[link]];
@@ -75,8 +83,11 @@ class Code::Writer {
 
   void load_fields(Operand operand) {
     std::vector<Operand> chain;
-    for (; operand.kind == Operand::Kind::Field; operand = routine_.fields[operand.index].object)
+    for (; operand.kind == Operand::Kind::Field && !is_loaded_[operand.index];
+         operand = routine_.fields[operand.index].object) {
       chain.push_back(operand);
+      is_loaded_[operand.index] = true;
+    }
     for (; !chain.empty(); chain.pop_back()) {
       const Field field = routine_.fields[chain.back().index];
       put({field.index == Field::kDirect ? kOpDirect : kOpField, place(chain.back()),
@@ -199,6 +210,8 @@ class Code::Writer {
   Buffer<Word>& words_;
   const Routine& routine_;
   Word captures_;
+  /// By field, at the instruction being written.
+  std::vector<bool> is_loaded_;
 };
 
 Code::Code(Budget& budget, const ClosureTable& table)

@@ -3,25 +3,25 @@
 #include <algorithm>
 
 #include "core/short_cuts.h"
-#include "native/backend/x64/operands.h"
 
 namespace ski::native {
 namespace {
 
 class CallWriter {
  public:
-  CallWriter(Emitter& emitter, const ClosureTable& table, const Routine& routine, const Call& call)
+  CallWriter(Emitter& emitter, const ClosureTable& table, const Routine& routine, const Call& call,
+             Operands& operands)
       : a_(emitter),
         table_(table),
         call_(call),
-        operands_(emitter, routine),
+        operands_(operands),
         is_in_place_(is_update_in_place(table, routine, call)) {
     for (const Allocation& allocation : call.allocations) {
       offsets_.push_back(words_);
       if (!is_in_place_ || offsets_.size() != 1) words_ += table.shape(allocation.slot).words;
     }
-    for (std::size_t i = routine.arguments; i < kArguments.size(); ++i)
-      spares_.push_back({kArguments[i]});
+    operands_.add_spare(x86::ecx);
+    operands_.add_spare(x86::edx);
   }
 
   void write() {
@@ -55,12 +55,6 @@ class CallWriter {
   }
 
  private:
-  /// For operands that are used more than once. eax is for the others.
-  struct Spare {
-    Xbyak::Reg32 reg;
-    std::optional<Operand> held = {};
-  };
-
   struct Move {
     Xbyak::Reg32 target;
     Operand source;
@@ -85,12 +79,15 @@ class CallWriter {
       operands_.load(x86::rax, *number);
       a_.store_number(kNode, 0);
     } else {
-      // The captures come from the thunk, so all are read before any is written.
+      // The captures come from the thunk, so both are read before either is written.
       std::vector<Xbyak::Reg32> captures;
       for (const Operand capture : value.captures) {
-        const std::optional<Xbyak::Reg32> held = find(capture);
-        captures.push_back(held.value_or(captures.empty() ? x86::eax : spare_but(captures[0])));
-        if (!held) load(captures.back(), capture);
+        const bool is_eax_taken = !captures.empty() && captures[0] == x86::eax;
+        if (is_eax_taken && !find(capture)) {
+          load(captures.emplace_back(x86::ecx), capture);
+        } else {
+          captures.push_back(in_register(capture));
+        }
       }
       a_.mov(Emitter::heap_word(kNode, 0), value.slot);
       for (std::size_t i = 0; i < captures.size(); ++i)
@@ -101,17 +98,14 @@ class CallWriter {
     a_.jump_to(a_.stubs.remember_node, Emitter::Condition::NotBelow);
   }
 
-  static Xbyak::Reg32 spare_but(const Xbyak::Reg32& taken) {
-    return taken == x86::ecx ? x86::edx : x86::ecx;
-  }
-
   /// A register is overwritten only once no other move needs it. Where moves need each other's, one
-  /// waits in a spare. Five moves have at most two such cycles.
+  /// waits in a register that none needs. Five moves have at most two such cycles.
   void move_all_at_once(std::vector<Move> moves) {
     constexpr std::array kWaiting = {x86::ecx, x86::edx};
+    for (const Xbyak::Reg32& reg : kWaiting) operands_.forget(reg);
     std::vector<Xbyak::Reg32> waiting;
     std::erase_if(
-        moves, [](const Move& move) { return Operands::register_of(move.source) == move.target; });
+        moves, [&](const Move& move) { return operands_.register_of(move.source) == move.target; });
     const auto needs = [&](const Move& move, const Move& other) {
       return &move != &other && operands_.root_of(move.source) == other.target;
     };
@@ -140,10 +134,7 @@ class CallWriter {
 
   [[nodiscard]] std::optional<Xbyak::Reg32> find(Operand operand) const {
     if (operand.kind == Operand::Kind::Fresh && offsets_[operand.index] == 0) return kNext.cvt32();
-    for (const Spare& spare : spares_) {
-      if (spare.held == operand) return spare.reg;
-    }
-    return Operands::register_of(operand);
+    return operands_.register_of(operand);
   }
 
   Xbyak::Reg32 in_register(Operand operand) {
@@ -152,31 +143,25 @@ class CallWriter {
     return x86::eax;
   }
 
-  /// Takes the spare registers in turn.
   Xbyak::Reg32 cached(Operand operand) {
-    if (operand.kind == Operand::Kind::Fresh || find(operand)) return in_register(operand);
-    Spare& spare = spares_[loads_++ % spares_.size()];
-    load(spare.reg, operand);
-    spare.held = operand;
-    return spare.reg;
+    return operand.kind == Operand::Kind::Fresh ? in_register(operand)
+                                                : operands_.in_spare(operand);
   }
 
   Emitter& a_;
   const ClosureTable& table_;
   const Call& call_;
-  Operands operands_;
+  Operands& operands_;
   bool is_in_place_;
   std::vector<std::uint32_t> offsets_;
   std::uint32_t words_ = 0;
-  std::vector<Spare> spares_ = {{x86::ecx}, {x86::edx}};
-  std::size_t loads_ = 0;
 };
 
 }  // namespace
 
 void emit_call(Emitter& emitter, const ClosureTable& table, const Routine& routine,
-               const Call& call) {
-  CallWriter(emitter, table, routine, call).write();
+               const Call& call, Operands& operands) {
+  CallWriter(emitter, table, routine, call, operands).write();
 }
 
 }  // namespace ski::native

@@ -55,16 +55,23 @@ class RoutineWriter {
   void write_blocks() {
     std::vector<Label> labels(routine_.blocks.size() - 1);
     RareWays rare;
+    // For each block that has been reached.
+    std::vector<std::optional<Operands>> states(routine_.blocks.size());
+    states[0].emplace(a_, routine_);
     for (std::size_t i = 0; i < routine_.blocks.size(); ++i) {
       if (i != 0) a_.L(labels[i - 1]);
+      Operands& operands = *states[i];
       if (const Call* call = std::get_if<Call>(&routine_.blocks[i])) {
         if (arity_ == 0 && !is_update_in_place(table_, routine_, *call)) a_.push_update_frame();
-        emit_call(a_, table_, routine_, *call);
+        emit_call(a_, table_, routine_, *call, operands);
         jump(call->known_entry);
         continue;
       }
       const auto& branch = std::get<Branch>(routine_.blocks[i]);
-      emit_condition(a_, table_, routine_, branch.condition, labels[branch.otherwise - 1], rare);
+      emit_condition(a_, table_, routine_, branch.condition, operands, labels[branch.otherwise - 1],
+                     rare);
+      for (const std::uint32_t next : {branch.if_so, branch.otherwise})
+        states[next] ? states[next]->join(operands) : void(states[next] = operands);
       if (branch.if_so != i + 1) a_.jmp(labels[branch.if_so - 1]);
     }
     rare.emit(a_);

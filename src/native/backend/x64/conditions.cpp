@@ -2,30 +2,28 @@
 
 #include <bit>
 
-#include "native/backend/x64/operands.h"
-
 namespace ski::native {
 namespace {
 
 class ConditionWriter {
  public:
   ConditionWriter(Emitter& emitter, const ClosureTable& table, const Routine& routine,
-                  const Label& otherwise, RareWays& rare)
+                  Operands& operands, const Label& otherwise, RareWays& rare)
       : a_(emitter),
         table_(table),
         routine_(routine),
-        operands_(emitter, routine),
+        operands_(operands),
         otherwise_(otherwise),
         rare_(rare) {}
 
   void operator()(const HasSlot& test) {
-    const Xbyak::Reg64 object = operands_.in_register(test.object).cvt64();
+    const Xbyak::Reg64 object = operands_.in_spare(test.object).cvt64();
     a_.cmp(Emitter::heap_word(object, 0), test.slot);
     a_.jne(otherwise_);
   }
 
   void operator()(const HasRole& test) {
-    const Xbyak::Reg64 object = operands_.in_register(test.object).cvt64();
+    const Xbyak::Reg64 object = operands_.in_spare(test.object).cvt64();
     a_.mov(x86::eax, Emitter::heap_word(object, 0));
     a_.mov(x86::rcx, Emitter::local(offsetof(Locals, roles)));
     a_.cmp(x86::byte[x86::rcx + x86::rax], static_cast<std::uint32_t>(test.role));
@@ -156,7 +154,7 @@ class ConditionWriter {
   Emitter& a_;
   const ClosureTable& table_;
   const Routine& routine_;
-  Operands operands_;
+  Operands& operands_;
   const Label& otherwise_;
   RareWays& rare_;
 };
@@ -174,8 +172,9 @@ void RareWays::emit(Emitter& emitter) {
 }
 
 void emit_condition(Emitter& emitter, const ClosureTable& table, const Routine& routine,
-                    const Condition& condition, const Label& otherwise, RareWays& rare) {
-  std::visit(ConditionWriter(emitter, table, routine, otherwise, rare), condition);
+                    const Condition& condition, Operands& operands, const Label& otherwise,
+                    RareWays& rare) {
+  std::visit(ConditionWriter(emitter, table, routine, operands, otherwise, rare), condition);
 }
 
 }  // namespace ski::native

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "native/backend/x64/emitter.h"
+#include "native/backend/x64/operands.h"
 #include "native/ir/routine.h"
 
 namespace ski::native {
@@ -29,6 +29,7 @@ class RareWays {
 
 /// Falls through if the condition holds. Uses rax, rcx and rdx.
 void emit_condition(Emitter& emitter, const ClosureTable& table, const Routine& routine,
-                    const Condition& condition, const Label& otherwise, RareWays& rare);
+                    const Condition& condition, Operands& operands, const Label& otherwise,
+                    RareWays& rare);
 
 }  // namespace ski::native
