@@ -32,6 +32,10 @@ class Code::Writer {
     std::vector<Word> starts;
     // The words that name a block, and are to say where it starts.
     std::vector<std::size_t> links;
+    const auto link_to = [&](std::uint32_t block) {
+      links.push_back(words_.size());
+      words_.push(static_cast<Word>(block));
+    };
     // For each block that has been reached, the fields that every way to it has loaded.
     std::vector<std::optional<std::vector<bool>>> loaded(routine_.blocks.size());
     loaded[0].emplace(routine_.fields.size());
@@ -44,9 +48,12 @@ class Code::Writer {
       }
       const auto& branch = std::get<Branch>(block);
       std::visit([&](const auto& condition) { write_condition(condition); }, branch.condition);
+      link_to(branch.otherwise);
+      if (branch.if_so != starts.size()) {
+        words_.push(kOpJump);
+        link_to(branch.if_so);
+      }
       for (const std::uint32_t next : {branch.if_so, branch.otherwise}) {
-        links.push_back(words_.size());
-        words_.push(static_cast<Word>(next));
         if (!loaded[next]) loaded[next] = is_loaded_;
         for (std::size_t i = 0; i < is_loaded_.size(); ++i) {
           if (!is_loaded_[i]) (*loaded[next])[i] = false;
@@ -126,9 +133,11 @@ class Code::Writer {
 
   void write_condition(const Compute& test) {
     const Word left = place(test.left, kLeftConstant);
-    const Word right = place(test.right, kRightConstant);
-    put({kOpCompute, static_cast<Word>(test.operation), left, right,
-         test.is_comparison() ? kLeftConstant : static_cast<Word>(test.place)});
+    const bool is_small = test.right.is_constant && test.right.value <= INT32_MAX;
+    const Word right =
+        is_small ? static_cast<Word>(test.right.value) : place(test.right, kRightConstant);
+    put({(is_small ? kOpComputeConstant : kOpCompute) + static_cast<Word>(test.operation), left,
+         right, test.is_comparison() ? kLeftConstant : static_cast<Word>(test.place)});
   }
 
   void write_condition(const Settle& test) {
@@ -191,12 +200,12 @@ class Code::Writer {
       const auto captures = static_cast<Word>(allocation.captures.size());
       const Word object = place({Operand::Kind::Fresh, static_cast<std::uint32_t>(i)});
       const Scalar* number = stored_scalar(allocation);
-      put({kOpAllocate + (number != nullptr ? kAnyCount : count(captures)), captures, object,
-           static_cast<Word>(allocation.slot),
+      const Word scalar = number != nullptr ? place(*number, kLeftConstant) : 0;
+      put({(number != nullptr ? kOpAllocateNumber : kOpAllocate) + count(captures), captures,
+           object, static_cast<Word>(allocation.slot),
            static_cast<Word>(code_.table_.shape(allocation.slot).words)});
       for (const Operand operand : allocation.captures) words_.push(place(operand));
-      if (number != nullptr)
-        put({kOpStoreNumber, object, 1 + captures, place(*number, kLeftConstant)});
+      if (number != nullptr) words_.push(scalar);
     }
     if (call.waiting != 0) put({kOpWait, static_cast<Word>(call.waiting)});
     for (std::size_t i = call.arguments.size(); i-- > call.given();)
@@ -232,7 +241,7 @@ void Code::add(const Routine& routine) {
   // The caches still lead to the routine that this one replaces.
   if (const Word old = std::exchange(entries_[routine.entry()], start); old != kOpNeedsCode) {
     took<"portable: replace a routine">();
-    words_[old] = kOpReplaced;
+    words_[old] = kOpJump;
     words_[old + 1] = start;
   }
   if (routine.arguments == table_.arity(routine.slot)) entries_[routine.slot] = start;

@@ -17,6 +17,7 @@ inline constexpr Word kMaxUnrolled = 5;
 /// The numbers from 0 to that, and one for any other.
 inline constexpr Word kCounts = kMaxUnrolled + 2;
 inline constexpr Word kAnyCount = kCounts - 1;
+inline constexpr Word kOperations = static_cast<Word>(Compute::Operation::Modulo) + 1;
 
 enum Opcode : Word {
   kOpNeedsCode,
@@ -25,9 +26,9 @@ enum Opcode : Word {
   kOpNeutral,
   kOpCount,
   kOpStop,
-  /// Where the routine that has replaced this one is.
-  kOpReplaced,
-  // Each condition is followed by where to go if it holds, and where otherwise.
+  /// Where to go on. It also leads to the routine that has replaced one.
+  kOpJump,
+  // Each condition is followed by where to go if it does not hold.
   /// object, slot
   kOpHasSlot,
   /// object, role
@@ -36,8 +37,6 @@ enum Opcode : Word {
   kOpUnbox,
   /// the number's word in the running closure, place
   kOpOwnNumber,
-  /// operation, left, right, place
-  kOpCompute,
   /// object, place
   kOpSettle,
   kOpBeginSpeculation,
@@ -46,8 +45,6 @@ enum Opcode : Word {
   kOpEmit,
   /// place, low half, high half
   kOpConstant,
-  /// a new object, the number's word in it, place
-  kOpStoreNumber,
   /// Pushes a return frame: how many arguments wait under it, and each of them from the last
   kOpWait,
   /// Pops the running thunk's frame, and gives it a value: slot, two captures, a cache
@@ -58,12 +55,18 @@ enum Opcode : Word {
   kOpField,
   /// The same for Field::kDirect.
   kOpDirect,
+  /// left, right, place. Plus the operation.
+  kOpCompute,
+  /// The same, with a constant in place of `right`.
+  kOpComputeConstant = kOpCompute + kOperations,
   /// captures, fuel. Plus the count of captures.
-  kOpThunk,
+  kOpThunk = kOpComputeConstant + kOperations,
   /// captures, destination, slot, words, each capture. Plus the count of captures.
   kOpAllocate = kOpThunk + kCounts,
+  /// The same, followed by the place of the object's number. It has up to two captures.
+  kOpAllocateNumber = kOpAllocate + kCounts,
   /// arguments, callee, a cache, each argument from the last. Plus the count of arguments.
-  kOpCall = kOpAllocate + kCounts,
+  kOpCall = kOpAllocateNumber + 3,
   /// A whole function that applies one argument to its captures, as booleans, pairs and Scott data
   /// do: captures, fuel, arguments, slot, that argument, a cache, each capture from the last. Plus
   /// the count of captures.

@@ -241,14 +241,14 @@ class Interpreter {
     at_ += 2 + waiting;
   }
 
-  [[gnu::always_inline]] void replaced() { at_ = slice_.code + at_[1]; }
+  [[gnu::always_inline]] void jump() { at_ = slice_.code + at_[1]; }
 
   /// For a condition of so many operands.
   [[gnu::always_inline]] void branch(bool holds, Word operands) {
     if (holds) {
-      at_ = slice_.code + at_[operands + 1];
+      at_ += operands + 2;
     } else {
-      at_ = slice_.code + at_[operands + 2];
+      at_ = slice_.code + at_[operands + 1];
     }
   }
 
@@ -275,11 +275,13 @@ class Interpreter {
     branch(true, 2);
   }
 
+  template <Word kOperation, bool kIsConstant>
   [[gnu::always_inline]] void compute() {
-    const std::optional<std::uint64_t> result = computed(
-        static_cast<Compute::Operation>(at_[1]), slice_.scalars[at_[2]], slice_.scalars[at_[3]]);
-    slice_.scalars[at_[4]] = result.value_or(0);
-    branch(result.has_value(), 4);
+    const std::optional<std::uint64_t> result =
+        computed(static_cast<Compute::Operation>(kOperation), slice_.scalars[at_[1]],
+                 kIsConstant ? at_[2] : slice_.scalars[at_[2]]);
+    if (result) slice_.scalars[at_[3]] = *result;
+    branch(result.has_value(), 3);
   }
 
   [[gnu::always_inline]] void constant() {
@@ -295,9 +297,15 @@ class Interpreter {
     if (number == 0 && object[0] == kNumber) object[0] = kFalse;
   }
 
-  [[gnu::always_inline]] void store_number() {
-    store_number(words_ + values_[at_[1]], at_[2], slice_.scalars[at_[3]]);
-    at_ += 4;
+  template <Word kCaptures>
+  [[gnu::always_inline]] void allocate_number() {
+    std::uint32_t* object = words_ + next_;
+    values_[at_[2]] = next_;
+    object[0] = static_cast<Slot>(at_[3]);
+    next_ += 1 + kCaptures + kNumberWords;
+    for (Word i = 0; i < kCaptures; ++i) object[1 + i] = values_[at_[5 + i]];
+    store_number(object, 1 + kCaptures, slice_.scalars[at_[5 + kCaptures]]);
+    at_ += 6 + kCaptures;
   }
 
   [[gnu::always_inline]] void settle() {
@@ -401,6 +409,11 @@ class Interpreter {
 #define SKI_COUNTS(DO, name, work) \
   DO(name##0, work(0)) DO(name##1, work(1)) DO(name##2, work(2)) DO(name##3, work(3)) \
   DO(name##4, work(4)) DO(name##5, work(5)) DO(name##n, work(kAnyCount))
+#define SKI_OPERATIONS(DO, name, is_constant) \
+  DO(name##0, compute<0, is_constant>()) DO(name##1, compute<1, is_constant>()) \
+  DO(name##2, compute<2, is_constant>()) DO(name##3, compute<3, is_constant>()) \
+  DO(name##4, compute<4, is_constant>()) DO(name##5, compute<5, is_constant>()) \
+  DO(name##6, compute<6, is_constant>())
 #define SKI_THUNK(captures) thunk<captures>()
 #define SKI_ALLOCATE(captures) allocate<captures>()
 #define SKI_CALL(arguments) call<arguments>()
@@ -415,14 +428,17 @@ class Interpreter {
 #define SKI_INSTRUCTIONS(DO) \
   DO(needs_code, hand_over(Exit::NeedsCode)) DO(primitive, hand_over(Exit::Primitive)) \
   DO(indirection, indirection()) DO(neutral, neutral()) DO(counter, counter()) \
-  DO(stopped, leave(); return) DO(replaced, replaced()) DO(has_slot, has_slot()) DO(has_role, has_role()) \
-  DO(unbox, unbox()) DO(own_number, own_number()) DO(compute, compute()) DO(settle, settle()) \
+  DO(stopped, leave(); return) DO(jump, jump()) DO(has_slot, has_slot()) DO(has_role, has_role()) \
+  DO(unbox, unbox()) DO(own_number, own_number()) DO(settle, settle()) \
   DO(begin_speculation, begin_speculation()) DO(end_speculation, end_speculation()) \
   DO(emit, emit()) DO(constant, constant()) \
-  DO(store_number, store_number()) DO(wait, wait()) \
+  DO(wait, wait()) \
   DO(update, update_in_place()) DO(update_with_number, update_with_number()) \
   DO(field, field()) DO(direct, direct()) \
-  SKI_COUNTS(DO, thunk, SKI_THUNK) SKI_COUNTS(DO, allocate, SKI_ALLOCATE) SKI_COUNTS(DO, call, SKI_CALL) \
+  SKI_OPERATIONS(DO, compute, false) SKI_OPERATIONS(DO, compute_constant, true) \
+  SKI_COUNTS(DO, thunk, SKI_THUNK) SKI_COUNTS(DO, allocate, SKI_ALLOCATE) \
+  DO(number0, allocate_number<0>()) DO(number1, allocate_number<1>()) DO(number2, allocate_number<2>()) \
+  SKI_COUNTS(DO, call, SKI_CALL) \
   SKI_COUNTS(DO, select, SKI_SELECT) SKI_COUNTS(DO, suspended, SKI_SUSPENDED) \
   SKI_COUNTS(DO, function1_, SKI_FUNCTION_1) SKI_COUNTS(DO, function2_, SKI_FUNCTION_2) \
   SKI_COUNTS(DO, function3_, SKI_FUNCTION_3) SKI_COUNTS(DO, function4_, SKI_FUNCTION_4) \
