@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,6 +28,10 @@ struct InputText {
   std::size_t first_line = 1;
   /// It is an argument, or was typed at a prompt, so `Lxy` is letters even among definitions.
   bool is_entered = false;
+  /// Only for `read_program`, in place of `bytes`, so that a long Lazy K file need not be held. It
+  /// fills the buffer from that offset on, and gives the count, which is 0 only at the end. It may
+  /// throw Failure.
+  std::function<std::size_t(std::size_t offset, std::span<char> buffer)> read_at = nullptr;
 };
 
 struct ReadOptions {

@@ -108,6 +108,9 @@ Inputs gather_inputs(const Invocation& invocation) {
   }
   for (const std::string& path : invocation.command->shared().files)
     inputs.push_back(read_file(path));
+  // Unlambda and the other formats need all the bytes at once.
+  const bool runs_program =
+      kind == Operands::Program && invocation.command->shared().reading().format == Format::Auto;
   bool after_text = false;
   for (const std::string& operand : invocation.operands) {
     const bool is_file = names_file(operand, kind);
@@ -117,7 +120,7 @@ Inputs gather_inputs(const Invocation& invocation) {
     } else if (is_file && takes_folders(kind)) {
       read_submission(operand);
     } else if (is_file) {
-      inputs.push_back(read_file(operand));
+      inputs.push_back(runs_program ? read_program_file(operand) : read_file(operand));
     } else if (after_text && kind != Operands::Terms) {
       inputs.back().bytes += ' ' + operand;
     } else {

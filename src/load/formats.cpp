@@ -73,6 +73,26 @@ Format format_of(const InputText& input, Format chosen) {
   return format == Format::Auto && pack::has_magic(input.bytes) ? Format::Packed : format;
 }
 
+InputText with_all_bytes(InputText input) {
+  const auto read_at = std::exchange(input.read_at, nullptr);
+  std::vector<char> piece(read_at ? std::size_t{1} << 16 : 0);
+  // One byte too many is enough for the text to be refused.
+  while (read_at && input.bytes.size() <= kMaxInputBytes) {
+    const std::size_t count = read_at(input.bytes.size(), piece);
+    if (count == 0) break;
+    input.bytes.append(piece.data(), count);
+  }
+  return input;
+}
+
+std::optional<Document> read_in_pieces(Terms& terms, const InputText& input, Format chosen) {
+  if (format_of(input, chosen) != Format::LazyK) return std::nullopt;
+  const Result<Term> program = attempt([&] { return read_lazy_k_in_pieces(terms, input); });
+  if (program) return with_convention(*program, Convention::LazyK);
+  if (program.error().kind != ErrorKind::BadInput) throw Failure(program.error());
+  return std::nullopt;
+}
+
 Document read_in_format(Terms& terms, const InputText& input, Format format, Agreement* agreement) {
   const auto source = [&] { return Source(input.name, input.bytes, input.first_line); };
   switch (format) {

@@ -1,6 +1,7 @@
 #include "programs/reading.h"
 
 #include "load/format_advice.h"
+#include "load/formats.h"
 #include "load/pasted_programs.h"
 #include "load/subjects.h"
 #include "programs/bare_output.h"
@@ -30,7 +31,12 @@ Document read_closed(Loader& loader, const InputText& input, ReadOptions options
 
 Program read_one_program(Loader& loader, const InputText& input, ReadOptions options,
                          std::optional<Convention> chosen) {
-  const Document document = read_closed(loader, input, options);
+  std::optional<Document> found =
+      input.read_at ? read_in_pieces(loader.terms(), input, options.format) : std::nullopt;
+  if (found) found->name = input.name;
+  const Document document = found           ? std::move(*found)
+                            : input.read_at ? read_closed(loader, with_all_bytes(input), options)
+                                            : read_closed(loader, input, options);
   loader.notes().add_all(document.notes);
   return program_in(loader, document, chosen);
 }

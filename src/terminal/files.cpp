@@ -10,6 +10,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "ski/choices.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
 #include "terminal/system.h"
@@ -126,6 +127,23 @@ InputText read_file(const std::string& path) {
   if (path == "-") return {"<stdin>", read_all(STDIN_FILENO, "<stdin>")};
   const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC), path, "open");
   return {path, read_all(file.number(), path), true};
+}
+
+InputText read_program_file(const std::string& path) {
+  constexpr std::uintmax_t kLeastInPieces = 1 << 20;
+  std::error_code error;
+  const std::uintmax_t size = fs::file_size(path, error);
+  if (error || size < kLeastInPieces || size > kMaxInputBytes ||
+      format_of_file(path) != Format::LazyK)
+    return read_file(path);
+  const auto file =
+      std::make_shared<Descriptor>(open(path.c_str(), O_RDONLY | O_CLOEXEC), path, "open");
+  InputText input{path, "", true};
+  input.read_at = [file, path](std::size_t offset, std::span<char> buffer) {
+    if (lseek(file->number(), static_cast<off_t>(offset), SEEK_SET) < 0) fail_system(path, "read");
+    return read_some(file->number(), buffer, path);
+  };
+  return input;
 }
 
 void check_writable(const std::string& path) {

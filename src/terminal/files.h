@@ -11,6 +11,8 @@ std::string read_all(int descriptor, const std::string& name);
 
 /// `-` is standard input.
 InputText read_file(const std::string& path);
+/// The same, but a long Lazy K file is left to be read in pieces.
+InputText read_program_file(const std::string& path);
 
 /// Throws Failure if `write_file` is bound to, so that no long work is wasted.
 void check_writable(const std::string& path);

@@ -3,11 +3,13 @@
 #include "ski/messages.h"
 #include "syntax/reading/assembler.h"
 #include "syntax/text/characters.h"
+#include "syntax/text/piecewise_characters.h"
 
 namespace ski {
 namespace {
 
-Term jot_digits(Terms& terms, Characters& characters) {
+template <class Text>
+Term jot_digits(Terms& terms, Text& characters) {
   Term term = kI;
   for (; characters.at_bit(); characters.advance()) {
     term = characters.peek() == '0' ? terms.apply(term, kS, kK)
@@ -26,10 +28,8 @@ Term read_prefix_code(Assembler& assembler, Characters& characters, ReadSymbol s
   return assembler.close();
 }
 
-}  // namespace
-
-Term read_lazy_k(Terms& terms, const Source& source) {
-  Characters characters(source, terms.budget());
+template <class Text>
+Term read_lazy_k(Terms& terms, const Source& source, Text characters) {
   Assembler assembler(terms, source);
   while (characters.peek() != Characters::kEnd) {
     switch (characters.peek()) {
@@ -56,6 +56,17 @@ Term read_lazy_k(Terms& terms, const Source& source) {
     source.fail_at(assembler.offset(), unclosed_bracket());
   }
   return or_identity(assembler.close());
+}
+
+}  // namespace
+
+Term read_lazy_k(Terms& terms, const Source& source) {
+  return read_lazy_k(terms, source, Characters(source, terms.budget()));
+}
+
+Term read_lazy_k_in_pieces(Terms& terms, const InputText& input) {
+  const Source nowhere(input.name, "");
+  return read_lazy_k(terms, nowhere, PiecewiseCharacters(input, terms.budget()));
 }
 
 LazyKSymbols lazy_k_symbols(Budget& budget, const Source& source) {

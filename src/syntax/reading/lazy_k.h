@@ -7,6 +7,8 @@
 namespace ski {
 
 Term read_lazy_k(Terms& terms, const Source& source);
+/// By way of `read_at`. It takes only ASCII, and its errors have no place.
+Term read_lazy_k_in_pieces(Terms& terms, const InputText& input);
 /// What a text has, apart from blanks and comments.
 struct LazyKSymbols {
   std::size_t count = 0;
