@@ -1,67 +1,69 @@
 #include "native/chains.h"
 
 namespace ski::native {
-namespace {
 
-/// Objects may refer to each other in a circle.
-constexpr std::uint32_t kLongest = 1 << 20;
+std::optional<Chain> ChainFinder::search() {
+  visits_ = 1;
+  const std::optional<Chain> chain = search_operands();
+  // Even a chain that is found may stay as it is, if its end does not need the rest.
+  words_spent_ = chain ? heap_.words_piled_up() + (chain->length * tuning_.words_for_visit)
+                       : words_spent_ + (visits_ * tuning_.words_for_visit);
+  return chain;
+}
 
-class ChainFinder {
- public:
-  ChainFinder(const ClosureTable& table, const Heap& heap, std::uint32_t least_length)
-      : table_(table), heap_(heap), least_length_(least_length) {}
-
-  [[nodiscard]] std::optional<Chain> ending_at(Ref end) const {
-    if (heap_.role_of(end) != Role::Thunk || heap_.slot_of(end) < kFirstCompiledSlot)
-      return std::nullopt;
-    std::uint32_t length = 0;
-    for (std::optional<Ref> link = end; link && length != kLongest; link = link_before(*link))
-      ++length;
-    return length >= least_length_ ? std::optional(Chain{end, length}) : std::nullopt;
-  }
-
-  [[nodiscard]] std::span<const Ref> captures_of(Ref object) const {
-    return {heap_.registers.words + object + 1, table_.shape(heap_.slot_of(object)).references};
-  }
-
- private:
-  /// A partial application, such as `f z`, may stand between two links.
-  [[nodiscard]] std::optional<Ref> link_before(Ref link) const {
-    const Slot slot = heap_.slot_of(link);
-    for (const Ref capture : captures_of(link)) {
-      if (heap_.slot_of(capture) == slot) return capture;
-    }
-    for (const Ref capture : captures_of(link)) {
-      for (const Ref inner : captures_of(capture)) {
-        if (heap_.slot_of(inner) == slot) return inner;
-      }
-    }
-    return std::nullopt;
-  }
-
-  const ClosureTable& table_;
-  const Heap& heap_;
-  std::uint32_t least_length_;
-};
-
-}  // namespace
-
-std::optional<Chain> find_chain(const ClosureTable& table, const Heap& heap,
-                                std::uint32_t least_length) {
-  const ChainFinder finder(table, heap, least_length);
-  const Registers& registers = heap.registers;
-  const std::ptrdiff_t count = std::min<std::ptrdiff_t>(registers.top - registers.frame,
-                                                        table.arity(heap.slot_of(registers.node)));
+std::optional<Chain> ChainFinder::search_operands() {
+  const Registers& registers = heap_.registers;
+  // A loop that waits for the next cell of its list is among those that the callee does not take.
+  constexpr std::ptrdiff_t kMostArguments = 6;
+  const std::ptrdiff_t count = std::min(registers.top - registers.frame, kMostArguments);
   const std::span<const Ref> arguments(registers.top - count, registers.top);
-  for (const std::span<const Ref> operands : {finder.captures_of(registers.node), arguments}) {
+  for (const std::span<const Ref> operands : {captures_of(registers.node), arguments}) {
     for (const Ref operand : operands) {
-      if (const std::optional<Chain> chain = finder.ending_at(operand)) return chain;
-      for (const Ref capture : finder.captures_of(operand)) {
-        if (const std::optional<Chain> chain = finder.ending_at(capture)) return chain;
+      if (const std::optional<Chain> chain = ending_at(operand)) return chain;
+      for (const Ref capture : captures_of(operand)) {
+        if (const std::optional<Chain> chain = ending_at(capture)) return chain;
       }
     }
   }
   return std::nullopt;
+}
+
+std::optional<Chain> ChainFinder::ending_at(Ref end) {
+  // Objects may refer to each other in a circle.
+  constexpr std::uint32_t kLongest = 1 << 20;
+  if (heap_.role_of(end) != Role::Thunk || heap_.slot_of(end) < kFirstCompiledSlot)
+    return std::nullopt;
+  std::uint32_t length = 0;
+  for (std::optional<Ref> link = end; link && length != kLongest; link = link_before(*link))
+    ++length;
+  const bool is_chain = length >= tuning_.least_chain;
+  return is_chain ? std::optional(Chain{end, length}) : std::nullopt;
+}
+
+std::optional<Ref> ChainFinder::link_before(Ref link) {
+  // A partial application such as `f z`, and the work that it shares, may stand between them.
+  constexpr std::uint32_t kFurthest = 3;
+  std::optional<Ref> found;
+  for (std::uint32_t distance = 1; distance <= kFurthest && !found; ++distance)
+    found = find(heap_.slot_of(link), link, distance);
+  return found;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): to a depth of `distance`.
+std::optional<Ref> ChainFinder::find(Slot slot, Ref object, std::uint32_t distance) {
+  ++visits_;
+  if (distance == 0) return heap_.slot_of(object) == slot ? std::optional(object) : std::nullopt;
+  for (const Ref capture : captures_of(object)) {
+    if (const std::optional<Ref> found = find(slot, capture, distance - 1)) return found;
+  }
+  return std::nullopt;
+}
+
+std::span<const Ref> ChainFinder::captures_of(Ref object) const {
+  // A search must stay short, whatever a closure holds.
+  constexpr std::uint32_t kMost = 12;
+  return {heap_.registers.words + object + 1,
+          std::min(kMost, table_.shape(heap_.slot_of(object)).references)};
 }
 
 }  // namespace ski::native

@@ -45,7 +45,6 @@ Routine Continuations::routine(Slot slot, std::uint32_t arguments) const {
   // a time.
   RoutineBuilder builder(table_, slot, arguments);
   builder.keep_arguments();
-  builder.counts_as<"continuation: too few arguments">();
   return builder.finish();
 }
 

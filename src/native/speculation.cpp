@@ -1,15 +1,8 @@
 #include "native/speculation.h"
 
 #include "core/short_cuts.h"
-#include "native/chains.h"
 
 namespace ski::native {
-namespace {
-
-/// For each link.
-constexpr std::uint64_t kFuelBetweenWalks = 1024;
-
-}  // namespace
 
 void Speculation::set_fuel_aside() {
   Registers& registers = heap_.registers;
@@ -32,25 +25,22 @@ void Speculation::restore_fuel() {
 }
 
 void Speculation::look_for_chain() {
-  if (is_under_way() || pause_for_chains_ != 0 || !find_chain(table_, heap_, tuning_.least_chain))
-    return;
+  if (is_under_way() || pause_for_chains_ != 0 || !chains_.is_due()) return;
+  const std::optional<Chain> chain = chains_.search();
+  if (!chain) return;
+  took<"speculation: on a chain">();
+  heap_.operands.push(chain->end);
   const std::uint32_t speculated = table_.global_for(kSpeculated);
   heap_.add_globals();
   heap_.reserve_few(2 + kFrameWords);
-  // That may have moved it.
-  const std::optional<Chain> chain = find_chain(table_, heap_, tuning_.least_chain);
-  if (!chain) return;
-  took<"speculation: on a chain">();
   Registers& registers = heap_.registers;
-  heap_.push(std::exchange(registers.node, chain->end));
+  heap_.push(std::exchange(registers.node, heap_.operands.pop()));
   heap_.push(registers.globals[speculated]);
   heap_.push_frame(kReturn);
   registers.speculations = 1;
   fuel_left_ = fuel_for_chain_ = static_cast<std::int32_t>(
       std::min<std::uint64_t>({std::uint64_t{chain->length} * tuning_.speculation_fuel,
                                budget_.steps_left() / 4, INT32_MAX / 2}));
-  // Finding it took time, and evaluating its end may leave the rest as it was.
-  pause_for_chains_ = kFuelBetweenWalks * chain->length;
 }
 
 void Speculation::suspend() {
@@ -67,7 +57,7 @@ void Speculation::suspend() {
     last_pause_for_chains_ =
         4 * std::max<std::uint64_t>(last_pause_for_chains_,
                                     std::exchange(fuel_for_chain_, 0) - fuel_left_);
-    pause_for_chains_ += last_pause_for_chains_;
+    pause_for_chains_ = last_pause_for_chains_;
   }
   while (is_under_way()) suspend_top();
 }

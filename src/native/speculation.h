@@ -9,6 +9,7 @@
 // The machine also speculates on an accumulator that has become a long chain: see chains.h.
 #pragma once
 
+#include "native/chains.h"
 #include "native/runtime/heap.h"
 #include "native/tuning.h"
 
@@ -17,7 +18,11 @@ namespace ski::native {
 class Speculation {
  public:
   Speculation(Budget& budget, ClosureTable& table, Heap& heap, const Tuning& tuning)
-      : budget_(budget), table_(table), heap_(heap), tuning_(tuning) {}
+      : budget_(budget),
+        table_(table),
+        heap_(heap),
+        tuning_(tuning),
+        chains_(table, heap, tuning) {}
 
   [[nodiscard]] bool is_under_way() const { return heap_.registers.speculations != 0; }
   [[nodiscard]] bool is_out_of_fuel() const { return is_under_way() && fuel_left_ < 0; }
@@ -44,6 +49,7 @@ class Speculation {
   ClosureTable& table_;
   Heap& heap_;
   const Tuning& tuning_;
+  ChainFinder chains_;
   std::int32_t fuel_left_ = 0;
   /// The fuel until another may begin.
   std::uint64_t pause_ = 0;

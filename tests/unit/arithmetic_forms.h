@@ -146,6 +146,8 @@ inline constexpr auto kOperations = std::to_array<Form>({
        const Integer m = h(2);
        return m == 0 ? 0 : add(h(0) / m, h(1) % m); }},
     {R"((\m. eq m m (leq (succ m) 3 m 3) 0) (fix (K mod) (fix (K #)) 0))", [](Holes h) { return std::min<Integer>(h(0), 3); }},
+    // The second use finds a long chain of sums.
+    {R"((\m. add (m pred (add 400 #)) (m succ 0)) (length (range 1 300)))", [](Holes h) { return add(h(0), 400); }},
     {"pred (pred (pred (add 4 #)))", [](Holes h) { return add(h(0), 1); }},
     {"sub (sub (add 4 #) 1) 2", [](Holes h) { return add(h(0), 1); }},
     // What is known at first of these is only that they are at least so large.

@@ -136,6 +136,70 @@ TEST_P(RandomEngineTest, AgreesOnLongListsWithOneCellThatIsNearlyAPair) {
   });
 }
 
+TEST_P(RandomEngineTest, WritesWhatTheGraphReducerDoesWhateverFormTheItemsHave) {
+  loader_.load_prelude();
+  const auto any_of = [&](const std::vector<std::string>& texts) {
+    return texts[below(texts.size())];
+  };
+  // As it is, in a thunk, behind indirections, or as a λ that no short cut knows.
+  const auto disguised = [&](const std::string& text) {
+    return concat('(',
+                  any_of({"", "", "", "fix (K I) ", R"((\v. fix (K mod) v 0) )",
+                          R"((\v a b. fix (K v) a b) )"}),
+                  '(', text, "))");
+  };
+  const auto list_of = [&](std::size_t length, const auto& item, std::string rest) {
+    for (; length != 0; --length) rest = disguised(concat("cons ", item(), ' ', rest));
+    return rest;
+  };
+  const auto bit = [&] { return disguised(below(200) == 0 ? "2" : any_of({"true", "false"})); };
+  const auto byte = [&] { return list_of(below(20) == 0 ? 7 + (2 * below(2)) : 8, bit, "nil"); };
+  const auto character = [&] {
+    return disguised(below(30) == 0 ? any_of({"256", "300", "K"})
+                                    : concat(any_of({"", "succ ", "mul 2 "}), below(128)));
+  };
+  int finished = 0;
+  for (int round = 0; round < rounds(240); ++round) {
+    const auto convention = static_cast<Convention>(round % 3);
+    const std::string items = convention == Convention::LazyK   ? list_of(below(8), character, "l")
+                              : convention == Convention::Bytes ? list_of(below(4), byte, "l")
+                                                                : list_of(below(8), bit, "l");
+    // Some fill the buffer several times.
+    const std::string text = concat(below(8) == 0 ? 700 : 1, R"( (\l. )", items, ')');
+    const auto outcome = [&](Engine engine, const native::Tuning& tuning) {
+      StringIo io("01");
+      Channel channel(workspace_.budget(), convention, "", io);
+      const Result<int> status =
+          attempt([&] { return run_program(terms_, *on(engine, parse(text), tuning), channel); });
+      channel.flush();
+      finished += status ? 1 : 0;
+      return concat(io.output, status ? *status : -1 - static_cast<int>(status.error().kind));
+    };
+    ASSERT_EQ(outcome(GetParam(), any_tuning()), outcome(Engine::Graph, {})) << text;
+  }
+  EXPECT_GT(finished, rounds(240));
+}
+
+TEST_P(EngineTest, AnAccumulatorThatIsNotNeededNeitherLoopsNorReads) {
+  loader_.load_prelude();
+  struct WithoutInput final : Io {
+    std::size_t read(std::span<char> /*buffer*/) override { return ++reads, 0; }
+    bool write(std::string_view bytes) override { return output += bytes, true; }
+    int reads = 0;
+    std::string output;
+  };
+  for (const char* start : {"omega", "fix I", "head input"}) {
+    const std::string text = concat(R"(\input. fix (\go z l. match l (fix (K K) (print "a") z) )",
+                                    R"((\h t. go (z h z) t)) ()", start, ") (range 1 20000)");
+    WithoutInput io;
+    Channel channel(workspace_.budget(), Convention::LazyK, "", io);
+    EXPECT_EQ(run_program(terms_, *on(GetParam(), parse(text)), channel), 0);
+    channel.flush();
+    EXPECT_EQ(io.output, "a");
+    EXPECT_EQ(io.reads, 0) << start;
+  }
+}
+
 TEST_P(EngineTest, InputAndDeepStacksSurviveCollection) {
   loader_.load_prelude();
   const std::vector<std::tuple<const char*, Convention, const char*>> programs = {
@@ -193,6 +257,15 @@ TEST_P(EngineTest, KeepsNoStreamThatTheGraphReducerLetsGo) {
     workspace_.budget().set_limits({.timeout_seconds = 0});
     EXPECT_EQ(ended.error().kind, ErrorKind::OutputLimit) << show(program);
   }
+}
+
+TEST_P(EngineTest, ALazyAccumulatorDoesNotKeepItsList) {
+  if (GetParam() == Engine::Graph) GTEST_SKIP() << "it evaluates nothing before it is needed";
+  loader_.load_prelude();
+  const Term program =
+      parse(R"(K (print (foldl (\z h. null z nil (leq h 9 "b" "a")) "c" (replicate 3000000 10))))");
+  workspace_.budget().set_limits({0, workspace_.budget().memory() + (40 << 20), 0, 0});
+  EXPECT_EQ(output_of(GetParam(), program, Convention::LazyK, "", {}), "a0");
 }
 
 TEST_P(EngineTest, LongListsOfEveryShapeAreTheSameLists) {

@@ -1,5 +1,6 @@
 #include "core/binders.h"
 #include "core/rules.h"
+#include "programs/reading.h"
 #include "ski/choices.h"
 #include "support.h"
 
@@ -80,6 +81,34 @@ TEST_F(NotationTest, BitCodesReadBack) {
           *expected);
     }
   }
+}
+
+TEST_F(NotationTest, ALazyKProgramIsTheSameWhenItIsReadInPieces) {
+  const std::vector<std::string> parts = {"S", "k", "i",  "I",  "`sk",  "*ii",   "(SK)", "01",
+                                          "1", " ", "\n", "\r", "\r\n", "#x(\n", "#)\r", "\t"};
+  const std::vector<std::string> rare = {
+      "`", "(", ")", "#", "x", "!", "\x1A", "# é\n", "\u00A0", "#\u2028", std::string(1, '\0')};
+  int errors = 0;
+  for (int round = 0; round < 2000; ++round) {
+    std::string text;
+    for (std::size_t count = below(20); count != 0; --count)
+      text += below(20) == 0 ? rare[below(rare.size())] : parts[below(parts.size())];
+    InputText in_pieces{"a.lazy", "", true};
+    in_pieces.read_at = [&](std::size_t offset, std::span<char> buffer) {
+      return text.copy(buffer.data(), 1 + below(4), offset);
+    };
+    const auto read = [&](const InputText& input) {
+      const Result<Program> program =
+          attempt([&] { return read_pipeline(loader_, {&input, 1}, {}, std::nullopt); });
+      if (program) return show(program->term);
+      ++errors;
+      const Diagnostic& error = program.error().diagnostics.front();
+      return concat(error.line, ':', error.column, error.message);
+    };
+    ASSERT_EQ(read(in_pieces), read({"a.lazy", text, true})) << text;
+  }
+  EXPECT_GT(errors, 200);
+  EXPECT_LT(errors, 2000);
 }
 
 }  // namespace

@@ -33,6 +33,7 @@ void RoutineBuilder::keep_arguments() {
   for (std::uint32_t i = 0; i < routine_.arguments; ++i)
     partial = make(kPartial, {partial, argument(i)});
   enter(partial);
+  counts_as<"built-in: keep several arguments">();
 }
 
 std::uint32_t RoutineBuilder::add(Block block) {

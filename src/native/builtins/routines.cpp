@@ -275,7 +275,7 @@ Routine builtin_routine(ClosureTable& table, Slot slot, std::uint32_t arguments)
   BuiltinWriter writer(table, slot, arguments);
   arguments < table.arity(slot) ? writer.write_partial(slot) : writer.write(slot);
   Routine routine = writer.finish();
-  if (kIsChecking) count_each_call(routine);
+  if (kIsChecking && !is_output(slot)) count_each_call(routine);
   return routine;
 }
 

@@ -216,7 +216,7 @@ bool LazyArithmetic::settle_chain(Ref sum) {
     if (length > kShortWalk) short_walks_ = length / kShortWalk;
     return false;
   }
-  took<"sum: settle a chain">();
+  length > kShortWalk ? took<"sum: settle a long chain">() : took<"sum: settle a chain">();
   while (sum != end) {
     const std::uint64_t part = heap_.small_number_of(first(sum));
     heap_.set_small_number(std::exchange(sum, next(sum)), total);

@@ -81,6 +81,7 @@ void Heap::collect(bool is_full) {
   const std::size_t allocated = std::max<std::size_t>(registers.next, 1);
   const std::size_t depth = words_of_roots();
   const std::size_t full_cost = last_live_words_ + depth + globals_.size();
+  const Ref old_end = next_old_;
   std::size_t cost = 0;
   bool is_steady = false;
   if (is_full || (survival_ * static_cast<double>(allocated) > static_cast<double>(full_cost) &&
@@ -92,13 +93,13 @@ void Heap::collect(bool is_full) {
     // In case the program has changed its ways, a minor collection is tried again in time.
     survival_ *= 0.98;
   } else {
-    const Ref before = next_old_;
     collect_young();
-    if (kIsChecking) verify(before);
-    cost = next_old_ - before;
+    if (kIsChecking) verify(old_end);
+    cost = next_old_ - old_end;
     survival_ = static_cast<double>(cost) / static_cast<double>(allocated);
     if (next_old_ > old_limit_) collect_all();
   }
+  words_piled_up_ += next_old_ - std::min(next_old_, old_end);
   adapt_nursery(cost, is_steady);
 }
 

@@ -118,6 +118,9 @@ class Heap {
   /// looked at.
   void verify(Ref first_new = kFirstOld) const;
 
+  /// How much the old generation has grown by so far, not counting what has been freed.
+  [[nodiscard]] std::uint64_t words_piled_up() const { return words_piled_up_; }
+
   /// Leaves only the bottom frame.
   void reset_stack();
 
@@ -208,6 +211,7 @@ class Heap {
   Ref next_old_ = kFirstOld;
   std::size_t old_limit_ = 0;
   std::size_t last_live_words_ = 0;
+  std::uint64_t words_piled_up_ = 0;
   /// The share of the nursery that the last minor collection copied.
   double survival_ = 0;
 };
