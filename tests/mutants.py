@@ -24,16 +24,16 @@ class Mutant(NamedTuple):
 
 MUTANTS = [
     Mutant("specialiser: a repetition's count is taken for a numeral's value",
-           "native/specialise/specialiser.cpp",
+           "native/specialise/values.cpp",
            """      const auto* value = std::get_if<NumeralValue>(&draft_.object(object).number);
       return value != nullptr ? std::optional(value->scalar) : std::nullopt;""",
            """      const Scalar* value = stored_scalar(draft_.object(object));
       return value != nullptr ? std::optional(*value) : std::nullopt;"""),
     Mutant("specialiser: a product is folded as a sum",
-           "native/specialise/specialiser.cpp",
+           "native/specialise/values.cpp",
            "(way), Operation::Multiply);", "(way), Operation::Add);"),
     Mutant("specialiser: a new number that is 0 is taken for a positive one",
-           "native/specialise/specialiser.cpp",
+           "native/specialise/values.cpp",
            'a new number is 0">(after), kFalse,', 'a new number is 0">(after), kNumber,'),
     Mutant("x86-64: a product may overflow",
            "native/backend/x64/conditions.cpp",
