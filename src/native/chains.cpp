@@ -31,8 +31,9 @@ std::optional<Chain> ChainFinder::search_operands() {
 std::optional<Chain> ChainFinder::ending_at(Ref end) {
   // Objects may refer to each other in a circle.
   constexpr std::uint32_t kLongest = 1 << 20;
-  if (heap_.role_of(end) != Role::Thunk || heap_.slot_of(end) < kFirstCompiledSlot)
-    return std::nullopt;
+  const Role role = heap_.role_of(end);
+  const bool is_own_thunk = role == Role::Thunk && heap_.slot_of(end) >= kFirstCompiledSlot;
+  if (!is_own_thunk && role != Role::Formula) return std::nullopt;
   std::uint32_t length = 0;
   for (std::optional<Ref> link = end; link && length != kLongest; link = link_before(*link))
     ++length;

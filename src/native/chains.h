@@ -24,8 +24,8 @@ class ChainFinder {
 
   /// Whether a search is due. One is only while live data piles up, which pays for those in vain.
   [[nodiscard]] bool is_due() const { return heap_.words_piled_up() >= words_spent_; }
-  /// Near the running closure and its arguments. Each link is a thunk that leads to another with
-  /// its code.
+  /// Near the running closure and its arguments. Each link is a thunk or a formula that leads to
+  /// another with its code.
   std::optional<Chain> search();
 
  private:

@@ -3,6 +3,12 @@
 #include "core/short_cuts.h"
 
 namespace ski::native {
+namespace {
+
+/// So at most a fifth of the fuel goes on speculations that fail.
+constexpr std::uint64_t kPauseForFuel = 4;
+
+}  // namespace
 
 void Speculation::set_fuel_aside() {
   Registers& registers = heap_.registers;
@@ -31,10 +37,13 @@ void Speculation::look_for_chain() {
   took<"speculation: on a chain">();
   heap_.operands.push(chain->end);
   const std::uint32_t speculated = table_.global_for(kSpeculated);
+  // The value of `add total x` is only a formula, which still holds the rest of the chain.
+  const std::uint32_t force = table_.global_for(kForceFormula);
   heap_.add_globals();
-  heap_.reserve_few(2 + kFrameWords);
+  heap_.reserve_few(kLeastThunkWords + 2 + kFrameWords);
   Registers& registers = heap_.registers;
-  heap_.push(std::exchange(registers.node, heap_.operands.pop()));
+  const Ref forced = heap_.make(kEvaluating, {heap_.operands.pop(), registers.globals[force]});
+  heap_.push(std::exchange(registers.node, forced));
   heap_.push(registers.globals[speculated]);
   heap_.push_frame(kReturn);
   registers.speculations = 1;
@@ -48,14 +57,14 @@ void Speculation::suspend() {
   fuel_left_ < 0 ? took<"speculation: out of fuel">() : took<"speculation: meets a primitive">();
   // The pause is what bounds the share of failed speculations. It is also long enough for the
   // caller to get past the place where it began this one.
-  pause_ =
-      tuning_.least_pause + static_cast<std::uint64_t>(registers.speculation_fuel - fuel_left_);
+  pause_ = tuning_.least_pause +
+           (kPauseForFuel * static_cast<std::uint64_t>(registers.speculation_fuel - fuel_left_));
   if (fuel_for_chain_ != 0) {
     took<"speculation: suspend a chain">();
     pause_ = tuning_.least_pause;
     // The rest of the chain is left larger than it was, and will probably fail in the same way.
     last_pause_for_chains_ =
-        4 * std::max<std::uint64_t>(last_pause_for_chains_,
+        kPauseForFuel * std::max<std::uint64_t>(last_pause_for_chains_,
                                     std::exchange(fuel_for_chain_, 0) - fuel_left_);
     pause_for_chains_ = last_pause_for_chains_;
   }

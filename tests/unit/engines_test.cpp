@@ -268,6 +268,14 @@ TEST_P(EngineTest, ALazyAccumulatorDoesNotKeepItsList) {
   EXPECT_EQ(output_of(GetParam(), program, Convention::LazyK, "", {}), "a0");
 }
 
+TEST_P(EngineTest, ALazySumDoesNotKeepItsList) {
+  if (GetParam() == Engine::Graph) GTEST_SKIP() << "it evaluates nothing before it is needed";
+  loader_.load_prelude();
+  const Term program = parse("K (print (show (foldl add 0 (replicate 4000000 3))))");
+  workspace_.budget().set_limits({0, workspace_.budget().memory() + (40 << 20), 0, 0});
+  EXPECT_EQ(output_of(GetParam(), program, Convention::LazyK, "", {}), "120000000");
+}
+
 TEST_P(EngineTest, LongListsOfEveryShapeAreTheSameLists) {
   loader_.load_prelude();
   std::string text;

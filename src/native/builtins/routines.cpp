@@ -34,6 +34,9 @@ class BuiltinWriter : public RoutineBuilder {
       case kApplication2: return enter(kC0, {kC1, capture(2)});
       case kEvaluating: return evaluate(kC0, {kC1});
       case kSpeculated: always(EndSpeculation{}); return enter(global(kIdentity));
+      case kForceFormula:
+        when(HasRole{kA0, Role::Formula}, [&] { enter(global(kForce), {kA0}); });
+        return enter(kA0);
       case kConstant: return enter(kC0);
       case kPartial: return enter(kC0, {kC1, kA0});
       case kFlipped: return write_flipped();

@@ -72,6 +72,7 @@ inline constexpr std::array kRoleNames = {SKI_ROLES(SKI_ROLE)};
   ROW(Evaluating, "evaluating", 2, false, 0, Thunk)   /* {x, f}: f applied to the value of x */ \
   ROW(Force, "force", 0, false, 1, None)              /* Overwrites a formula with its number. */ \
   ROW(ForceAgain, "force_again", 0, false, 2, None)   /* The same, once an operand has returned. */ \
+  ROW(ForceFormula, "force_formula", 0, false, 1, None) /* The same, but leaves any other value. */ \
   ROW(Speculated, "speculated", 0, false, 1, None)    /* λv k.k, which ends a speculation */ \
   ROW(WriteCharacters, "write_characters", 0, false, 1, None) /* See builtins/output.h. */ \
   ROW(WriteBits, "write_bits", 0, false, 1, None) \
