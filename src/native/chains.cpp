@@ -5,9 +5,13 @@ namespace ski::native {
 std::optional<Chain> ChainFinder::search() {
   visits_ = 1;
   const std::optional<Chain> chain = search_operands();
+  const auto words_for = [&](std::uint64_t visits) {
+    constexpr std::uint64_t kWordsForVisit = 4;
+    return kWordsForVisit * (visits - std::min(visits, tuning_.free_visits));
+  };
   // Even a chain that is found may stay as it is, if its end does not need the rest.
-  words_spent_ = chain ? heap_.words_piled_up() + (chain->length * tuning_.words_for_visit)
-                       : words_spent_ + (visits_ * tuning_.words_for_visit);
+  words_spent_ =
+      chain ? heap_.words_piled_up() + words_for(chain->length) : words_spent_ + words_for(visits_);
   return chain;
 }
 

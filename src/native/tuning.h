@@ -35,8 +35,8 @@ struct Tuning {
   std::uint32_t speculation_fuel = 16384;
   /// A chain of so many thunks is speculated on, with that much for each.
   std::uint32_t least_chain = 256;
-  /// How many words have to pile up for each object that a search for a chain looks at.
-  std::uint64_t words_for_visit = 4;
+  /// A search for a chain may look at so many objects without waiting for data to pile up.
+  std::uint64_t free_visits = 0;
   /// The least fuel between one that fails and the next.
   std::uint32_t least_pause = 1024;
 
@@ -56,7 +56,7 @@ struct Tuning {
             .samples_to_specialise = {1, 2, 3, 5, 8, 12, 20, 32, 64, 256, 1024, 4096},
             .speculation_fuel = 100,
             .least_chain = 2,
-            .words_for_visit = 0,
+            .free_visits = 300,
             .least_pause = 100,
             .samples_to_solve = 1,
             .shortest_loop_sampled = 2};

@@ -260,6 +260,8 @@ class Specialiser {
   Slot slot_ = 0;
   std::uint32_t work_ = 0;
   std::uint32_t inlinings_ = 0;
+  /// The inlinings that are under way.
+  std::uint32_t nesting_ = 0;
 };
 
 }  // namespace ski::native

@@ -10,6 +10,8 @@ namespace ski::native {
 namespace {
 
 constexpr std::uint32_t kMaxProgramsInlined = 14;
+/// Each takes about 3 KiB of the stack.
+constexpr std::uint32_t kMaxNesting = 160;
 constexpr std::size_t kMaxAllocationsInlined = 12;
 /// A thunk is not replaced by a value that takes more objects than this.
 constexpr std::size_t kMaxEagerObjects = 2;
@@ -144,11 +146,16 @@ bool Specialiser::can_inline(const Way& way, const Task& task, const Goal& goal,
 
 Draft::BlockId Specialiser::inline_routine(Way way, const Task& task, const Goal& goal, Slot slot,
                                            BlockId failure) {
+  if (nesting_ == kMaxNesting) return failure;
   const bool is_root = inlinings_++ == 0;
   if (image_.is_programs(slot) && table_.arity(slot) != 0) way.inlined.push_back(slot);
   const Routine& routine =
       routine_for(slot + std::min<std::size_t>(table_.arity(slot), task.arguments.size()));
-  return follow(is_root ? way : by_inlining(way, routine), {&routine, task, {}, failure}, 0, goal);
+  ++nesting_;
+  const BlockId inlined =
+      follow(is_root ? way : by_inlining(way, routine), {&routine, task, {}, failure}, 0, goal);
+  --nesting_;
+  return inlined;
 }
 
 Specialiser::WayOn Specialiser::by_inlining(const Way& way, const Routine& routine) const {
