@@ -29,6 +29,7 @@ SKI_NAME_CHOICES(Format, SKI_FORMATS)
 SKI_NAME_CHOICES(Notation, SKI_NOTATIONS)
 SKI_NAME_CHOICES(Names, SKI_NAMES)
 SKI_NAME_CHOICES(Strategy, SKI_STRATEGIES)
+SKI_NAME_CHOICES(TypeSystem, SKI_TYPE_SYSTEMS)
 SKI_NAME_CHOICES(Algorithm, SKI_ALGORITHMS)
 SKI_NAME_CHOICES(Basis, SKI_BASES)
 SKI_NAME_CHOICES(Convention, SKI_CONVENTIONS)
@@ -87,12 +88,35 @@ inline bool has_only_s_and_k(Notation notation) {
   return traits_of(notation).vocabulary == Vocabulary::SAndK;
 }
 
+/// Whether the strategy steps λs by β as they stand. For the others, λs are compiled to combinators
+/// unless β-reduction is asked for.
+bool steps_lambdas(Strategy strategy);
+/// Such as "call by value".
+std::string description_of(Strategy strategy);
+
+/// Why a strategy has no more to do.
+enum class Stop : std::uint8_t {
+  NormalForm,
+  Value,           ///< A function, which a weak strategy does not look into.
+  HeadNormalForm,  ///< Only arguments have redexes.
+  Stuck,           ///< A weak strategy has met a free variable at the head, and left a redex.
+};
+/// As in JSON: "normal_form", "value", "head_normal_form" or "stuck".
+std::string name_of(Stop stop);
+/// Such as "a value".
+std::string description_of(Stop stop);
+
 /// In lower case, with the dot; empty if there is none.
 std::string extension_of(std::string_view file_name);
 /// The format that a file's extension stands for, if it is one of ours.
 std::optional<Format> format_of_file(std::string_view file_name);
 /// Whether it ends in .p, .lc or .unl. Each of those is for one command, and is never written.
 bool is_foreign_file(std::string_view file_name);
+/// The notation in which to answer a text of this format: with its indices, or else Spaced.
+constexpr Notation notation_for(Format format) {
+  if (format == Format::DeBruijn) return Notation::DeBruijn;
+  return format == Format::DeBruijn0 ? Notation::DeBruijn0 : Notation::Spaced;
+}
 /// The convention that a program in this format is run with, unless it records one.
 Convention default_convention(Format format);
 

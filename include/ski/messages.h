@@ -70,5 +70,7 @@ std::string to_lower_case(std::string_view text);
 std::string nearest_name(std::string_view word, const std::vector<std::string_view>& candidates);
 /// A diagnostic may quote any bytes. This replaces those that would act on a terminal.
 std::string without_controls(std::string_view text);
+/// Any text, as LaTeX for math mode.
+std::string latex_text(std::string_view text);
 
 }  // namespace ski

@@ -18,7 +18,8 @@
   ROW(Metamath, "metamath")  \
   ROW(Polish, "polish")      \
   ROW(Tptp, "tptp")          \
-  ROW(Unlambda, "unl")
+  ROW(Unlambda, "unl")       \
+  ROW(DeBruijn0, "debruijn0")
 
 #define SKI_NOTATIONS(ROW)   \
   ROW(Spaced, "spaced")      \
@@ -34,7 +35,8 @@
   ROW(DeBruijn, "debruijn")  \
   ROW(Shared, "shared")      \
   ROW(Latex, "latex")        \
-  ROW(Metamath, "metamath")
+  ROW(Metamath, "metamath")  \
+  ROW(DeBruijn0, "debruijn0")
 
 #define SKI_ALGORITHMS(ROW)  \
   ROW(Naive, "naive")        \
@@ -46,8 +48,11 @@
   ROW(Best, "best")
 
 #define SKI_NAMES(ROW) ROW(Auto, "auto") ROW(Letters, "letters") ROW(Words, "words")
-#define SKI_STRATEGIES(ROW) \
-  ROW(Normal, "normal") ROW(Applicative, "applicative") ROW(Parallel, "parallel") ROW(Head, "head")
+#define SKI_STRATEGIES(ROW)                                                                         \
+  ROW(Normal, "normal") ROW(Applicative, "applicative") ROW(Parallel, "parallel") ROW(Head, "head") \
+  ROW(Name, "name") ROW(Value, "value") ROW(Need, "need") ROW(HeadSpine, "head-spine")              \
+  ROW(HybridNormal, "hybrid-normal") ROW(HybridApplicative, "hybrid-applicative")
+#define SKI_TYPE_SYSTEMS(ROW) ROW(Simple, "simple") ROW(Ml, "ml")
 #define SKI_BASES(ROW) ROW(Own, "") ROW(Ski, "ski") ROW(Sk, "sk") ROW(Bckw, "bckw")
 #define SKI_CONVENTIONS(ROW) ROW(LazyK, "lazyk") ROW(Bytes, "bytes") ROW(Bits, "bits")
 #define SKI_ENGINES(ROW) ROW(Auto, "auto") ROW(Graph, "graph") ROW(Native, "native") ROW(Portable, "portable")
@@ -76,6 +81,8 @@ enum class Notation : std::uint8_t { SKI_NOTATIONS(SKI_ENUMERATOR) };
 enum class Names : std::uint8_t { SKI_NAMES(SKI_ENUMERATOR) };
 
 enum class Strategy : std::uint8_t { SKI_STRATEGIES(SKI_ENUMERATOR) };
+
+enum class TypeSystem : std::uint8_t { SKI_TYPE_SYSTEMS(SKI_ENUMERATOR) };
 
 /// How λs are translated to combinators.
 enum class Algorithm : std::uint8_t { SKI_ALGORITHMS(SKI_ENUMERATOR) };

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "ski/choices.h"
 #include "ski/options.h"
 #include "ski/term.h"
 
@@ -15,7 +16,7 @@ namespace ski {
 struct TraceOptions {
   Strategy strategy = Strategy::Normal;
   /// Steps λs by β-reduction, with combinators as λs. Otherwise λs are compiled first, unless the
-  /// term has definitions.
+  /// term has definitions or the strategy `steps_lambdas`.
   bool beta = false;
   /// The steps are of a term that this can write. One for λs implies `beta`.
   Notation notation = Notation::Spaced;
@@ -33,12 +34,15 @@ struct Step {
   /// 0 for the term itself.
   std::uint64_t number;
   Term term;
-  /// What led to it: "S", "β" or "unfold not", or several of those between commas.
+  /// What led to it: "S", "β" or "unfold not", or several of those between commas. Call by need
+  /// also has "deref", "lift", "assoc", "share" and "drop", whose places need not be redexes.
   std::string rule;
   /// Of binders that would have captured a variable.
   std::vector<Renaming> renamings;
   /// The redexes that the next step contracts, up to 256. None at the end.
   std::vector<Path> next;
+  /// At the end, why it is the end.
+  std::optional<Stop> stop = {};
 };
 
 struct Redex {

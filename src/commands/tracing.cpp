@@ -13,8 +13,15 @@ class TracePrinter {
     Record record{
         marked.text, {{"step", step.number}, {"term", marked.text}}, "", std::move(marked.spans)};
     if (step.number != 0) record.fields.push_back({"rule", step.rule});
+    if (step.stop) record.fields.push_back({"stop", name_of(*step.stop)});
     if (style_.explains) explain(record, step.number, with_renamings(step.rule, step));
     emit(record);
+    // The older strategies that reach a normal form have nothing to add.
+    const Strategy strategy = style_.options.strategy;
+    if (step.stop && (steps_lambdas(strategy) || step.stop != Stop::NormalForm)) {
+      context_.reporter.note(message("stopped", "{} stops at {}", description_of(strategy),
+                                     description_of(*step.stop)));
+    }
   }
 
   void show_state(const MachineState& state) {
@@ -46,10 +53,14 @@ class TracePrinter {
   }
 
   /// The rule is written as a comment, so what follows the number still reads as the term.
-  static void explain(Record& record, std::uint64_t step, const std::string& rule) {
-    std::string number = concat(step, "  ");
+  void explain(Record& record, std::uint64_t step, const std::string& rule) const {
+    const bool is_latex = style_.options.notation == Notation::Latex;
+    std::string number = concat(step, is_latex ? ".\\quad " : "  ");
     number.insert(0, number.size() < 5 ? 5 - number.size() : 0, ' ');
-    record.text = concat(number, record.text, rule.empty() ? "" : "    # ", rule);
+    record.text.insert(0, number);
+    if (!rule.empty())
+      record.text +=
+          is_latex ? concat(" \\qquad \\mbox{(by $", latex_text(rule), "$)}") : "    # " + rule;
     for (Span& span : record.highlights)
       span = {span.begin + number.size(), span.end + number.size()};
   }
@@ -79,13 +90,15 @@ TraceOptions options_for_choosing(Session& session, Term term, TraceOptions opti
   const Contents contents = session.contents(term).value();
   const bool has_names =
       contents.has_definition || session.kind(term).value() >= TermKind::Abbreviation;
-  options.beta |= !options.combinators && contents.has_lambda && !has_names;
+  options.beta |=
+      !options.combinators && !steps_lambdas(options.strategy) && contents.has_lambda && !has_names;
   return options;
 }
 
 std::vector<Redex> choices_in(Session& session, Term term, const TraceOptions& options,
                               std::size_t max_count) {
-  std::vector<Redex> redexes = session.redexes(term, max_count).value();
+  std::vector<Redex> redexes;
+  if (options.strategy != Strategy::Need) redexes = session.redexes(term, max_count).value();
   if (!redexes.empty()) return redexes;
   if (std::optional<Redex> next = session.next_redex(term, options).value())
     redexes.push_back(std::move(*next));

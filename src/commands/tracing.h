@@ -23,6 +23,7 @@ std::string with_renamings(std::string rule, const Step& step);
 TraceOptions options_for_choosing(Session& session, Term term, TraceOptions options);
 
 /// The redexes to choose from, or else the place where the trace goes on without one.
+/// Call by need leaves no choice.
 std::vector<Redex> choices_in(Session& session, Term term, const TraceOptions& options,
                               std::size_t max_count);
 

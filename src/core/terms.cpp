@@ -139,7 +139,7 @@ Term Terms::rule(Symbol name, std::uint32_t arity, Term body) {
 Term Terms::with_body(Term term, Term body) {
   if (body == this->body(term)) return term;
   switch (kind(term)) {
-    case Kind::Lambda: return typed_lambda(name(term), binder_type(term), body);
+    case Kind::Lambda: return typed_lambda(name(term), annotation(term), body);
     case Kind::Named: return named(name(term), body);
     default: return rule(name(term), missing(term), body);
   }

@@ -73,6 +73,9 @@ class Terms {
   Term lambda(Symbol name, Term body);
   /// A λ whose binder was written with a type, in the form that Formulas::encode gives.
   Term typed_lambda(Symbol name, Symbol type, Term body);
+  /// The λ of `(λname.body) value`, where that is shown as `let name = value in body`. Only call
+  /// by need makes these, and only it and the printer tell them from other λs.
+  Term let_binder(Symbol name, Term body) { return typed_lambda(name, kLetMark, body); }
   Term named(Symbol name, Term body);
   Term rule(Symbol name, std::uint32_t arity, Term body);
   /// A Lambda, Named or Rule like `term`, around another body.
@@ -91,8 +94,13 @@ class Terms {
   }
   /// Of a Lambda; kNoName if its binder has none.
   [[nodiscard]] Symbol binder_type(Term term) const {
-    const std::uint32_t left = at(term).left;
-    return left < kMaxSymbols ? kNoName : typed_binders_[left - kMaxSymbols].type;
+    return annotation(term) == kLetMark ? kNoName : annotation(term);
+  }
+  [[nodiscard]] bool is_let_binder(Term term) const {
+    return kind(term) == Kind::Lambda && annotation(term) == kLetMark;
+  }
+  [[nodiscard]] bool is_let(Term term) const {
+    return is_apply(term) && is_let_binder(function(term));
   }
   [[nodiscard]] std::uint32_t bound_index(Term term) const { return at(term).left; }
   [[nodiscard]] Combinator as_combinator(Term term) const {
@@ -175,7 +183,14 @@ class Terms {
     Symbol type;
   };
 
+  /// In the place of a binder's type. No name has this number.
+  static constexpr Symbol kLetMark{kMaxSymbols};
+
   [[nodiscard]] const Node& at(Term term) const { return nodes_[index_of(term)]; }
+  [[nodiscard]] Symbol annotation(Term lambda) const {
+    const std::uint32_t left = at(lambda).left;
+    return left < kMaxSymbols ? kNoName : typed_binders_[left - kMaxSymbols].type;
+  }
   static Node leaf(Kind kind, std::uint32_t left, std::uint32_t right, std::uint32_t missing,
                    std::uint32_t flags);
   [[nodiscard]] Node application(Term function, Term argument) const;

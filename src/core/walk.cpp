@@ -52,6 +52,7 @@ Term copy_term(const Terms& from, Term root, Terms& to) {
       case Kind::Bound: return to.bound(from.bound_index(term));
       case Kind::Apply: return to.apply(copies[from.function(term)], copies[from.argument(term)]);
       case Kind::Lambda:
+        if (from.is_let_binder(term)) return to.let_binder(name(), copies[from.body(term)]);
         return to.typed_lambda(name(), to.symbol(from.spelling(from.binder_type(term))),
                                copies[from.body(term)]);
       case Kind::Named: return to.named(name(), copies[from.body(term)]);

@@ -52,29 +52,39 @@ class Drawing {
     return explains ? explained_steps(term) : row_of_trees(term);
   }
 
-  std::optional<Path> next_redex(Term term) {
+  std::optional<Redex> next_redex(Term term) {
     Stepper stepper(terms_, term, options_.strategy);
-    return stepper.find_redex() ? std::optional(stepper.path()) : std::nullopt;
+    if (!stepper.find_redex()) return std::nullopt;
+    return Redex{stepper.path(), stepper.rule()};
   }
 
-  std::vector<draw::Tint> tints_of(Term term, const std::optional<Path>& redex) {
+  /// Call by need leaves the arguments in `let`s, so there are no copies to follow.
+  Contraction follow(Term term, const Redex& redex) {
+    return options_.strategy == Strategy::Need ? Contraction{{}, {}, redex.rule}
+                                               : follow_arguments(terms_, term, redex.path);
+  }
+
+  std::vector<draw::Tint> tints_of(Term term, const std::optional<Redex>& redex) {
     if (!redex) return {};
-    return draw::tints_before(*redex, follow_arguments(terms_, term, *redex));
+    return draw::tints_before(redex->path, follow(term, *redex));
   }
 
-  Term step(Term term, const Path& redex) {
-    terms_.budget().step();
-    return contract_at(terms_, term, redex);
+  /// Of a parallel step, only the leftmost redex is drawn and contracted.
+  Term step(Term term) {
+    const bool is_parallel = options_.strategy == Strategy::Parallel;
+    Stepper stepper(terms_, term, is_parallel ? Strategy::Normal : options_.strategy);
+    if (stepper.find_redex()) stepper.contract_redex();
+    return stepper.term();
   }
 
   Picture row_of_trees(Term term) {
     std::vector<draw::Figure> figures;
     while (true) {
-      const std::optional<Path> redex = next_redex(term);
+      const std::optional<Redex> redex = next_redex(term);
       figures.push_back(figure(term, tints_of(term, redex)));
       if (!redex || options_.view != View::Steps || is_cut(figures.size() - 1, kStepsInPicture))
         break;
-      term = step(term, *redex);
+      term = step(term);
     }
     if (options_.as_dot) return {draw::tree_as_dot(terms_.budget(), figures[0])};
     return from(
@@ -85,9 +95,9 @@ class Drawing {
     std::vector<draw::StepPicture> steps;
     for (auto redex = next_redex(term); redex && !is_cut(steps.size(), kStepsInPicture);
          redex = next_redex(term)) {
-      const Contraction contraction = follow_arguments(terms_, term, *redex);
-      draw::Figure before = figure(term, draw::tints_before(*redex, contraction));
-      term = step(term, *redex);
+      const Contraction contraction = follow(term, *redex);
+      draw::Figure before = figure(term, draw::tints_before(redex->path, contraction));
+      term = step(term);
       steps.push_back({std::move(before), figure(term, draw::tints_after(contraction)),
                        concat(steps.size() + 1, ". ", contraction.summary)});
     }

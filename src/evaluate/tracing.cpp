@@ -4,6 +4,7 @@
 
 #include "compile/compile.h"
 #include "core/rules.h"
+#include "core/strategies.h"
 #include "core/walk.h"
 #include "evaluate/unfolding.h"
 #include "ski/failure.h"
@@ -29,7 +30,8 @@ bool keeps_lambdas(const TraceOptions& options) {
 }
 
 std::optional<Unfolding> unfolding_in(Loader& loader, Term term, const TraceOptions& options) {
-  const bool unfolds = keeps_lambdas(options) && options.strategy != Strategy::Head;
+  const StrategyRow& row = row_of(options.strategy);
+  const bool unfolds = keeps_lambdas(options) && row.is_strong && row.reduces_arguments;
   return unfolds ? find_unfolding(loader, term) : std::nullopt;
 }
 
@@ -44,7 +46,8 @@ Term first_term(Loader& loader, Term term, const TraceOptions& options) {
   if (options.combinators && is_by_beta(options))
     fail(ErrorKind::BadInput,
          message("bad_argument", "a trace is of combinators or by β-reduction, and not both"));
-  if (keeps_lambdas(options) && loader.terms().has_name(term)) return term;
+  if (keeps_lambdas(options) && (loader.terms().has_name(term) || steps_lambdas(options.strategy)))
+    return term;
   term = trace_start(loader.terms(), term, is_by_beta(options));
   const bool is_code = std::holds_alternative<PrefixCode>(row_of(options.notation).form);
   const bool is_writable =
@@ -82,6 +85,7 @@ Step describe_step(Loader& loader, std::uint64_t number, Term term, std::string 
   } else if (Stepper stepper(terms, step.term, options.strategy); stepper.find_redex()) {
     step.next = {stepper.path()};
   }
+  if (step.next.empty()) step.stop = stop_at(terms, options.strategy, step.term);
   return step;
 }
 
@@ -127,11 +131,13 @@ std::optional<Step> next_step(Loader& loader, const Step& step, const TraceOptio
     return describe_step(loader, step.number + 1, unfolding->result, std::move(unfolding->rule),
                          options);
   }
-  for (const Path& path : step.next) check_redex(terms, step.term, path);
+  if (options.strategy != Strategy::Need) {
+    for (const Path& path : step.next) check_redex(terms, step.term, path);
+  }
   Stepper stepper(terms, step.term, options.strategy);
   if (!stepper.find_redex()) return std::nullopt;
   std::string rule = options.strategy == Strategy::Parallel ? rules_at(terms, step.term, step.next)
-                                                            : rule_name(terms, stepper.redex());
+                                                            : stepper.rule();
   stepper.contract_redex();
   return describe_step(loader, step.number + 1, stepper.term(), std::move(rule), options);
 }
@@ -153,7 +159,7 @@ std::optional<Redex> next_redex(Loader& loader, Term term, const TraceOptions& o
     return Redex{unfolding->path, unfolding->rule};
   Stepper stepper(loader.terms(), term, options.strategy);
   if (!stepper.find_redex()) return std::nullopt;
-  return Redex{stepper.path(), rule_name(loader.terms(), stepper.redex())};
+  return Redex{stepper.path(), stepper.rule()};
 }
 
 Term take_step(Loader& loader, Term term, const Path& redex) {
@@ -180,8 +186,8 @@ Contraction follow_step(Loader& loader, Term term, const Path& redex) {
 
 Term trace_stack(Loader& loader, Term term, const TraceOptions& options,
                  const std::function<void(const MachineState&)>& show) {
-  if (is_by_beta(options) || options.strategy == Strategy::Applicative ||
-      options.strategy == Strategy::Parallel) {
+  if (is_by_beta(options) ||
+      (options.strategy != Strategy::Normal && options.strategy != Strategy::Head)) {
     fail(ErrorKind::BadInput,
          message("bad_argument", "the stack machine reduces combinators, in normal or head order"));
   }

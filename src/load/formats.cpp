@@ -116,7 +116,8 @@ Document read_in_format(Terms& terms, const InputText& input, Format format, Agr
                .in(input.name)
                .with(use_command("run"))
                .with({Advice::Action::Unset, "format", "", "for a term of s, k and i"}));
-    case Format::DeBruijn: return read_de_bruijn(terms, source(), agreement);
+    case Format::DeBruijn:
+    case Format::DeBruijn0: return read_de_bruijn(terms, source(), format, agreement);
     case Format::Auto: break;
   }
   throw std::logic_error("statements need the definitions in force");

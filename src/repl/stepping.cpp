@@ -34,6 +34,12 @@ void show_choice(Session& session, Term term, const std::vector<Redex>& redexes,
       true);
 }
 
+Term after_choice(Session& session, Term term, const TraceOptions& options, const Redex& redex) {
+  if (options.strategy != Strategy::Need) return session.contract(term, redex.path).value();
+  const Step from{0, term, "", {}, {}};
+  return session.next_step(from, options).value().value_or(from).term;
+}
+
 }  // namespace
 
 Term step_by_keys(Session& session, Term term, const TraceOptions& options, Keyboard& keyboard,
@@ -46,7 +52,9 @@ Term step_by_keys(Session& session, Term term, const TraceOptions& options, Keyb
   while (true) {
     term = history.back();
     const std::vector<Redex> redexes = choices_in(session, term, options, kMaxChoices);
-    if (redexes.empty()) break;
+    if (redexes.empty() ||
+        (steps_lambdas(options.strategy) && !session.next_redex(term, options).value()))
+      break;
     std::size_t choice = default_choice(session, term, options, redexes);
     while (history.back() == term) {
       show_choice(session, term, redexes, choice, console);
@@ -59,12 +67,16 @@ Term step_by_keys(Session& session, Term term, const TraceOptions& options, Keyb
       if (key >= '1' && key <= '9') choice = std::min<std::size_t>(key - '1', redexes.size() - 1);
       if (key == 'b' && history.size() > 1) history.pop_back();
       if (key == ' ' || key == '\n' || key == '\r')
-        history.push_back(session.contract(term, redexes[choice].path).value());
+        history.push_back(after_choice(session, term, options, redexes[choice]));
     }
   }
   const std::string text = session.print(history.back()).value();
   console.result({text, {{"term", text}}});
-  console.tell(concat("  normal form, after ", count_of(history.size() - 1, "step")), true);
+  const Stop stop =
+      session.first_step(history.back(), options).value().stop.value_or(Stop::NormalForm);
+  console.tell(concat("  ", stop == Stop::NormalForm ? "normal form" : description_of(stop),
+                      ", after ", count_of(history.size() - 1, "step")),
+               true);
   return history.back();
 }
 

@@ -1,6 +1,7 @@
 #include "step/stepper.h"
 
 #include "core/rules.h"
+#include "core/strategies.h"
 #include "core/walk.h"
 
 namespace ski {
@@ -10,7 +11,10 @@ Term child(const Terms& terms, Term parent, bool right) {
   return right ? terms.argument(parent) : terms.function(parent);
 }
 
+std::uint16_t bit_of(Strategy strategy) { return 1U << static_cast<unsigned>(strategy); }
+
 Term with_child(Terms& terms, Term parent, bool right, Term replacement) {
+  if (child(terms, parent, right) == replacement) return parent;
   if (!terms.is_apply(parent)) return terms.with_body(parent, replacement);
   return right ? terms.apply(terms.function(parent), replacement)
                : terms.apply(replacement, terms.argument(parent));
@@ -29,47 +33,77 @@ Term contract_outermost(Terms& terms, Term term) {
 }  // namespace
 
 Stepper::Stepper(Terms& terms, Term term, Strategy strategy)
-    : terms_(terms), strategy_(strategy), focus_(term), frames_(terms.budget()) {}
-
-bool Stepper::find_redex() {
-  while (!frames_.empty() && (!terms_.has_redex(focus_) || may_have_changed_parent())) climb();
-  while (terms_.has_redex(focus_)) {
-    terms_.budget().tick();
-    const bool is_apply = terms_.is_apply(focus_);
-    const bool in_function = is_apply && terms_.has_redex(terms_.function(focus_));
-    if (terms_.is_redex(focus_)) {
-      const bool in_argument = is_apply && terms_.has_redex(terms_.argument(focus_));
-      if (strategy_ != Strategy::Applicative || !(in_function || in_argument)) return true;
-    }
-    if (strategy_ == Strategy::Head && is_apply && !in_function) return false;
-    descend(!in_function);
-  }
-  return false;
+    : terms_(terms),
+      is_parallel_(strategy == Strategy::Parallel),
+      focus_(term),
+      strategy_(strategy),
+      frames_(terms.budget()),
+      done_(terms.budget(), 0) {
+  if (strategy == Strategy::Need) need_.emplace(terms, term);
 }
 
-/// A contraction can make an outer redex only by supplying its head.
-bool Stepper::may_have_changed_parent() const {
-  return strategy_ != Strategy::Applicative && !frames_.back().went_right &&
-         terms_.missing(focus_) != 0;
+bool Stepper::find_redex() {
+  if (need_) return need_->find_redex();
+  for (;; terms_.budget().tick()) {
+    switch (stage_) {
+      case Stage::New: start(); break;
+      case Stage::FunctionDone: go_past_function(); break;
+      case Stage::NoRedex:
+        stage_ = Stage::Done;
+        if (row_of(strategy_).reduces_arguments) descend(true, strategy_, Stage::Done);
+        break;
+      case Stage::Redex: return true;
+      case Stage::Done:
+        if (frames_.empty()) return false;
+        if (terms_.has_redex(focus_)) done_.set(focus_, done_[focus_] | bit_of(strategy_));
+        climb();
+    }
+  }
+}
+
+void Stepper::start() {
+  stage_ = Stage::Done;
+  if (!terms_.has_redex(focus_) || (done_[focus_] & bit_of(strategy_)) != 0) return;
+  const StrategyRow& row = row_of(strategy_);
+  if (terms_.is_apply(focus_)) {
+    descend(false, row.for_function, Stage::FunctionDone);
+  } else if (terms_.kind(focus_) == Kind::Named) {
+    if (unfolds_alone(terms_, strategy_, focus_)) stage_ = Stage::Redex;
+  } else if (row.is_strong) {
+    descend(true, strategy_, Stage::Done);
+  }
+}
+
+void Stepper::go_past_function() {
+  const StrategyRow& row = row_of(strategy_);
+  if (terms_.is_redex(focus_)) {
+    stage_ = Stage::Redex;
+    if (row.is_strict) descend(true, strategy_, Stage::Redex);
+  } else {
+    stage_ = Stage::NoRedex;
+    if (row.for_function != strategy_) descend(false, strategy_, Stage::NoRedex);
+  }
 }
 
 void Stepper::contract_redex() {
+  if (need_) return need_->contract_redex();
   terms_.budget().step();
-  if (strategy_ == Strategy::Parallel) {
-    while (!frames_.empty()) climb();
-    focus_ = contract_outermost(terms_, focus_);
-  } else {
-    focus_ = contract(terms_, focus_);
-  }
+  while (is_parallel_ && !frames_.empty()) climb();
+  focus_ = is_parallel_ ? contract_outermost(terms_, focus_) : contract(terms_, focus_);
+  stage_ = Stage::New;
 }
 
+std::string Stepper::rule() const { return need_ ? need_->rule() : rule_name(terms_, focus_); }
+
 Path Stepper::path() const {
+  if (need_) return need_->path();
   Path path;
   for (const Frame& frame : frames_) path.push_back(frame.went_right);
   return path;
 }
 
 Term Stepper::term() const {
+  if (need_) return need_->term();
   Term term = focus_;
   for (std::size_t i = frames_.size(); i-- > 0;) {
     term = with_child(terms_, frames_[i].parent, frames_[i].went_right, term);
@@ -80,10 +114,13 @@ Term Stepper::term() const {
 void Stepper::climb() {
   const Frame frame = frames_.pop();
   focus_ = with_child(terms_, frame.parent, frame.went_right, focus_);
+  strategy_ = frame.strategy;
+  stage_ = frame.stage;
 }
 
-void Stepper::descend(bool right) {
-  frames_.push({focus_, right});
+void Stepper::descend(bool right, Strategy strategy, Stage afterwards) {
+  frames_.push({focus_, right, std::exchange(strategy_, strategy), afterwards});
+  stage_ = Stage::New;
   focus_ = child(terms_, focus_, right);
 }
 

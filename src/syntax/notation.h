@@ -25,9 +25,16 @@ struct TextStyle {
   bool has_lower_case_combinators = false;
   /// Bound variables are indices.
   bool is_nameless = false;
+  /// That of the nearest binder.
+  std::uint32_t first_index = 1;
   bool is_latex = false;
   /// Repeated subterms are defined first.
   bool names_repeats = false;
+
+  /// Otherwise a `let` is printed as the redex that it is.
+  [[nodiscard]] bool has_let() const {
+    return application == Application::SideBySide && !is_nameless;
+  }
 };
 
 /// A notation in which each node is a fixed string, and an application comes before its parts.

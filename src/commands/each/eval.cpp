@@ -34,7 +34,7 @@ struct EvalFlags {
   }
 };
 
-Notation notation_for(const SharedOptions& options, const EvalFlags& flags) {
+Notation notation_of_result(const SharedOptions& options, const EvalFlags& flags) {
   const bool is_chosen = options.to || options.notation() != Notation::Spaced;
   return flags.eta && !is_chosen ? Notation::Lambda : options.notation();
 }
@@ -49,7 +49,7 @@ class Evaluation {
         certificates_(certificates),
         session_(context.session),
         flags_(flags),
-        notation_(notation_for(context.options, flags)),
+        notation_(notation_of_result(context.options, flags)),
         strategy_(flags.strategy.value_or(Strategy::Normal)),
         engine_(flags.engine.value_or(Engine::Auto)) {}
 
@@ -172,7 +172,8 @@ class Evaluation {
       term = session_.beta_reduce(term, strategy_, engine_).value();
       return flags_.eta ? session_.eta_reduce(term).value() : term;
     }
-    if (!keeps_names(notation_) || context_.options.writes_program_file()) {
+    if ((!keeps_names(notation_) || context_.options.writes_program_file()) &&
+        !steps_lambdas(strategy_)) {
       reduced_ = term = session_.expand(term, Expansion::Definitions).value();
     }
     return session_.evaluate(term, strategy_, engine_).value();

@@ -40,6 +40,8 @@ struct Move {
   Term before;
   std::vector<Path> redexes;
   Step after;
+  /// Call by need leaves the arguments in `let`s, so there are no copies to follow.
+  bool is_by_need = false;
 };
 
 /// Nothing if the strategy has no more to do.
@@ -57,12 +59,16 @@ std::optional<Move> make_move(Session& session, Term term, std::string_view move
   if (!step) return std::nullopt;
   if (options.strategy == Strategy::Parallel)
     return Move{text, term, session.first_step(term, options).value().next, *step};
-  return Move{text, term, {session.next_redex(term, options).value()->path}, *step};
+  return Move{text,
+              term,
+              {session.next_redex(term, options).value()->path},
+              *step,
+              options.strategy == Strategy::Need};
 }
 
-Fields describe_redex(Session& session, Term term, const Redex& redex) {
+Fields describe_redex(Session& session, Term term, const Redex& redex, Strategy strategy) {
   const Span span = session.mark(term, {redex.path}).value().spans.front();
-  return {{"move", '@' + text_of(redex.path)},
+  return {{"move", strategy == Strategy::Need ? name_of(strategy) : '@' + text_of(redex.path)},
           {"begin", span.begin},
           {"end", span.end},
           {"rule", redex.rule}};
@@ -99,7 +105,9 @@ Fields describe_move(Session& session, const Move& move) {
   Value::List redexes;
   std::string rule;
   for (const Path& redex : move.redexes) {
-    const auto [arguments, copies, summary] = session.follow(move.before, redex).value();
+    const auto [arguments, copies, summary] = move.is_by_need
+                                                  ? Contraction{{}, {}, move.after.rule}
+                                                  : session.follow(move.before, redex).value();
     redexes.emplace_back(text_of(redex));
     if (("; " + rule + "; ").find("; " + summary + "; ") == std::string::npos)
       rule += (rule.empty() ? "" : "; ") + summary;
@@ -157,9 +165,8 @@ Status run_steer(Context& context, const SteerFlags& flags) {
     context.reporter.note({"only the last term is stepped", document.name});
 
   Term term = subjects.back().statement.term;
-  const TraceOptions options = options_for_choosing(
-      session, term,
-      {.strategy = flags.strategy.value_or(Strategy::Normal), .combinators = !flags.beta});
+  // Moves may be of any strategy, so the first term does not depend on one.
+  TraceOptions options = options_for_choosing(session, term, {.combinators = !flags.beta});
   const Term written = std::exchange(term, session.first_step(term, options).value().term);
   if (flags.identify) {
     const std::size_t hash = std::hash<std::string>()(session.snapshot(term).value());
@@ -169,6 +176,7 @@ Status run_steer(Context& context, const SteerFlags& flags) {
   }
   if (options.beta && session.print(written).value() != session.print(term).value())
     context.reporter.note({"beside a λ, combinators are stepped as λs too"});
+  options.strategy = flags.strategy.value_or(Strategy::Normal);
   std::vector<Move> moves;
   for (std::string_view rest = flags.moves; !rest.empty();) {
     const std::string_view move = rest.substr(0, rest.find(','));
@@ -179,18 +187,21 @@ Status run_steer(Context& context, const SteerFlags& flags) {
 
   Value::List redexes;
   for (const Redex& redex : choices_in(session, term, options, kMaxRedexes))
-    redexes.emplace_back(describe_redex(session, term, redex));
+    redexes.emplace_back(describe_redex(session, term, redex, options.strategy));
   const std::optional<Redex> next = session.next_redex(term, options).value();
   Value::List made;
   for (const Move& move : moves) made.emplace_back(move.text);
   Value::List lines;
   for (std::size_t i = moves.size() - std::min(moves.size(), kLinesShown); i < moves.size(); ++i)
     lines.emplace_back(describe_move(session, moves[i]));
-  Fields fields = {{"redexes", std::move(redexes)},
-                   {"next", next ? Value(describe_redex(session, term, *next)) : Value()},
-                   {"moves", std::move(made)},
-                   {"steps", std::move(lines)},
-                   {"tree", describe_tree(session, term)}};
+  Fields fields = {
+      {"redexes", std::move(redexes)},
+      {"next", next ? Value(describe_redex(session, term, *next, options.strategy)) : Value()},
+      {"moves", std::move(made)},
+      {"steps", std::move(lines)},
+      {"tree", describe_tree(session, term)}};
+  if (const auto stop = next ? std::nullopt : session.first_step(term, options).value().stop)
+    fields.insert(fields.end(), {{"stop", name_of(*stop)}, {"stops_at", description_of(*stop)}});
   if (!moves.empty())
     fields.push_back({"tree_before", describe_tree(session, moves.back().before)});
   if (flags.diagram) {

@@ -70,7 +70,7 @@ class Cutter {
   }
 
   [[nodiscard]] bool continues_term(std::size_t at) const {
-    return at > first_ && needs_more(tokens_.subspan(first_, at - first_));
+    return at > first_ && needs_more(tokens_.subspan(first_, at - first_), text_.binders());
   }
 
   [[nodiscard]] bool follows_blank_line(Token token) const {

@@ -8,6 +8,7 @@
 #include "ski/messages.h"
 #include "syntax/claims/derivation_lines.h"
 #include "syntax/names/letters.h"
+#include "syntax/reading/nameless.h"
 #include "syntax/tree/statements.h"
 
 namespace ski {
@@ -28,9 +29,9 @@ class Sorter {
     }
   }
 
-  Derivations run(ReadingRules options) {
+  Derivations run(ReadingRules options, Format format) {
     for (std::size_t at = 0; at < written_.size();) {
-      const Line line = classify(at);
+      const Line line = has_indices(format) ? Line::Term : classify(at);
       if (line == Line::Term) {
         add_term(at++);
       } else {
@@ -40,7 +41,9 @@ class Sorter {
     if (previous_) result_.ends.push_back(*previous_);
     options.is_entered = true;
     result_.document =
-        read_pieces(terms_, text_, pieces_, environment_, options, UnknownNames::Free);
+        has_indices(format)
+            ? read_de_bruijn(terms_, text_, pieces_, format, options.agreement)
+            : read_pieces(terms_, text_, pieces_, environment_, options, UnknownNames::Free);
     return std::move(result_);
   }
 
@@ -301,10 +304,11 @@ class Sorter {
 }  // namespace
 
 Derivations read_derivations(Terms& terms, const Source& source, const Environment& environment,
-                             ReadingRules options) {
+                             ReadingRules options, Format format) {
   return read_in_agreement(options, [&](ReadingRules agreed) {
-    TokenisedText text(terms, source, Expected::Derivation, environment);
-    return Sorter(terms, text, environment).run(agreed);
+    TokenisedText text(terms, source, Expected::Derivation, environment, Written::InFile,
+                       has_indices(format) ? Binders::Nameless : Binders::Named);
+    return Sorter(terms, text, environment).run(agreed, format);
   });
 }
 

@@ -30,8 +30,8 @@ struct Derivations {
 };
 
 /// Terms, one a line or joined by signs. Lines may be numbered. Every term is part of a step,
-/// unless it is the only one.
+/// unless it is the only one. The format is Auto, or one with indices.
 Derivations read_derivations(Terms& terms, const Source& source, const Environment& environment,
-                             ReadingRules options);
+                             ReadingRules options, Format format = Format::Auto);
 
 }  // namespace ski

@@ -1,5 +1,7 @@
 #include "syntax/declarations/types.h"
 
+#include "syntax/markup/latex.h"
+
 #include <algorithm>
 
 #include "core/encodings.h"
@@ -60,7 +62,9 @@ ConstructorOf built_in_constructor(Terms& terms, Term term) {
   return term == church_pair(terms) ? ConstructorOf{&types.pair, 0} : ConstructorOf();
 }
 
-std::string print_type(const TypeScheme& type, std::uint32_t node, std::size_t max_length) {
+std::string print_type(const TypeScheme& type, std::uint32_t node, std::size_t max_length,
+                       Notation notation) {
+  const bool is_latex = notation == Notation::Latex;
   using Form = TypeScheme::Kind;
   struct Piece {
     /// If it is empty, the piece is the node.
@@ -83,10 +87,16 @@ std::string print_type(const TypeScheme& type, std::uint32_t node, std::size_t m
     if (!piece.text.empty()) {
       text += piece.text;
     } else if (part.kind <= Form::Data) {
-      text += part.kind == Form::Data ? part.data->name : type.variables[part.left];
+      const std::string& name =
+          part.kind == Form::Data ? part.data->name : type.variables[part.left];
+      text += is_latex ? latex_name(name, LatexFont::Variable) : name;
     } else {
       push(part.right, part.kind == Form::Apply ? Form::Data : Form::Function);
-      pieces.push_back({part.kind == Form::Apply ? " " : " -> "});
+      if (part.kind == Form::Apply) {
+        pieces.push_back({is_latex ? "\\ " : " "});
+      } else {
+        pieces.push_back({is_latex ? " \\to " : " -> "});
+      }
       push(part.left, Form::Apply);
     }
   }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/terms.h"
+#include "ski/options.h"
 
 namespace ski {
 
@@ -82,7 +83,9 @@ Term constructor_term(Terms& terms, ConstructorOf constructor);
 /// None unless `term` is the prelude's `true`, `false`, `nil`, `cons` or `pair`.
 ConstructorOf built_in_constructor(Terms& terms, Term term);
 
-/// The part of `type` at `node`. Past `max_length` it ends in `…`.
-std::string print_type(const TypeScheme& type, std::uint32_t node, std::size_t max_length);
+/// The part of `type` at `node`. Past `max_length` it ends in `…`. Any notation but LaTeX gives
+/// plain text.
+std::string print_type(const TypeScheme& type, std::uint32_t node, std::size_t max_length,
+                       Notation notation = Notation::Spaced);
 
 }  // namespace ski

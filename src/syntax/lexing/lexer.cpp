@@ -19,13 +19,14 @@ namespace {
 class Lexer {
  public:
   Lexer(Terms& terms, std::string_view text, Expected expected, Diagnostics* diagnostics,
-        bool has_characters = false)
+        bool has_characters = false, Binders binders = Binders::Named)
       : terms_(terms),
         text_(text),
         cursor_(text),
         expected_(expected),
         diagnostics_(diagnostics),
         has_characters_(has_characters),
+        is_nameless_(binders == Binders::Nameless),
         result_{Buffer<Token>(terms.budget())},
         open_lets_(terms.budget()) {}
 
@@ -179,7 +180,7 @@ class Lexer {
     for (const auto& [written, form] : kLambdaSpellings) {
       // Among indices, one λ follows another directly.
       if (!may_start_with(written, code) ||
-          (expected_ == Expected::Indices && written.size() > 1 && written[0] == written[1]) ||
+          (is_nameless_ && written.size() > 1 && written[0] == written[1]) ||
           !cursor_.accept(written))
         continue;
       return emit(form == LambdaForm::Sign ? TokenKind::Lambda : TokenKind::Caret), true;
@@ -363,7 +364,7 @@ class Lexer {
         (is_word && (spells_lambda(spelling, LambdaForm::Word) ||
                      spells_lambda(spelling, LambdaForm::Keyword)))) {
       context_.has_lambda = true;
-      in_binders_ = true;
+      in_binders_ = !is_nameless_;
       in_type_ = false;
     } else if (kind == TokenKind::Colon) {
       in_type_ = true;
@@ -388,6 +389,7 @@ class Lexer {
   Expected expected_;
   Diagnostics* diagnostics_;
   bool has_characters_;
+  bool is_nameless_;
   Lexed result_;
   Buffer<Token>& tokens_ = result_.tokens;
   Buffer<std::size_t> open_lets_;
@@ -414,8 +416,8 @@ class Lexer {
 }  // namespace
 
 Lexed lex(Terms& terms, std::string_view text, Expected expected, Diagnostics& diagnostics,
-          bool has_characters) {
-  return Lexer(terms, text, expected, &diagnostics, has_characters).run();
+          bool has_characters, Binders binders) {
+  return Lexer(terms, text, expected, &diagnostics, has_characters, binders).run();
 }
 
 std::size_t end_of_token(Terms& terms, std::string_view text, Token token, Expected expected) {

@@ -18,6 +18,9 @@ namespace ski {
 /// and only equations and derivations have remarks in their margin.
 enum class Expected : std::uint8_t { Terms, Equations, Indices, Formulas, Derivation };
 
+/// Whether the word after a λ is its variable, or already its body.
+enum class Binders : bool { Named, Nameless };
+
 struct Lexed {
   /// The last is End.
   Buffer<Token> tokens;
@@ -37,7 +40,7 @@ struct Lexed {
 /// `text` is that of a source, or what `without_latex` makes of it.
 /// With `has_characters`, `'a'` is one token.
 Lexed lex(Terms& terms, std::string_view text, Expected expected, Diagnostics& diagnostics,
-          bool has_characters);
+          bool has_characters, Binders binders = Binders::Named);
 
 /// The offset just after a token, other than a derivation's sign.
 std::size_t end_of_token(Terms& terms, std::string_view text, Token token, Expected expected);

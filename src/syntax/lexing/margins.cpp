@@ -9,13 +9,14 @@ namespace {
 
 class Trimmer {
  public:
-  Trimmer(Terms& terms, std::string_view text, Lexed& lexed, Expected expected,
+  Trimmer(Terms& terms, std::string_view text, Lexed& lexed, Expected expected, Binders binders,
           Diagnostics& diagnostics)
       : terms_(terms),
         text_(text),
         signs_(lexed.signs),
         tokens_(lexed.tokens),
         expected_(expected),
+        binders_(binders),
         diagnostics_(diagnostics),
         is_numbered_(has_numbered_lines()) {}
 
@@ -47,7 +48,7 @@ class Trimmer {
     const bool follows_separator = before.empty() || before.back().is(TokenKind::Semicolon) ||
                                    before.back().is(TokenKind::Justification) ||
                                    before.back().is(TokenKind::Step);
-    if (!follows_separator && (!token.starts_line() || needs_more(before, binders()))) return 0;
+    if (!follows_separator && (!token.starts_line() || needs_more(before, binders_))) return 0;
     if (token.is(TokenKind::Word) && tokens_[at + 1].is(TokenKind::Slash) &&
         ends_statement(at + 2) && expected_ != Expected::Formulas) {
       declared_.push_back(token.symbol());
@@ -71,10 +72,6 @@ class Trimmer {
     return count;
   }
 
-  [[nodiscard]] Binders binders() const {
-    return expected_ == Expected::Indices ? Binders::Nameless : Binders::Named;
-  }
-
   [[nodiscard]] bool ends_statement(std::size_t next) const {
     const Token token = tokens_[next];
     return token.starts_line() || token.is(TokenKind::End) || token.is(TokenKind::Semicolon) ||
@@ -95,7 +92,7 @@ class Trimmer {
     while (first > last_stop_ && may_be_binder(tokens_[first - 1])) --first;
     const bool is_after_stop = first == std::exchange(last_stop_, kept_);
     const bool ends_binders =
-        !is_after_stop && tokens_[first - 1].is(TokenKind::Lambda) && binders() == Binders::Named;
+        !is_after_stop && tokens_[first - 1].is(TokenKind::Lambda) && binders_ == Binders::Named;
     return !ends_binders &&
            (tokens_[kept_ - 1].ends_operand() || tokens_[kept_ - 1].is(TokenKind::Bottom));
   }
@@ -224,6 +221,7 @@ class Trimmer {
   /// How many had been kept at the last stop that ended a line.
   std::size_t last_stop_ = 0;
   Expected expected_;
+  Binders binders_;
   Diagnostics& diagnostics_;
   bool is_numbered_;
   std::vector<Symbol> declared_;
@@ -232,8 +230,8 @@ class Trimmer {
 }  // namespace
 
 std::vector<Symbol> trim_margins(Terms& terms, std::string_view text, Lexed& lexed,
-                                 Expected expected, Diagnostics& diagnostics) {
-  return Trimmer(terms, text, lexed, expected, diagnostics).run();
+                                 Expected expected, Binders binders, Diagnostics& diagnostics) {
+  return Trimmer(terms, text, lexed, expected, binders, diagnostics).run();
 }
 
 }  // namespace ski

@@ -10,6 +10,6 @@ namespace ski {
 /// Takes out line numbers and labels, the full stop after a formula, the dots that stand for steps,
 /// and declarations such as `x/;`. A label leaves a `;`. Returns the declared variables.
 std::vector<Symbol> trim_margins(Terms& terms, std::string_view text, Lexed& lexed,
-                                 Expected expected, Diagnostics& diagnostics);
+                                 Expected expected, Binders binders, Diagnostics& diagnostics);
 
 }  // namespace ski

@@ -23,15 +23,16 @@ bool has_lambda_word(const Terms& terms) {
 }  // namespace
 
 TokenisedText::TokenisedText(Terms& terms, const Source& source, Expected expected,
-                             const Environment& environment, Written written)
+                             const Environment& environment, Written written, Binders binders)
     : terms_(terms),
       source_(source),
       expected_(expected),
+      binders_(expected == Expected::Indices ? Binders::Nameless : binders),
       diagnostics_(source, terms.budget()),
       plain_(without_markup()),
       lexed_(lex(terms, plain(), expected, diagnostics_,
-                 environment.has_numerals() && !is_saved_version_1())) {
-  if (expected != Expected::Formulas && expected != Expected::Indices) {
+                 environment.has_numerals() && !is_saved_version_1(), binders_)) {
+  if (expected != Expected::Formulas && binders_ == Binders::Named) {
     if (expected == Expected::Derivation) {
       restore_local_signs();
     } else if (!is_saved_version_1()) {
@@ -58,14 +59,14 @@ TokenisedText::TokenisedText(Terms& terms, const Source& source, Expected expect
         !is_defined("then") && !is_defined("else"))
       find_conditionals(terms, lexed_.tokens);
   }
-  declared_ = trim_margins(terms, plain(), lexed_, expected, diagnostics_);
+  declared_ = trim_margins(terms, plain(), lexed_, expected, binders_, diagnostics_);
 }
 
 std::optional<std::string> TokenisedText::without_markup() {
   if (is_saved_version_1()) return std::nullopt;
-  const Backslash backslash = expected_ == Expected::Formulas  ? Backslash::IsCommand
-                              : expected_ == Expected::Indices ? Backslash::MayBeNameless
-                                                               : Backslash::MayBeLambda;
+  const Backslash backslash = expected_ == Expected::Formulas ? Backslash::IsCommand
+                              : binders_ == Binders::Nameless ? Backslash::MayBeNameless
+                                                              : Backslash::MayBeLambda;
   std::optional<std::string> markdown = without_markdown(source_.text(), backslash, diagnostics_);
   std::optional<std::string> latex =
       without_latex(markdown ? *markdown : source_.text(), backslash, diagnostics_);
@@ -89,8 +90,8 @@ bool TokenisedText::is_saved_version_1() const {
          source_.text().compare(kSavedHeading.size(), kSavedVersion.size(), kSavedVersion) != 0;
 }
 
-StatementList TokenisedText::statements(Binders binders) const {
-  return split_statements(source_, plain(), tokens(), binders);
+StatementList TokenisedText::statements() const {
+  return split_statements(source_, plain(), tokens(), binders_);
 }
 
 TextSpan TokenisedText::span(Token token) const {

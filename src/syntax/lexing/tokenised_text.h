@@ -21,7 +21,8 @@ inline constexpr std::string_view kSavedVersion = "# ski: version 2\n";
 class TokenisedText {
  public:
   TokenisedText(Terms& terms, const Source& source, Expected expected,
-                const Environment& environment = Environment(), Written written = Written::InFile);
+                const Environment& environment = Environment(), Written written = Written::InFile,
+                Binders binders = Binders::Named);
 
   [[nodiscard]] const Source& source() const { return source_; }
   /// The text with markers, as in cursor.h, for its markup.
@@ -30,6 +31,7 @@ class TokenisedText {
   /// The last is End.
   [[nodiscard]] Tokens tokens() const { return lexed_.tokens; }
   [[nodiscard]] const StepSign& sign(Token step) const { return lexed_.signs.at(step.offset()); }
+  [[nodiscard]] Binders binders() const { return binders_; }
   [[nodiscard]] bool has_open_comment() const { return lexed_.has_open_comment; }
   /// Version 1 of saved definitions is a history, in which a name may well be defined twice. In
   /// later ones, a name means the file's own definition everywhere.
@@ -37,7 +39,7 @@ class TokenisedText {
   /// Version 1 had no LaTeX, no `[x]M` and no lists, and took any equation for a definition.
   [[nodiscard]] bool is_saved_version_1() const;
 
-  [[nodiscard]] StatementList statements(Binders binders = Binders::Named) const;
+  [[nodiscard]] StatementList statements() const;
   [[nodiscard]] const std::vector<Declaration>& declarations() const { return declarations_; }
   /// The free variables that the text declares, as in `x/;`.
   [[nodiscard]] const std::vector<Symbol>& declared_variables() const { return declared_; }
@@ -57,6 +59,7 @@ class TokenisedText {
   Terms& terms_;
   const Source& source_;
   Expected expected_;
+  Binders binders_;
   Diagnostics diagnostics_;
   bool has_latex_ = false;
   std::optional<std::string> plain_;

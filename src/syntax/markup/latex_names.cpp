@@ -50,6 +50,10 @@ std::string latex_letters(std::string_view name) {
 
 }  // namespace
 
+std::string latex_text(std::string_view text) {
+  return concat("\\mathrm{", latex_letters(text), '}');
+}
+
 std::string latex_name(std::string_view name, LatexFont font) {
   if (font == LatexFont::Constant) return concat("\\mathbf{", latex_letters(name), '}');
   const bool is_word = letter_length(name) != name.size() && !is_number(name);

@@ -27,10 +27,12 @@ bool has_adjacent_words(const Terms& terms, const Buffer<Term>& nodes, Notation 
 
 class Namer {
  public:
-  Namer(Terms& terms, Term root, Notation notation, std::vector<Renaming>* renamings)
+  /// Without a notation, no name is taken for several letters.
+  Namer(Terms& terms, Term root, std::optional<Notation> notation, std::vector<Renaming>* renamings)
       : terms_(terms), root_(root), renamings_(renamings), must_rename_(terms.budget()) {
     const Buffer<Term> nodes = nodes_of(terms, root, Definitions::Opaque);
-    is_compact_ = !has_adjacent_words(terms, nodes, notation);
+    is_read_back_ = notation.has_value();
+    is_compact_ = notation && !has_adjacent_words(terms, nodes, *notation);
     for (const Term node : nodes) {
       if (terms.kind(node) == Kind::Lambda) {
         taken_.insert(terms.name(node));
@@ -58,6 +60,7 @@ class Namer {
     struct Binder {
       Symbol name;
       std::size_t number;
+      bool is_of_let;
     };
     Buffer<Binder> binders(terms_.budget());
     std::unordered_map<Symbol, std::vector<std::size_t>> holders;
@@ -67,10 +70,14 @@ class Namer {
         must_rename_[numbers.back()] = true;
       }
     };
+    // A `let` may be recursive, so its name would be read as bound in its value too.
+    Buffer<Binder> lets(terms_.budget());
+    bool follows_let = false;
     const auto enter = [&](Term term) {
+      const bool is_of_let = std::exchange(follows_let, terms_.is_let(term));
       if (terms_.kind(term) == Kind::Lambda) {
         const Symbol name = terms_.name(term);
-        binders.push({name, must_rename_.size()});
+        binders.push({name, must_rename_.size(), is_of_let});
         must_rename_.push(name == kNoName || would_split(terms_.spelling(name)));
         if (!must_rename_.back()) holders[name].push_back(binders.back().number);
       } else if (terms_.kind(term) == Kind::Bound) {
@@ -81,14 +88,15 @@ class Namer {
       }
     };
     walk_tree(terms_, root_, enter, [&](Term term) {
-      if (terms_.kind(term) != Kind::Lambda) return;
-      const Binder binder = binders.pop();
+      if (terms_.kind(term) != Kind::Lambda && !terms_.is_let(term)) return;
+      if (!terms_.is_apply(term) && binders.back().is_of_let) return lets.push(binders.pop());
+      const Binder binder = terms_.is_apply(term) ? lets.pop() : binders.pop();
       if (!must_rename_[binder.number]) holders[binder.name].pop_back();
     });
   }
 
   bool would_split(const std::string& name) {
-    if (!has_several_letters(name)) return false;
+    if (!is_read_back_ || !has_several_letters(name)) return false;
     if (is_compact_ && is_short_letter_row(name)) return true;
     return !all_letters(name, [&](std::string_view letter) {
       return !free_.contains(terms_.symbol(letter)) || find_combinator(letter);
@@ -109,7 +117,10 @@ class Namer {
         results.back() = terms_.apply(results.back(), argument);
       } else if (terms_.kind(term) == Kind::Lambda) {
         if (names.back() != terms_.name(term)) --variants_[terms_.name(term)].in_use;
-        results.back() = terms_.lambda(names.pop(), results.back());
+        results.back() =
+            terms_.is_let_binder(term)
+                ? terms_.let_binder(names.pop(), results.back())
+                : terms_.typed_lambda(names.pop(), terms_.binder_type(term), results.back());
       } else {
         results.push(term);
       }
@@ -145,6 +156,7 @@ class Namer {
   Terms& terms_;
   Term root_;
   std::vector<Renaming>* renamings_;
+  bool is_read_back_;
   bool is_compact_;
   std::unordered_set<Symbol> taken_;
   std::unordered_set<Symbol> free_;
@@ -156,6 +168,10 @@ class Namer {
 
 Term name_binders(Terms& terms, Term term, Notation notation, std::vector<Renaming>* renamings) {
   return terms.has_lambda(term) ? Namer(terms, term, notation, renamings).run() : term;
+}
+
+Term name_capturing_binders(Terms& terms, Term term) {
+  return terms.has_lambda(term) ? Namer(terms, term, std::nullopt, nullptr).run() : term;
 }
 
 }  // namespace ski

@@ -17,5 +17,7 @@ struct Renaming {
 /// term as a tree.
 Term name_binders(Terms& terms, Term term, Notation notation = Notation::Spaced,
                   std::vector<Renaming>* renamings = nullptr);
+/// The same, for a term that will not be read back: only a binder that would capture is renamed.
+Term name_capturing_binders(Terms& terms, Term term);
 
 }  // namespace ski

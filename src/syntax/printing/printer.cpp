@@ -1,11 +1,16 @@
 #include "syntax/printing/printer.h"
 
+#include <algorithm>
+#include <numeric>
+
+#include "core/formulas.h"
 #include "core/walk.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
 #include "syntax/names/letters.h"
 #include "syntax/printing/binder_names.h"
 #include "syntax/printing/bit_printer.h"
+#include "syntax/printing/formula_printer.h"
 #include "syntax/printing/sharing.h"
 #include "syntax/printing/word_spelling.h"
 
@@ -20,10 +25,12 @@ struct Mark {
 
 class TextPrinter {
  public:
-  TextPrinter(Terms& terms, WordSpelling& spelling, Notation notation, std::vector<Mark> marks)
+  TextPrinter(Terms& terms, WordSpelling& spelling, const PrintOptions& options,
+              std::vector<Mark> marks)
       : terms_(terms),
         spelling_(spelling),
-        style_(style_of(notation)),
+        options_(options),
+        style_(style_of(options.notation)),
         marks_(std::move(marks)),
         jobs_(terms.budget()),
         binders_(terms.budget()) {}
@@ -36,6 +43,7 @@ class TextPrinter {
       switch (task.job) {
         case Job::Print: print(task.term); break;
         case Job::Argument: argument(task.term); break;
+        case Job::LetBody: let_body(task.term); break;
         case Job::CloseRound: punctuate(')'); break;
         case Job::CloseSquare: punctuate(']'); break;
         case Job::EndBinder: binders_.pop(); break;
@@ -50,7 +58,15 @@ class TextPrinter {
 
  private:
   using Application = TextStyle::Application;
-  enum class Job : std::uint8_t { Print, Argument, CloseRound, CloseSquare, EndBinder, EndMark };
+  enum class Job : std::uint8_t {
+    Print,
+    Argument,
+    LetBody,
+    CloseRound,
+    CloseSquare,
+    EndBinder,
+    EndMark
+  };
   struct Task {
     Job job;
     Term term = kNoTerm;
@@ -60,7 +76,9 @@ class TextPrinter {
   void print(Term term) {
     while (true) {
       begin_mark(term);
-      if (terms_.is_apply(term)) {
+      if (is_let(term)) {
+        term = open_let(term);
+      } else if (terms_.is_apply(term)) {
         term = open_application(term);
       } else if (terms_.kind(term) == Kind::Lambda) {
         term = open_lambda(term);
@@ -72,11 +90,11 @@ class TextPrinter {
     const bool is_free = style_.is_nameless && terms_.kind(term) == Kind::Variable;
     if (const std::uint32_t excess =
             is_free ? free_index_named(terms_.spelling(terms_.name(term))) : 0) {
-      text_ += std::to_string(binders_.size() + excess);
+      text_ += std::to_string(binders_.size() + excess - 1 + style_.first_index);
     } else if (terms_.kind(term) != Kind::Bound) {
       write(spelling_.of(term));
     } else if (style_.is_nameless) {
-      const std::uint32_t index = terms_.bound_index(term) + 1;
+      const std::uint32_t index = terms_.bound_index(term) + style_.first_index;
       if (index < 10) {
         text_ += static_cast<char>('0' + index);
       } else {
@@ -92,8 +110,37 @@ class TextPrinter {
     if (style_.application == Application::Bracketed) open_round();
     if (style_.application == Application::Backtick) punctuate('`');
     jobs_.push({Job::Argument, terms_.argument(term)});
-    if (terms_.kind(terms_.function(term)) == Kind::Lambda) open_round();
-    return terms_.function(term);
+    const Term function = terms_.function(term);
+    if (terms_.kind(function) == Kind::Lambda || is_let(function)) open_round();
+    return function;
+  }
+
+  [[nodiscard]] bool is_let(Term term) const { return terms_.is_let(term) && style_.has_let(); }
+
+  /// Returns the value.
+  Term open_let(Term let) {
+    const Term binder = terms_.function(let);
+    const std::size_t begin = text_.size();
+    const bool is_binder_marked = is_marked(binder);
+    keyword(style_.is_latex ? "\\mathsf{let}\\ " : "let ");
+    write(spelling_.of_binder(terms_.name(binder)));
+    if (is_binder_marked) result_.spans.push_back({begin, text_.size()});
+    keyword(" = ");
+    jobs_.push({Job::LetBody, binder});
+    if (is_let(terms_.argument(let))) open_round();
+    return terms_.argument(let);
+  }
+
+  void let_body(Term binder) {
+    keyword(style_.is_latex ? "\\ \\mathsf{in}\\ " : " in ");
+    binders_.push(terms_.name(binder));
+    jobs_.push({Job::EndBinder});
+    print(terms_.body(binder));
+  }
+
+  void keyword(std::string_view text) {
+    text_ += text;
+    previous_ = Previous::Punctuation;
   }
 
   void argument(Term term) {
@@ -128,12 +175,25 @@ class TextPrinter {
       jobs_.push({Job::EndBinder});
       if (style_.is_nameless) return terms_.body(term);
       write(spelling_.of_binder(terms_.name(term)));
+      const bool has_type = shows_type(term);
+      if (has_type) write_type(term);
       term = terms_.body(term);
-      if (terms_.kind(term) != Kind::Lambda || is_marked(term)) break;
+      if (terms_.kind(term) != Kind::Lambda || is_marked(term) || has_type || shows_type(term))
+        break;
       if (style_.is_latex) thin_space();
     }
     punctuate('.');
     return term;
+  }
+
+  [[nodiscard]] bool shows_type(Term lambda) const {
+    return options_.is_in_judgement && terms_.binder_type(lambda) != kNoName;
+  }
+
+  void write_type(Term lambda) {
+    text_ += style_.is_latex ? "{:}" : ":";
+    text_ += print_formula(terms_, Formulas(terms_).decode(terms_.binder_type(lambda)),
+                           options_.notation);
   }
 
   void thin_space() {
@@ -177,6 +237,7 @@ class TextPrinter {
 
   Terms& terms_;
   WordSpelling& spelling_;
+  const PrintOptions& options_;
   TextStyle style_;
   std::vector<Mark> marks_;
   Buffer<Task> jobs_;
@@ -209,10 +270,17 @@ void check_no_digit_variables(const Terms& terms, Term term) {
   }
 }
 
-Mark mark_at(const Terms& terms, Term term, const Path& path) {
+Mark mark_at(const Terms& terms, Term term, const Path& path, const TextStyle& style) {
   std::uint64_t leaves = 0;
+  // The value of a `let` is printed after its binder, and before its body.
+  std::uint64_t before_body = 0;
   for (const bool right : path) {
-    if (right && terms.is_apply(term)) leaves += terms.leaves(terms.function(term));
+    leaves += std::exchange(before_body, 0);
+    if (terms.is_let(term) && style.has_let()) {
+      if (!right) before_body = terms.leaves(terms.argument(term));
+    } else if (right && terms.is_apply(term)) {
+      leaves += terms.leaves(terms.function(term));
+    }
     term = right ? terms.argument(term) : terms.function(term);
   }
   return {term, leaves};
@@ -223,18 +291,31 @@ MarkedText print_text(Terms& terms, Term term, const std::vector<Path>& paths,
   check_size(terms, term);
   if (style_of(options.notation).is_nameless) {
     check_no_digit_variables(terms, term);
+  } else if (options.is_in_judgement) {
+    term = name_capturing_binders(terms, term);
   } else {
     term = name_binders(terms, term, options.notation);
   }
   std::vector<Mark> marks;
   marks.reserve(paths.size());
-  for (const Path& path : paths) marks.push_back(mark_at(terms, term, path));
+  for (const Path& path : paths)
+    marks.push_back(mark_at(terms, term, path, style_of(options.notation)));
+  std::vector<std::size_t> order(marks.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto comes_first = [](Mark a, Mark b) { return a.leaves_before < b.leaves_before; };
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) { return comes_first(marks[a], marks[b]); });
+  std::stable_sort(marks.begin(), marks.end(), comes_first);
   WordSpelling spelling(terms, term, options);
   while (true) {
-    TextPrinter printer(terms, spelling, options.notation, marks);
+    TextPrinter printer(terms, spelling, options, marks);
     MarkedText result = printer.run(term);
     const bool is_safe = !spelling.needs_a_blank() || printer.separated_words();
-    if (is_safe || !spelling.guard_long_names()) return result;
+    if (!is_safe && spelling.guard_long_names()) continue;
+    if (const std::vector<Span> printed = result.spans; printed.size() == order.size()) {
+      for (std::size_t i = 0; i < order.size(); ++i) result.spans[order[i]] = printed[i];
+    }
+    return result;
   }
 }
 

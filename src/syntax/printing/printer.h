@@ -17,6 +17,9 @@ struct PrintOptions {
   bool is_in_file_of_definitions = among_definitions;
   /// Where a free `s` would read back as S, it is written `&s`.
   bool escapes_lower_case = true;
+  /// It is one of many parts of a term that are shown together, and is never read back. So no name
+  /// is changed unless it would be captured, and binders show their types.
+  bool is_in_judgement = false;
 };
 
 /// Prints a closed term as it is. Iota, Jot and BCL take only S and K (Iota also I and ι), and BLC

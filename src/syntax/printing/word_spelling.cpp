@@ -106,7 +106,7 @@ WordSpelling::Word WordSpelling::spell(Term atom) const {
 bool WordSpelling::needs_escape(Term variable) const {
   // A result that is one word is printed bare, for people and scripts.
   if (variable == root_ && !options_.among_definitions) return false;
-  if (style_.is_nameless) return false;
+  if (style_.is_nameless || options_.is_in_judgement) return false;
   const std::string& name = terms_.spelling(terms_.name(variable));
   const bool lower_case =
       style_.has_lower_case_combinators ||

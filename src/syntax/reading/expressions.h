@@ -36,6 +36,8 @@ struct Expression {
   std::uint32_t first;
   std::uint32_t value;
   Form form;
+  /// Of a Lambda.
+  Symbol binder = kNoName;
 };
 
 struct Expressions {

@@ -22,11 +22,12 @@ Diagnostic unbound(std::string_view index, std::size_t depth) {
 
 class DeBruijnReader {
  public:
-  DeBruijnReader(Terms& terms, TokenisedText& text, std::uint32_t first_index)
+  DeBruijnReader(Terms& terms, TokenisedText& text, Format format, std::uint32_t first_index)
       : terms_(terms),
         source_(text.source()),
         diagnostics_(text.diagnostics()),
         first_index_(first_index),
+        notes_free_indices_(format == Format::DeBruijn),
         assembler_(terms, source_),
         is_lambda_(terms.budget()) {}
 
@@ -81,7 +82,8 @@ class DeBruijnReader {
                   "the index '{}' is not bound; for several indices, put blanks between them",
                   text));
     }
-    diagnostics_.guess(note::kFreeIndex, token.offset(), text, {count_of(depth_, "λ")});
+    if (notes_free_indices_)
+      diagnostics_.guess(note::kFreeIndex, token.offset(), text, {count_of(depth_, "λ")});
     return terms_.variable(name_of_free_index(index - first_index_ - depth_ + 1));
   }
 
@@ -101,10 +103,24 @@ class DeBruijnReader {
   const Source& source_;
   Diagnostics& diagnostics_;
   std::uint32_t first_index_;
+  /// One may show that the text counts from another number than it was taken to.
+  bool notes_free_indices_;
   Assembler assembler_;
   Buffer<bool> is_lambda_;
   std::uint32_t depth_ = 0;
 };
+
+bool shows_index_zero(const Terms& terms, TokenisedText& text, Agreement* agreement) {
+  const Tokens tokens = text.tokens();
+  const auto zero = std::find_if(tokens.begin(), tokens.end(), [&](Token token) {
+    return token.is(TokenKind::Word) &&
+           terms.spelling(token.symbol()).find_first_not_of('0') == std::string::npos;
+  });
+  if (zero == tokens.end()) return agreement != nullptr && agreement->has_index_zero();
+  text.diagnostics().guess(note::kIndicesFromZero, zero->offset(), "0");
+  if (agreement != nullptr) agreement->saw_index_zero();
+  return true;
+}
 
 /// `bit()` gives the next bit, and `reject(message)` fails at the present place.
 template <class NextBit, class Reject>
@@ -147,22 +163,21 @@ std::size_t end_of_bits(std::string_view bytes, std::size_t count) {
 
 }  // namespace
 
-Document read_de_bruijn(Terms& terms, const Source& source, Agreement* agreement) {
+Document read_de_bruijn(Terms& terms, const Source& source, Format format, Agreement* agreement) {
   TokenisedText text(terms, source, Expected::Indices);
-  const Tokens tokens = text.tokens();
-  const auto zero = std::find_if(tokens.begin(), tokens.end(), [&](Token token) {
-    return token.is(TokenKind::Word) &&
-           terms.spelling(token.symbol()).find_first_not_of('0') == std::string::npos;
-  });
-  if (zero != tokens.end()) text.diagnostics().guess(note::kIndicesFromZero, zero->offset(), "0");
-  if (zero != tokens.end() && agreement != nullptr) agreement->saw_index_zero();
-  const bool has_zero =
-      zero != tokens.end() || (agreement != nullptr && agreement->has_index_zero());
+  return read_de_bruijn(terms, text, text.statements().statements, format, agreement);
+}
 
+Document read_de_bruijn(Terms& terms, TokenisedText& text, const std::vector<Tokens>& pieces,
+                        Format format, Agreement* agreement) {
+  const bool has_zero = format == Format::DeBruijn0 || shows_index_zero(terms, text, agreement);
   Document document;
-  for (const Tokens statement : text.statements(Binders::Nameless).statements) {
-    const Term term = DeBruijnReader(terms, text, has_zero ? 0 : 1).read(statement);
-    document.statements.push_back({Statement::Role::Term, term});
+  for (const Tokens piece : pieces) {
+    const TextSpan span = text.extent(piece);
+    Statement& statement = document.statements.emplace_back(Statement{
+        Statement::Role::Term, DeBruijnReader(terms, text, format, has_zero ? 0 : 1).read(piece)});
+    statement.begin = span.begin;
+    statement.end = span.end;
   }
   document.notes = text.diagnostics().finish();
   document.has_other_reading = text.diagnostics().has_other_reading();

@@ -40,10 +40,11 @@ void Origins::leaf(TextSpan span, Term term, Origin use) {
   expressions_.rows.back().first = static_cast<std::uint32_t>(expressions_.uses.size());
 }
 
-void Origins::lambda(TextSpan head, std::optional<TypeScheme> binder_type) {
+void Origins::lambda(TextSpan head, Symbol binder, std::optional<TypeScheme> binder_type) {
   std::vector<TypeScheme>& types = expressions_.binder_types;
   if (binder_type) types.push_back(std::move(*binder_type));
   add(Form::Lambda, head, binder_type ? static_cast<std::uint32_t>(types.size()) : 0);
+  if (is_recording_) expressions_.rows.back().binder = binder;
 }
 
 void Origins::case_of(TextSpan keyword, const DataType& type) {

@@ -65,7 +65,7 @@ class Origins {
   void leaf(TextSpan span, Term term, Origin use);
   /// Its span takes in those of its parts.
   void add(Expression::Form form, TextSpan span = {}, std::uint32_t value = 0);
-  void lambda(TextSpan head, std::optional<TypeScheme> binder_type = {});
+  void lambda(TextSpan head, Symbol binder, std::optional<TypeScheme> binder_type = {});
   void case_of(TextSpan keyword, const DataType& type);
   /// The brackets belong to what the part is in, and not to the part.
   void bracket(TextSpan span);

@@ -166,7 +166,7 @@ class Builder {
       }
       case NodeKind::Let:
       case NodeKind::RecursiveLet:
-        origins_.lambda(head_of(branch));
+        origins_.lambda(head_of(branch), name);
         origins_.add(Form::Let);
         return terms_.apply(terms_.lambda(name, term), kept_.pop());
       case NodeKind::SplitBinder: {
@@ -174,7 +174,7 @@ class Builder {
         for_each_letter(terms_.spelling(name),
                         [&](std::string_view letter) { letters.push_back(terms_.symbol(letter)); });
         for (; !letters.empty(); letters.pop_back()) {
-          origins_.lambda(head_of(branch));
+          origins_.lambda(head_of(branch), letters.back());
           term = terms_.lambda(letters.back(), term);
         }
         return term;
@@ -182,7 +182,7 @@ class Builder {
       default: {
         const Token after = tree_.token(branch.at + 1);
         const Symbol type = after.is(TokenKind::Type) ? after.symbol() : kNoName;
-        origins_.lambda(head_of(branch),
+        origins_.lambda(head_of(branch), name,
                         type != kNoName && origins_.is_recording()
                             ? std::optional(type_of_formula(terms_, environment_, type))
                             : std::nullopt);

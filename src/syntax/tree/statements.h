@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "syntax/lexing/token.h"
+#include "syntax/lexing/lexer.h"
 #include "syntax/text/source.h"
 
 namespace ski {
@@ -15,9 +15,6 @@ struct StatementList {
   /// The last one has an open bracket, or stops where more must follow.
   bool is_unfinished = false;
 };
-
-/// Whether the word after a λ is its variable, or already its body.
-enum class Binders : bool { Named, Nameless };
 
 /// `plain` is the source's text without its markup.
 StatementList split_statements(const Source& source, std::string_view plain, Tokens tokens,
