@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 
@@ -41,6 +42,12 @@ struct Usage {
   bool is_running_program;
   /// Graph, Native or Portable: the one that took the last steps, if any did.
   std::optional<Engine> engine = {};
+  /// How many of an assignment's submissions have been marked.
+  struct Marked {
+    std::size_t done;
+    std::size_t total;
+  };
+  std::optional<Marked> marked = {};
 };
 
 }  // namespace ski

@@ -27,6 +27,7 @@
 #include "ski/search.h"
 #include "ski/steps.h"
 #include "ski/term.h"
+#include "ski/trees.h"
 #include "ski/typed_programs.h"
 
 namespace ski {
@@ -335,6 +336,11 @@ class Session {
   Result<Exercise> read_exercise(const InputText& exercise);
   /// An answer that cannot be read is an error, and any other gets a Marking.
   Result<Marking> mark_answer(const InputText& exercise, const InputText& answer);
+  /// Finds each exercise's answer in each submission, and marks it. Only a fault in an exercise is
+  /// an error. The session's own time limit is for the whole.
+  Result<Gradebook> mark_assignment(std::span<const InputText> exercises,
+                                    std::span<const Submission> submissions,
+                                    const AssignmentOptions& options = {});
 
   // Halting.
 
@@ -347,6 +353,14 @@ class Session {
   // Pictures.
 
   Result<Picture> draw(Term term, const DrawOptions& options = {});
+  /// The big-step derivation of the term's result, by any strategy but Parallel. λs step by β
+  /// unless `combinators` is set. The notation is that of `tree`.
+  Result<DerivationTree> evaluation_tree(Term term, const TraceOptions& options = {},
+                                         const TreeOptions& tree = {});
+  /// For a definition, that of its body. A term without a type still gets a tree.
+  Result<DerivationTree> typing_tree(const Statement& statement,
+                                     TypeSystem system = TypeSystem::Simple,
+                                     const TreeOptions& tree = {});
   /// A bar chart of the sizes of the normal forms, in DOT.
   Result<Picture> draw_census(std::span<const CensusRow> rows);
 

@@ -43,18 +43,6 @@ Record typing_record(Context& context, const Typing& typing) {
   return judgement(context, printed(typing.type), assumed, is_latex);
 }
 
-Error with_ml_type(Session& session, const Statement& statement, Error error) {
-  if (error.kind != ErrorKind::No) return error;
-  const Result<MlTyping> typing = session.ml_type(statement);
-  constexpr std::size_t kLongestQuoted = 80;
-  if (typing && !typing->untyped) {
-    error.diagnostics[0].advice.push_back(set_option(
-        "system", "ml",
-        typing->type.size() <= kLongestQuoted ? "for the type " + typing->type : "for a type"));
-  }
-  return error;
-}
-
 std::string latex_justification(std::string text) {
   if (const std::size_t at = text.find('_'); at != std::string::npos) text.insert(at, 1, '\\');
   return text;
@@ -78,6 +66,18 @@ std::string latex_proof(Context& context, const std::vector<ProofLine>& lines, N
 }
 
 }  // namespace
+
+Error with_ml_type(Session& session, const Statement& statement, Error error) {
+  if (error.kind != ErrorKind::No) return error;
+  const Result<MlTyping> typing = session.ml_type(statement);
+  constexpr std::size_t kLongestQuoted = 80;
+  if (typing && !typing->untyped) {
+    error.diagnostics[0].advice.push_back(set_option(
+        "system", "ml",
+        typing->type.size() <= kLongestQuoted ? "for the type " + typing->type : "for a type"));
+  }
+  return error;
+}
 
 void add_hilbert_proof(Context& context, Term term, const Typing& typing, Record& record,
                        Negation negation) {

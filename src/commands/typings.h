@@ -11,6 +11,8 @@ enum class OtherSystem : bool { Unmentioned, Suggested };
 Status report_typings(Context& context, bool with_proofs,
                       OtherSystem other = OtherSystem::Unmentioned);
 Status report_ml_typings(Context& context);
+/// Adds to the error of a simple typing that the system ml has a type, if it does.
+Error with_ml_type(Session& session, const Statement& statement, Error error);
 /// Makes the numbered lines of a proof of `typing` the text of a record, and one of its fields.
 void add_hilbert_proof(Context& context, Term term, const Typing& typing, Record& record,
                        Negation negation = Negation::Arrow);

@@ -213,11 +213,25 @@ void Loader::check_signatures(const Origins& text) {
   types::check_signatures(terms_, text, prepare_types());
 }
 
+Origin Loader::origin_for_typing(const Statement& statement) const {
+  const Origin origin = last_text_ ? last_text_->origin_of(statement) : Origin();
+  const bool is_elsewhere = origin.text == nullptr && terms_.kind(statement.term) >= Kind::Named;
+  return is_elsewhere ? origin_of(statement.term) : origin;
+}
+
 InferredType Loader::infer(const Statement& statement) {
-  Origin origin = last_text_ ? last_text_->origin_of(statement) : Origin();
-  if (origin.text == nullptr && terms_.kind(statement.term) >= Kind::Named)
-    origin = origin_of(statement.term);
-  return types::infer(terms_, origin, statement.term, prepare_types());
+  return types::infer(terms_, origin_for_typing(statement), statement.term, prepare_types());
+}
+
+InferredType Loader::infer(const Document& document) {
+  const Statement& statement = document.statements.at(0);
+  return types::infer(terms_, document.origins ? document.origins->origin_of(statement) : Origin(),
+                      statement.term, prepare_types());
+}
+
+DerivationTree Loader::typing_tree(const Statement& statement, Notation notation) {
+  return types::typing_tree(terms_, origin_for_typing(statement), statement.term, prepare_types(),
+                            notation);
 }
 
 void Loader::define(Symbol name, Term definition) {

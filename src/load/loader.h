@@ -67,6 +67,9 @@ class Loader final : public ReadingHost {
   void check_signatures(const Origins& text) override;
   /// Of a statement of a text that is still known, or else of any term.
   InferredType infer(const Statement& statement);
+  /// Of the one term of a text, as it was written there.
+  InferredType infer(const Document& document);
+  DerivationTree typing_tree(const Statement& statement, Notation notation);
 
   /// Decodes a text, and loads the prelude if it asks for that.
   Source open(const InputText& input);
@@ -111,6 +114,7 @@ class Loader final : public ReadingHost {
 
  private:
   void adopt_imports(const Origins& text);
+  [[nodiscard]] Origin origin_for_typing(const Statement& statement) const;
   /// Gives the prelude its signatures first.
   std::function<Origin(Term)> prepare_types();
 

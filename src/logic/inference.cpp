@@ -27,7 +27,9 @@ TypeError Inference::error(Term root) {
   const Term function_type = unifier_.formula(results_.back());
   const Term argument_type = unifier_.formula(argument);
   unifier_.apply(results_.back(), argument);
-  return {kNoTerm, root, std::move(path), function_type, argument_type, !unifier_.has_clash()};
+  return {kNoTerm,          root,          std::move(path),
+          function_type,    argument_type, !unifier_.has_clash(),
+          applications_ - 1};
 }
 
 Inference::Type Inference::type_of(Term term) {

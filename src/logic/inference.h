@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <unordered_map>
 
 #include "logic/types.h"
@@ -35,9 +36,9 @@ class Inference {
         binders_(terms.budget()) {}
 
   /// Stops before the application with that number, leaving its two sides as the last results.
-  /// `finished` hears of each node's type, children first.
-  template <class Finished>
-  void walk(Term root, std::uint64_t stop_at, Finished finished) {
+  /// `finished` hears of each node's type, children first, and `bound` of each binder's.
+  template <class Finished, class Bound>
+  void walk(Term root, std::uint64_t stop_at, Finished finished, Bound bound) {
     visits_.push({root, 0});
     while (!visits_.empty()) {
       Visit& visit = visits_.back();
@@ -50,6 +51,7 @@ class Inference {
       if (terms_.kind(term) == Kind::Lambda && visit.children_begun == 0) {
         visit.children_begun = 2;
         binders_.push(type_of_binder(term));
+        bound(binders_.back());
         visits_.push({terms_.body(term), 0});
         continue;
       }
@@ -57,6 +59,10 @@ class Inference {
       results_.push(type_of(visits_.pop().term));
       finished(term, results_.back());
     }
+  }
+  template <class Finished>
+  void walk(Term root, std::uint64_t stop_at, Finished finished) {
+    walk(root, stop_at, finished, [](Type) {});
   }
   void walk(Term root, std::uint64_t stop_at = UINT64_MAX) {
     walk(root, stop_at, [](Term, Type) {});
@@ -73,6 +79,10 @@ class Inference {
   Typing typing();
   /// After a walk that stopped.
   TypeError error(Term root);
+  /// The types of the function and the argument at which it stopped.
+  [[nodiscard]] std::span<const Type> sides() const {
+    return std::span<const Type>(results_).last(2);
+  }
 
  private:
   struct Visit {

@@ -35,6 +35,8 @@ struct TypeError {
   /// Whether a type would have to contain itself. Otherwise a connective, True, False, or an atom
   /// that a binder was given, would have to be some other type.
   bool is_infinite;
+  /// How many applications are typed before it.
+  std::uint64_t applications_before = 0;
 };
 
 /// In Metamath's system a negation is no implication, so `transpose` has Connective::Not in its

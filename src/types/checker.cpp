@@ -53,6 +53,7 @@ void Checker::perform(const Task& task) {
     case Task::Kind::Unbind: return binders_.drop(1);
     case Task::Kind::Generalise:
       end_level(task.mark);
+      if (record_ != nullptr) record_->at(task.row).outer_level = level_;
       if (rows_[task.row].value == 0) binders_.drop(1);
       return binders_.push({task.found, level_});
     case Task::Kind::LeaveEncoding: end_level(task.mark); return encoded_.drop(1);
@@ -61,6 +62,7 @@ void Checker::perform(const Task& task) {
 
 void Checker::check_row(std::uint32_t row, Type expected) {
   const BuiltInTypes& built_in = built_in_types();
+  record_own(row, expected);
   switch (rows_[row].form) {
     case Form::Leaf: return check_leaf(row, expected);
     case Form::Text:
@@ -87,10 +89,10 @@ void Checker::check_leaf(std::uint32_t row, Type expected) {
   if (store_.is_data(expected) && store_.kind(*found) == Store::Kind::Function) {
     // A function that is polymorphic enough is a value, as `two f x = f (f x)` is a Nat.
     ++level_;
-    const bool is_value = store_.unifies(type_of_leaf(row).value_or(*found),
-                                         store_.encoding(expected, store_.rigid(level_)));
+    const Type function = type_of_leaf(row).value_or(*found);
+    const bool is_value = store_.unifies(function, store_.encoding(expected, store_.rigid(level_)));
     --level_;
-    if (is_value) return;
+    if (is_value) return record_own(row, function);
   }
   fit(row, *found, expected);
 }
@@ -130,6 +132,7 @@ void Checker::check_lambda(std::uint32_t row, Type expected) {
     tasks_.push(
         {Task::Kind::LeaveEncoding, row, {}, {}, static_cast<std::uint32_t>(calls_.size())});
     expected = store_.encoding(expected, store_.rigid(++level_));
+    record_own(row, expected);
   }
   if (store_.kind(expected) != Store::Kind::Function) {
     const Type any = store_.function(store_.variable(level_), store_.variable(level_));
@@ -201,6 +204,8 @@ void Checker::continue_spine(const Task& task) {
       if (rows_[function_row].form != Form::Condition) applied = static_cast<std::uint32_t>(type);
       type = store_.encoding(type, store_.variable(level_));
     }
+    if (record_ != nullptr) record_->at(function_row).used = type;
+    record_own(applications_.back(), store_.to(type));
     arguments.emplace_back(applications_.pop() - 1, store_.from(type));
   }
   if (applications_.size() > task.mark) {
@@ -218,6 +223,7 @@ void Checker::continue_spine(const Task& task) {
 }
 
 void Checker::fit(std::uint32_t row, Type found, Type expected, std::uint32_t applied) {
+  record_own(row, found);
   if (store_.is_data(found) && store_.kind(expected) == Store::Kind::Function) {
     calls_.push({row, found, expected});
   } else if (!store_.unifies(found, expected)) {

@@ -11,6 +11,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <unordered_map>
 
 #include "syntax/reading/expressions.h"
 #include "types/store.h"
@@ -31,6 +32,15 @@ struct Mismatch {
   Diagnostic diagnostic;
 };
 
+/// What the checker has found for a row that it has reached.
+struct RowTypes {
+  Type own;
+  /// What its place takes it as. That may be the function that encodes a value, or the reverse.
+  Type used;
+  /// Of a `let`: the variables above this level are polymorphic.
+  std::uint32_t outer_level = UINT32_MAX;
+};
+
 class Checker {
  public:
   /// Gives nothing for a free variable.
@@ -40,6 +50,9 @@ class Checker {
   /// Call one of these, once. At the root, index 0 is the definition itself.
   std::optional<Mismatch> check(std::uint32_t root, const TypeScheme& signature);
   std::optional<Mismatch> check(std::uint32_t root, Type expected);
+
+  /// Call this first, to have the types of the rows kept there.
+  void record_in(std::unordered_map<std::uint32_t, RowTypes>& record) { record_ = &record; }
 
   /// The free variables, in order of appearance.
   [[nodiscard]] const std::vector<std::pair<Term, Type>>& assumptions() const {
@@ -96,6 +109,10 @@ class Checker {
   void push_check(std::uint32_t row, Type expected) {
     tasks_.push({Task::Kind::Check, row, expected});
   }
+  void record_own(std::uint32_t row, Type type) {
+    if (record_ != nullptr)
+      record_->try_emplace(row, RowTypes{type, type}).first->second.own = type;
+  }
   void report(std::uint32_t row, Type found, Type expected, std::uint32_t applied = kNone);
   void report(std::uint32_t row, Diagnostic diagnostic);
 
@@ -117,6 +134,7 @@ class Checker {
   std::vector<std::pair<Term, Type>> assumptions_;
   std::unordered_map<Term, Type> assumed_;
   std::optional<Mismatch> mismatch_;
+  std::unordered_map<std::uint32_t, RowTypes>* record_ = nullptr;
 };
 
 }  // namespace ski::types

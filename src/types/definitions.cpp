@@ -12,6 +12,7 @@
 #include "types/checker.h"
 #include "types/mismatches.h"
 #include "types/term_expressions.h"
+#include "types/typing_tree.h"
 
 namespace ski::types {
 namespace {
@@ -51,6 +52,29 @@ class Definitions {
     store_.clear();
     std::optional<Mismatch> mismatch = checker_for(body).check(body.end - 1, *signature_of(key));
     return mismatch ? std::optional(located(body, std::move(*mismatch))) : std::nullopt;
+  }
+
+  DerivationTree tree_for(Key key, Notation notation) {
+    Body body = body_of(key);
+    if (const std::vector<Key> uses = uses_of(body);
+        body.end - body.begin == 1 && uses.size() == 1 && name_of(key).empty() &&
+        terms_.kind(uses[0].term) >= Kind::Named && !given_type(uses[0]))
+      body = body_of(key = uses[0]);
+    if (body.table == nullptr) fail(ErrorKind::OutputLimit, type_too_large());
+    for (const Key use : uses_of(body)) infer_with_uses(use);
+    store_.clear();
+    const Origins* text = key.origin.text;
+    CheckedRows checked{*body.table, text != nullptr ? &text->source() : nullptr, body.end - 1,
+                        terms_.symbol(name_of(key))};
+    Checker checker = checker_for(body);
+    checker.record_in(checked.types);
+    const TypeScheme* signature = signature_of(key);
+    const std::optional<Mismatch> mismatch = signature != nullptr
+                                                 ? checker.check(checked.root, *signature)
+                                                 : checker.check(checked.root, store_.variable(1));
+    if (mismatch) checked.failure = mismatch->row;
+    checked.assumptions = checker.assumptions();
+    return tree_of(terms_, store_, checked, notation);
   }
 
  private:
@@ -298,6 +322,11 @@ void check_signatures(Terms& terms, const Origins& text, const FindOrigin& find_
 
 InferredType infer(Terms& terms, Origin origin, Term term, const FindOrigin& find_origin) {
   return Definitions(terms, find_origin).type_of({origin, term});
+}
+
+DerivationTree typing_tree(Terms& terms, Origin origin, Term term, const FindOrigin& find_origin,
+                           Notation notation) {
+  return Definitions(terms, find_origin).tree_for({origin, term}, notation);
 }
 
 }  // namespace ski::types

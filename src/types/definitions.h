@@ -6,6 +6,7 @@
 
 #include <functional>
 
+#include "ski/trees.h"
 #include "syntax/reading/origins.h"
 
 namespace ski::types {
@@ -18,5 +19,8 @@ void check_signatures(Terms& terms, const Origins& text, const FindOrigin& find_
 
 /// Of the statement at `origin` or, if that has no text, of `term`.
 InferredType infer(Terms& terms, Origin origin, Term term, const FindOrigin& find_origin);
+/// How that type is derived, or how far that gets. For a lone name, it is that of its definition.
+DerivationTree typing_tree(Terms& terms, Origin origin, Term term, const FindOrigin& find_origin,
+                           Notation notation);
 
 }  // namespace ski::types

@@ -186,6 +186,16 @@ Store::Outcome Store::bind(Type variable, Type value) {
   return outcome;
 }
 
+std::vector<Type> Store::variables_above(Type type, std::uint32_t outer) {
+  std::vector<Type> found;
+  ++walk_;
+  visit(type, [&](Type part, const Node& node) {
+    if (node.kind == Kind::Variable && node.right > outer) found.push_back(part);
+    return 0U;
+  });
+  return found;
+}
+
 std::vector<std::uint32_t> Store::write_out(std::span<const Type> types, TypeScheme& scheme) {
   std::vector<std::uint32_t> roots;
   ++walk_;

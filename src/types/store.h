@@ -58,6 +58,8 @@ class Store {
   Type from(Type function) { return Type{at(resolved(function)).left}; }
   Type to(Type function) { return Type{at(resolved(function)).right}; }
   std::uint32_t level(Type variable) { return at(resolved(variable)).right; }
+  /// Its variables above `outer`, which are its polymorphic ones, from the left.
+  std::vector<Type> variables_above(Type type, std::uint32_t outer);
   /// Also gives its arguments, in order.
   const DataType& data_type(Type type, std::vector<Type>& arguments);
 

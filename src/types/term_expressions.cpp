@@ -38,10 +38,13 @@ std::optional<Expressions> expressions_of(Terms& terms, Term term) {
       table.rows.push_back({{}, parts.pop(), is_let ? 1U : 0U, is_let ? Form::Let : Form::Apply});
     } else if (const Symbol type = terms.binder_type(node); type != kNoName) {
       table.binder_types.push_back(type_of_formula(terms, Environment(), type));
-      table.rows.push_back(
-          {{}, 0, static_cast<std::uint32_t>(table.binder_types.size()), Form::Lambda});
+      table.rows.push_back({{},
+                            0,
+                            static_cast<std::uint32_t>(table.binder_types.size()),
+                            Form::Lambda,
+                            terms.name(node)});
     } else {
-      table.rows.push_back({{}, 0, 0, Form::Lambda});
+      table.rows.push_back({{}, 0, 0, Form::Lambda, terms.name(node)});
     }
     parts.push(static_cast<std::uint32_t>(table.rows.size() - 1));
   }

@@ -1,5 +1,6 @@
 #include "commands/catalogue.h"
 #include "commands/tracing.h"
+#include "commands/trees.h"
 
 namespace ski::commands {
 namespace {
@@ -10,6 +11,7 @@ struct TraceFlags {
   bool combinators = false;
   bool stack = false;
   bool explain = false;
+  bool tree = false;
 
   void declare(OptionTable& table) {
     table.file();
@@ -23,6 +25,7 @@ struct TraceFlags {
     table.flag("combinators", combinators, "Compile the λs first, even in a term with definitions");
     table.flag("stack", stack, "Show the stack machine's term and stack at each move");
     table.flag("explain", explain, "Add step numbers and rules");
+    table.flag("tree", tree, "Show the big-step derivation; with --to latex, for bussproofs");
   }
 };
 
@@ -36,15 +39,24 @@ Status run_trace(Context& context, const TraceFlags& flags) {
   const TraceStyle style{{flags.strategy.value_or(Strategy::Normal), flags.beta,
                           context.options.notation(), flags.combinators},
                          flags.explain};
+  if (flags.tree && flags.stack) fail(ErrorKind::BadInput, "choose one of --stack and --tree");
+  context.note_idle(flags.tree, {"explain"}, "a tree always names its rules");
   bool has_noted = false;
   return context.for_each_subject([&](const Subject& subject, const Document& /*document*/) {
+    if (flags.tree) {
+      report_tree(context, subject,
+                  context.session
+                      .evaluation_tree(subject.statement.term, style.options, tree_options(context))
+                      .value());
+      return context.report_usage(), Status::Yes;
+    }
     const Contents contents = context.session.contents(subject.statement.term).value();
     const bool has_names =
         contents.has_definition ||
         context.session.kind(subject.statement.term).value() >= TermKind::Abbreviation;
-    const bool is_asked_for = flags.beta || flags.combinators || flags.stack ||
-                              !keeps_names(style.options.notation) ||
-                              is_lambda_notation(style.options.notation);
+    const bool is_asked_for =
+        flags.beta || flags.combinators || flags.stack || steps_lambdas(style.options.strategy) ||
+        !keeps_names(style.options.notation) || is_lambda_notation(style.options.notation);
     if (contents.has_lambda && !has_names && !is_asked_for && !std::exchange(has_noted, true)) {
       context.reporter.note(message("compiled_first", "the λs are compiled to combinators first")
                                 .with(set_option("beta", "", "to step them by β-reduction"))
@@ -68,6 +80,7 @@ ski::commands::CommandInfo ski::commands::trace_command() {
           "Print the term after each step",
           "ski trace --explain 'S K S K'\n"
           "ski trace --stack 'S K K x'\n"
+          "ski trace --strategy value '(\\x.x) ((\\y.y) z)'\n"
           "ski trace --beta '(\\x y.x) y'",
           kTraceLimits};
 }
