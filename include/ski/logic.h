@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "ski/choices.h"
 #include "ski/document.h"
 #include "ski/options.h"
 #include "ski/result.h"
@@ -164,6 +165,10 @@ struct VerifyOptions {
   bool loose = false;
   /// Gives the question even if the text had no other reading.
   bool shows_question = false;
+  /// Each step has to be the one that this takes.
+  std::optional<Strategy> strategy = {};
+  /// Auto, or one with de Bruijn indices.
+  Format format = Format::Auto;
 };
 
 /// The verdict on one `eval` or `conf` of an Elsa file, or on a name that spoils the whole file.
@@ -204,13 +209,15 @@ struct Verification {
     Term to;
     /// How the terms are related after all, or why that is unknown. It may be empty.
     std::string reason;
-    /// For a wrong step, what could have followed `from`: up to 20 terms.
+    /// For a wrong step, what could have followed `from`: up to 20 terms, or the strategy's one.
     std::vector<Alternative> alternatives = {};
     bool has_more_alternatives = false;
     /// It goes with `reason`.
     std::vector<Advice> advice = {};
     /// Marks `to` in the text.
     Diagnostic place = {};
+    /// Set if the strategy has no more to do with `from`.
+    std::optional<Stop> stop = {};
   };
 
   Answer answer;
@@ -222,6 +229,8 @@ struct Verification {
   std::optional<Fault> fault = {};
   /// For Yes, if the text could have meant something else: the steps as they were read.
   std::string question = {};
+  /// With a strategy that has no more to do in any derivation: why, for the last.
+  std::optional<Stop> stop = {};
 };
 
 }  // namespace ski

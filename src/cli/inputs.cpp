@@ -84,7 +84,7 @@ Inputs gather_inputs(const Invocation& invocation) {
   const Operands kind = invocation.command->info().operands;
   std::vector<InputText> inputs;
   std::map<std::size_t, Error> unopened;
-  bool has_folder = false;
+  std::map<std::size_t, std::string> folders;
   const auto try_submission = [&](const std::string& path, const auto& read) {
     const Result<Done> done = attempt([&] { return read(), Done(); });
     if (done) return;
@@ -97,8 +97,10 @@ Inputs gather_inputs(const Invocation& invocation) {
   };
   const auto read_folder = [&](const std::string& folder) {
     try_submission(folder, [&] {
-      for (const std::string& path : files_in(folder, kind)) read_submission(path);
-      has_folder = true;
+      for (const std::string& path : files_in(folder, kind)) {
+        folders.emplace(inputs.size(), folder);
+        read_submission(path);
+      }
     });
   };
   if (kind == Operands::None) {
@@ -139,7 +141,7 @@ Inputs gather_inputs(const Invocation& invocation) {
     kind == Operands::Sources&& piped.bytes.empty() ? read_folder(".")
                                                     : inputs.push_back(std::move(piped));
   }
-  return {std::move(inputs), std::move(unopened), has_folder};
+  return {std::move(inputs), std::move(unopened), std::move(folders)};
 }
 
 }  // namespace ski::cli

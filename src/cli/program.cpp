@@ -85,7 +85,7 @@ Status carry_out(const Invocation& invocation, Session& session, Reporter& repor
   Inputs inputs = gather_inputs(invocation);
   front_end.inputs = std::move(inputs.texts);
   front_end.unopened = std::move(inputs.unopened);
-  front_end.has_folder = inputs.has_folder;
+  front_end.folders = std::move(inputs.folders);
   front_end.runtime_for = runtime_for;
   if (has_files && !options.checkpoint.empty())
     open_checkpoint(options.checkpoint, front_end.resources);

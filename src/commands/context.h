@@ -28,8 +28,8 @@ struct FrontEnd {
   bool shows_colour = false;
   /// By their places among the inputs, the submissions that could not be opened, and why.
   std::map<std::size_t, Error> unopened = {};
-  /// Whether any of the inputs were found in a folder.
-  bool has_folder = false;
+  /// By their places among the inputs, the folder of each that was found in one, as it was given.
+  std::map<std::size_t, std::string> folders = {};
   /// Whether every verdict comes with its question, and not only one that is in doubt.
   bool shows_questions = false;
   /// See BuildOptions::runtime.

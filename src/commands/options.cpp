@@ -97,10 +97,16 @@ void OptionTable::certificate() {
       .is_for_shell = true;
 }
 
+Option& OptionTable::jobs() {
+  Option& option = value("jobs", "COUNT", shared_.jobs, parse_count,
+                         "Threads to use; by default one for each core that may be used");
+  option.letter = 'j';
+  return option;
+}
+
 void OptionTable::workers() {
-  value("jobs", "COUNT", shared_.jobs, parse_count,
-        "Threads to use; by default one for each core that may be used, or one for each MPI rank")
-      .letter = 'j';
+  jobs().help =
+      "Threads to use; by default one for each core that may be used, or one for each MPI rank";
   flag("no-mpi", shared_.no_mpi, "Do the whole job here, even under mpirun or srun").is_for_shell =
       true;
   value("checkpoint", "FILE", shared_.checkpoint, as_given,

@@ -112,6 +112,7 @@ class OptionTable {
   void output();
   void stats();
   void certificate();
+  Option& jobs();
   /// --jobs, --no-mpi and --checkpoint.
   void workers();
   /// --json and the limits, which every command gets.

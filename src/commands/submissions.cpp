@@ -20,7 +20,7 @@ Record failure_record(const Reporter& reporter, const Judging& judging, const Er
 Status for_each_submission(Context& context, const Judging& judging,
                            const std::function<Status(const InputText&)>& judge) {
   const bool is_json = context.options.writes_json();
-  const bool are_many = context.has_folder || context.inputs.size() > judging.first + 1;
+  const bool are_many = !context.folders.empty() || context.inputs.size() > judging.first + 1;
   Status worst = Status::Yes;
   for (std::size_t i = judging.first; i < context.inputs.size() && worst != Status::Interrupted;
        ++i) {

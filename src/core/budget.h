@@ -65,6 +65,15 @@ class Budget {
     tick();
   }
 
+  /// One step can take minutes on long numbers. Where no time limit bounds that, this makes each
+  /// word of the work count as a step.
+  void count_long_arithmetic() { counts_long_arithmetic_ = true; }
+  void work_on_words(std::uint64_t count) {
+    if (counts_long_arithmetic_ && count > steps_left()) fail_steps();
+    if (counts_long_arithmetic_) steps_ += count;
+    poll();
+  }
+
   [[nodiscard]] std::uint64_t memory() const { return memory_; }
   [[nodiscard]] std::uint64_t memory_left() const;
   void charge(std::uint64_t bytes);
@@ -139,6 +148,7 @@ class Budget {
   std::uint64_t steps_ = 0;
   std::uint64_t share_last_step_ = UINT64_MAX;
   std::uint64_t memory_ = 0;
+  bool counts_long_arithmetic_ = false;
   std::uint32_t ticks_until_poll_ = kTicksPerPoll;
 };
 

@@ -24,6 +24,8 @@ constexpr std::uint64_t kDirectProductArea = std::uint64_t{1} << 34;
 /// Boost's division is quadratic, and beyond this length halving is faster.
 constexpr std::uint64_t kDirectQuotientBits = 2048;
 constexpr std::uint64_t kWordBits = 64;
+/// About so many take as long as a step of reduction.
+constexpr std::uint64_t kBitProductsPerWord = 8 * kWordBits * kWordBits;
 
 constexpr std::size_t kWordDigits = 18;
 constexpr std::uint64_t kWordRadix = 1'000'000'000'000'000'000;
@@ -42,8 +44,9 @@ Integer product_of(const Integer& a, const Integer& b, Budget& budget) {
   const std::uint64_t a_bits = length_of(a);
   const std::uint64_t b_bits = length_of(b);
   if (a_bits < b_bits) return product_of(b, a, budget);
-  budget.poll();
-  if (a_bits * b_bits <= kDirectProductArea) return a * b;
+  const bool is_direct = a_bits * b_bits <= kDirectProductArea;
+  budget.work_on_words(is_direct ? a_bits * b_bits / kBitProductsPerWord : a_bits / kWordBits);
+  if (is_direct) return a * b;
 
   const std::uint64_t half = a_bits / 2 / kWordBits * kWordBits;
   const Integer a_high = a >> half;
@@ -68,7 +71,7 @@ struct IntegerDivision {
 // NOLINTNEXTLINE(misc-no-recursion): every second level halves the quotient: fewer than 54.
 IntegerDivision division_of(const Integer& a, const Integer& b, Budget& budget) {
   if (a < b) return {0, a};
-  budget.poll();
+  budget.work_on_words(length_of(a) / kWordBits);
   const std::uint64_t divisor_bits = length_of(b);
   const std::uint64_t quotient_bits = length_of(a) - divisor_bits + 1;
   IntegerDivision result;
@@ -200,7 +203,7 @@ class WorkingRoom {
   WorkingRoom(Budget& budget, std::uint64_t bits) : charge_(budget) {
     // Estimates are a little high, so close to the limit it is the result that decides.
     if (bits > Natural::kMaxBits + kWordBits) fail(ErrorKind::MemoryLimit, too_many_bits());
-    budget.poll();
+    budget.work_on_words(bits / kWordBits);
     charge_.set(kWorkingCopies * bytes_for(bits));
   }
 

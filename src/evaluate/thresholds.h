@@ -59,6 +59,8 @@ inline constexpr std::uint64_t kQuickSteps = 20'000;
 inline constexpr std::uint64_t kNormalisingSteps = 20'000'000;
 /// For a normal form that would settle the question, when all the quick methods have failed.
 inline constexpr std::uint64_t kLongSteps = 25 * kNormalisingSteps;
+/// How far `->>` is followed under a strategy. Each step has to be compared with the next term.
+inline constexpr std::uint64_t kStepsFollowed = 2000;
 /// Even without a time limit, the lazy comparison has to come after one that may be stuck.
 inline constexpr double kMostSecondsInLockstep = 3600;
 /// In leaves. The difference between larger normal forms is shown only at its top and its end.

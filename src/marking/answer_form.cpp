@@ -67,10 +67,9 @@ bool is_fully_reduced(Terms& terms, const ExerciseSheet& sheet, Term question, T
 
 std::string objection_to_form(Loader& loader, const ExerciseSheet& sheet, Term answer) {
   Terms& terms = loader.terms();
-  const auto has_question = [&](const auto& check) { return check.first == sheet.unknown; };
+  const auto has_question = [&](const auto& check) { return check.left == sheet.unknown; };
   const auto first = std::find_if(sheet.checks.begin(), sheet.checks.end(), has_question);
-  if (!is_fully_reduced(terms, sheet, first != sheet.checks.end() ? first->second : kNoTerm,
-                        answer))
+  if (!is_fully_reduced(terms, sheet, first != sheet.checks.end() ? first->right : kNoTerm, answer))
     return "this is on the way, but it can be reduced further";
   const auto normal_form = [&](Term term) {
     return erase_binder_names(
@@ -84,8 +83,8 @@ std::string objection_to_form(Loader& loader, const ExerciseSheet& sheet, Term a
   };
   // `I` behaves as `S K K` does, but is not its normal form.
   for (const auto& check : sheet.checks) {
-    if (has_question(check) && !reduces_to_answer(check.second))
-      return concat(loader.show(check.second), " behaves as this does, but does not reduce to it");
+    if (has_question(check) && !reduces_to_answer(check.right))
+      return concat(loader.show(check.right), " behaves as this does, but does not reduce to it");
   }
   return "";
 }

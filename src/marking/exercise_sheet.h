@@ -17,6 +17,13 @@ struct ExerciseSheet {
     std::vector<Term> values;
   };
 
+  struct Check {
+    /// An answer that stands alone is here.
+    Term left;
+    Term right;
+    bool is_hidden;
+  };
+
   Exercise shown;
   /// The given definitions, over the prelude.
   Environment environment;
@@ -24,8 +31,10 @@ struct ExerciseSheet {
   Term unknown;
   /// Whether the exercise chose that name.
   bool has_name = false;
-  /// An answer that stands alone is on the left.
-  std::vector<std::pair<Term, Term>> checks;
+  /// The hidden ones come last.
+  std::vector<Check> checks;
+  /// The term of `derive` or `type`, as its one statement.
+  Document subject;
   std::vector<Range> ranges;
   Term formula = kNoTerm;
   bool must_be_normal = false;

@@ -15,7 +15,9 @@
 #include "logic/type_errors.h"
 #include "logic/types.h"
 #include "marking/answer_form.h"
+#include "marking/derivation_answer.h"
 #include "marking/exercise_sheet.h"
+#include "marking/type_answer.h"
 #include "run/digits.h"
 #include "ski/messages.h"
 #include "syntax/printing/formula_printer.h"
@@ -49,8 +51,9 @@ class Marker {
     if (sheet_.formula != kNoTerm) marking.reason = objection_to_type();
     if (!marking.reason.empty()) return marking;
     marking.answer = Answer::Yes;
-    for (const auto& [left, right] : sheet_.checks) {
+    for (const auto& [left, right, is_hidden] : sheet_.checks) {
       check_each_case(left, right, marking);
+      marking.is_hidden = is_hidden && marking.answer != Answer::Yes;
       if (marking.answer != Answer::Yes) return marking;
     }
     if (sheet_.must_be_normal) marking.reason = objection_to_form(loader_, sheet_, unfolded_);
@@ -295,6 +298,11 @@ Marking mark_answer(Loader& loader, const InputText& exercise, const InputText& 
   Result<Done> reading = attempt([&] { return sheet.emplace(loader, exercise), Done(); });
   loader.notes().set_handler(handler);
   std::move(reading).value();
+  switch (sheet->shown.kind) {
+    case Exercise::Kind::Derivation: return mark_derivation(loader, *sheet, answer);
+    case Exercise::Kind::Type: return mark_type(loader, *sheet, answer);
+    case Exercise::Kind::Term: break;
+  }
   return Marker(loader, *sheet).mark(answer);
 }
 

@@ -6,12 +6,14 @@
 #include "core/rules.h"
 #include "logic/derivation.h"
 #include "marking/step_check.h"
+#include "marking/strategy_check.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
 #include "step/stepper.h"
 #include "syntax/claims/derivation_text.h"
 #include "syntax/lexing/remarks.h"
 #include "syntax/names/letters.h"
+#include "syntax/reading/nameless.h"
 
 namespace ski {
 namespace {
@@ -32,7 +34,7 @@ class Verifier {
         options_(options),
         source_(loader.open(input)),
         text_(read_derivations(terms_, source_, loader.environment(),
-                               reading_rules(input, options.names))) {}
+                               reading_rules(input, options.names), options.format)) {}
 
   Verification run() {
     loader_.notes().add_all(text_.document.notes);
@@ -62,7 +64,8 @@ class Verifier {
       // Each derivation has the whole budget.
       if (std::exchange(last, step.to).value_or(step.from) != step.from) terms_.budget().restart();
       const Claim claim = options_.loose ? loosened(step.claim) : step.claim;
-      const StepVerdict verdict = check(term(step.from), term(step.to), claim, step.to);
+      const StepVerdict verdict =
+          check(term(step.from), term(step.to), claim, step.to, options_.strategy);
       if (verdict.answer != Answer::Yes)
         return outcome(verdict.answer, fault_at(rules.size() + 1, step, verdict));
       if (verdict.rule == "η" && claim.rules == Claim::kAnyRule) {
@@ -101,7 +104,9 @@ class Verifier {
     constexpr std::size_t kLongest = 400;
     constexpr std::array kSigns = {" -> ", " ->> ", " ->+ ", " = ", " =* "};
     const auto shown = [&](std::size_t place) {
-      return terms_.leaves(term(place)) <= kLongest ? loader_.show(term(place)) : "(a large term)";
+      return terms_.leaves(term(place)) <= kLongest
+                 ? loader_.show(term(place), notation_for(options_.format))
+                 : "(a large term)";
     };
     // The steps hold, so no limit that they have used up may take the verdict away.
     terms_.budget().allow_time_to_report();
@@ -116,11 +121,16 @@ class Verifier {
     return text;
   }
 
+  bool is_finished(Term end) {
+    return options_.strategy ? outlook_of(terms_, end, *options_.strategy).stop.has_value()
+                             : !terms_.has_redex(end);
+  }
+
   /// The trace of a normal form is that alone. Any other lone term is a derivation that is missing.
   void check_lone_term() {
     const std::size_t place = text_.ends.front();
     const bool is_whole_trace =
-        !terms_.has_redex(term(place)) && text_.document.statements.size() == 1 &&
+        is_finished(term(place)) && text_.document.statements.size() == 1 &&
         source_.text().find_first_not_of(" \t\n", statement(place).end) == std::string::npos;
     if (!is_whole_trace) {
       source_.fail_at(statement(place).begin,
@@ -134,9 +144,11 @@ class Verifier {
     return loader_.read(name).statements.front().term;
   }
 
-  StepVerdict check(Term from, Term to, const Claim& claim, std::size_t place) {
+  StepVerdict check(Term from, Term to, const Claim& claim, std::size_t place,
+                    std::optional<Strategy> strategy = {}) {
     try {
-      return check_step(terms_, from, to, claim);
+      return strategy ? check_step_by(terms_, from, to, claim, *strategy)
+                      : check_step(terms_, from, to, claim);
     } catch (const Failure& failure) {
       Error error = failure.error();
       error.diagnostics[0].message.insert(0, concat("checking line ", line(place), ": "));
@@ -194,6 +206,12 @@ class Verifier {
                              message("wrong_step", "this is where step {} leads", number));
     note_line_ends(step);
     if (verdict.answer != Answer::No) return fault;
+    if (options_.strategy) {
+      Outlook outlook = outlook_of(terms_, from, *options_.strategy);
+      if (outlook.next) fault.alternatives = {std::move(*outlook.next)};
+      if (!outlook.next) fault.stop = outlook.stop;
+      return fault;
+    }
     std::vector<Path> paths = redex_paths(terms_, from, kMaxAlternatives + 1);
     fault.has_more_alternatives = paths.size() > kMaxAlternatives;
     if (fault.has_more_alternatives) paths.pop_back();
@@ -209,10 +227,15 @@ class Verifier {
   }
 
   Verification outcome(Answer answer, std::optional<Verification::Fault> fault) {
-    const bool is_finished =
-        std::none_of(text_.ends.begin(), text_.ends.end(),
-                     [&](std::size_t end) { return terms_.has_redex(term(end)); });
-    return {answer, text_.steps.size(), text_.ends.size(), is_finished, std::move(fault)};
+    const bool is_normal = std::none_of(text_.ends.begin(), text_.ends.end(), [&](std::size_t end) {
+      return terms_.has_redex(term(end));
+    });
+    Verification result{answer, text_.steps.size(), text_.ends.size(), is_normal, std::move(fault)};
+    if (options_.strategy && answer == Answer::Yes &&
+        std::all_of(text_.ends.begin(), text_.ends.end(),
+                    [&](std::size_t end) { return is_finished(term(end)); }))
+      result.stop = outlook_of(terms_, term(text_.ends.back()), *options_.strategy).stop;
+    return result;
   }
 
   Loader& loader_;
@@ -226,6 +249,9 @@ class Verifier {
 }  // namespace
 
 Verification verify(Loader& loader, const InputText& input, VerifyOptions options) {
+  if (options.format != Format::Auto && !has_indices(options.format))
+    fail(ErrorKind::BadInput,
+         message("bad_argument", "a derivation is read as auto, debruijn or debruijn0"));
   return Verifier(loader, input, options).run();
 }
 

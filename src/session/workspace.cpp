@@ -12,8 +12,13 @@ void Workspace::on_progress(std::function<void(const Usage&)> handler) {
 }
 
 Usage Workspace::usage() const {
-  return {budget_.steps(),    budget_.seconds(),  budget_.memory(),
-          budget_.progress(), is_running_program, budget_.engine()};
+  return {budget_.steps(),
+          budget_.seconds(),
+          budget_.memory(),
+          budget_.progress(),
+          is_running_program,
+          budget_.engine(),
+          marked};
 }
 
 void Workspace::check(Term term) const {

@@ -33,6 +33,7 @@ class Workspace {
   Symbol word(std::string_view name);
 
   bool is_running_program = false;
+  std::optional<Usage::Marked> marked;
 
  private:
   Budget budget_;

@@ -167,6 +167,9 @@ void Console::show_progress(const Usage& usage) {
     line += concat(static_cast<int>(100 * progress->fraction), "% of ", progress->leaves,
                    progress->is_in_bits ? " bits" : " leaves", ", about ",
                    describe_number(std::ceil(progress->seconds_left)), " s left");
+  } else if (usage.marked) {
+    line +=
+        concat(usage.marked->done, " of ", count_of(usage.marked->total, "submission"), " marked");
   } else {
     line += concat(count_of(usage.steps, "step"), ", ", describe_bytes(usage.memory));
   }

@@ -1,21 +1,42 @@
 #include "commands/catalogue.h"
+#include "commands/gradebook.h"
 #include "commands/submissions.h"
 
 namespace ski::commands {
 namespace {
 
 struct CheckFlags {
-  static void declare(OptionTable& table) {
+  bool csv = false;
+  bool gradescope = false;
+
+  void declare(OptionTable& table) {
     table.file();
     table.output();
+    table.flag("csv", csv, "Print a gradebook, with a row for each submission").is_for_shell = true;
+    table.flag("gradescope", gradescope, "Print Gradescope's results.json for one submission")
+        .is_for_shell = true;
+    table.jobs().is_for_shell = true;
   }
 };
+
+/// What the answer has to be. The playground shows it too.
+std::string instruction_for(const Exercise& exercise) {
+  if (exercise.kind == Exercise::Kind::Derivation) {
+    return concat("Reduce `", exercise.subject, '`',
+                  exercise.strategy ? " by " + description_of(*exercise.strategy) : "",
+                  " to its end. Write the term and then each step, with `->` between them.");
+  }
+  if (exercise.kind == Exercise::Kind::Term) return "";
+  return concat("Give the most general ", exercise.system == TypeSystem::Ml ? "ML" : "simple",
+                " type of `", exercise.subject, "`, or write `none`.");
+}
 
 Record exercise_record(const Exercise& exercise) {
   std::string allowed;
   for (const std::string& word : exercise.allowed) allowed += ' ' + word;
-  std::string text = concat(exercise.title, exercise.title.empty() ? "" : "\n\n", exercise.task,
-                            "\n\nAllowed:", allowed);
+  std::string text = concat(
+      exercise.title, exercise.title.empty() ? "" : "\n\n", exercise.task, "\n\n",
+      exercise.kind == Exercise::Kind::Term ? "Allowed:" + allowed : instruction_for(exercise));
   if (!exercise.given.empty()) text += "\nGiven:\n" + exercise.given;
   if (!exercise.hint.empty()) text += "\nHint: " + exercise.hint;
   std::string printable;
@@ -30,7 +51,12 @@ Record exercise_record(const Exercise& exercise) {
            {"allowed", Value::List(exercise.allowed.begin(), exercise.allowed.end())},
            {"given", exercise.given},
            {"smallest", exercise.smallest ? Value(*exercise.smallest) : Value()},
-           {"id", exercise.id}}};
+           {"id", exercise.id},
+           {"name", exercise.name},
+           {"kind", name_of(exercise.kind)},
+           {"instruction", instruction_for(exercise)},
+           {"points", exercise.points},
+           {"hidden_checks", exercise.hidden_checks}}};
 }
 
 Record marking_record(const Reporter& reporter, const Exercise& exercise, const Marking& marking) {
@@ -41,6 +67,7 @@ Record marking_record(const Reporter& reporter, const Exercise& exercise, const 
                   {{"right", is_wrong ? Value(false) : Value()}, {"reason", reason}}};
     if (!marking.code.empty())
       record.fields.insert(record.fields.end(), {{"code", marking.code}, {"word", marking.word}});
+    if (marking.is_hidden) record.fields.push_back({"hidden", true});
     if (const auto& example = marking.counterexample) {
       record.fields.push_back({"counterexample", Fields{{"question", example->question},
                                                         {"expected", example->expected},
@@ -48,6 +75,10 @@ Record marking_record(const Reporter& reporter, const Exercise& exercise, const 
     }
     return record;
   }
+  if (exercise.kind == Exercise::Kind::Type) return {"right", {{"right", true}}};
+  if (exercise.kind == Exercise::Kind::Derivation)
+    return {"right: " + count_of(marking.steps, "step"),
+            {{"right", true}, {"steps", marking.steps}}};
   Record record{
       concat("right: ", describe_number(marking.leaves), marking.leaves == 1 ? " leaf" : " leaves"),
       {{"right", true}, {"leaves", marking.leaves}}};
@@ -69,6 +100,9 @@ Status check_answer(Context& context, const Exercise& exercise, const InputText&
   }
   const Marking marking = context.session.mark_answer(context.inputs[0], answer).value();
   Record record = marking_record(context.reporter, exercise, marking);
+  if (marking.answer == Answer::Yes && exercise.omitted_checks != 0)
+    record.text += concat("\nThat is without ", count_of(exercise.omitted_checks, "hidden check"),
+                          ", for when it is marked.");
   if (context.shows_questions && marking.term) {
     context.session.allow_time_to_report();
     record.fields.push_back({"read_as", context.as_read(*marking.term)});
@@ -77,8 +111,28 @@ Status check_answer(Context& context, const Exercise& exercise, const InputText&
   return status_for(marking.answer);
 }
 
-Status run_check(Context& context, const CheckFlags& /*flags*/) {
-  context.check_output_file({});
+Status run_check(Context& context, const CheckFlags& flags) {
+  if (flags.csv && flags.gradescope)
+    fail(ErrorKind::BadInput, "choose one of --csv and --gradescope");
+  const bool is_csv = flags.csv || (!flags.gradescope && starts_with_assignment(context) &&
+                                    extension_of(context.options.output) == ".csv");
+  context.check_output_file({.is_table = is_csv});
+  if (is_csv || flags.gradescope || starts_with_assignment(context)) {
+    context.note_idle(context.options.writes_json(), {"csv"}, "there is no table");
+    const auto show = [](const Exercise& exercise) {
+      Record record = exercise_record(exercise);
+      record.text =
+          concat("== ", without_controls(exercise.name), ", ", points_text(exercise.points),
+                 exercise.points == 1 ? " point\n" : " points\n", record.text, '\n');
+      return record;
+    };
+    return report_assignment(context,
+                             flags.gradescope ? Marks::ForGradescope
+                             : is_csv         ? Marks::AsCsv
+                                              : Marks::AsLines,
+                             show);
+  }
+  context.note_idle(true, {"jobs"}, "only an assignment is marked on several cores");
   if (context.unopened.contains(0)) throw Failure(context.unopened.at(0));
   const Exercise exercise = context.session.read_exercise(context.inputs[0]).value();
   if (context.inputs.size() == 1) context.reporter.result(exercise_record(exercise));
@@ -97,7 +151,7 @@ ski::commands::CommandInfo ski::commands::check_command() {
           Purpose::Checking,
           Operands::Folders,
           "EXERCISE [ANSWER...]",
-          "Check answers to an exercise, or a folder of them",
+          "Mark answers to an exercise, or to a folder of exercises",
           "ski check examples/swap.exercise\n"
           "ski check examples/swap.exercise 'S (K (S I)) K'",
           {},

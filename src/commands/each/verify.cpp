@@ -7,37 +7,67 @@ namespace {
 
 struct VerifyFlags {
   bool loose = false;
+  std::optional<Strategy> strategy;
 
   void declare(OptionTable& table) {
     table.file();
     table.definitions();
+    table.from();
     table.to();
     table.output();
     table.flag("loose", loose, "Allow any number of steps between two terms");
+    table.choice("strategy", "ORDER", strategy, "Allow only the steps of this strategy");
   }
 };
 
-Record valid_record(const Verification& verification) {
+std::string shown(Context& context, Term term) {
+  const Format format = context.options.reading().format;
+  return format == Format::Auto || context.options.to
+             ? context.show(term)
+             : context.session.print(term, notation_for(format)).value();
+}
+
+/// Where a strategy's derivations end.
+std::string ending_of(const Verification& verification, Strategy strategy) {
+  if (!verification.stop) return concat(", and ", description_of(strategy), " goes on");
+  return verification.derivations == 1 ? ", to " + description_of(*verification.stop)
+                                       : ", each to its end";
+}
+
+Record valid_record(const Verification& verification, std::optional<Strategy> strategy) {
   const bool is_finished = verification.is_finished;
   Record record{concat("valid: ", count_of(verification.steps, "step")),
                 {{"valid", true}, {"steps", verification.steps}, {"normal_form", is_finished}}};
-  if (verification.derivations == 1) {
+  if (verification.derivations != 1) {
+    record.text += concat(" in ", verification.derivations, " derivations");
+    record.fields.push_back({"derivations", verification.derivations});
+  }
+  if (strategy) {
+    record.text += ending_of(verification, *strategy);
+    record.fields.push_back({"stop", verification.stop ? name_of(*verification.stop) : Value()});
+  } else if (verification.derivations == 1) {
     record.text += is_finished ? ", to a normal form" : ", not yet to a normal form";
   } else {
-    record.text += concat(" in ", verification.derivations, " derivations, ",
-                          is_finished ? "each" : "not all", " to a normal form");
-    record.fields.push_back({"derivations", verification.derivations});
+    record.text += concat(is_finished ? ", each" : ", not all", " to a normal form");
   }
   if (!verification.question.empty()) record.fields.push_back({"read_as", verification.question});
   return record;
 }
 
-void add_alternatives(Context& context, const Verification::Fault& fault, Record& record) {
-  record.text += fault.alternatives.empty() ? "\nnothing could have followed: that is a normal form"
-                                            : "\nwhat could have followed:";
+void add_alternatives(Context& context, const Verification::Fault& fault,
+                      std::optional<Strategy> strategy, Record& record) {
+  if (strategy) {
+    record.text +=
+        concat('\n', description_of(*strategy),
+               fault.stop ? " stops there, at " + description_of(*fault.stop) : " gives:");
+  } else {
+    record.text += fault.alternatives.empty()
+                       ? "\nnothing could have followed: that is a normal form"
+                       : "\nwhat could have followed:";
+  }
   Value::List alternatives;
   for (const auto& [term, rule] : fault.alternatives) {
-    const std::string text = context.show(term);
+    const std::string text = shown(context, term);
     record.text += concat("\n  ", text, "    # ", rule);
     alternatives.emplace_back(text);
     context.session.check_output(record.text.size()).value();
@@ -46,9 +76,10 @@ void add_alternatives(Context& context, const Verification::Fault& fault, Record
   record.fields.push_back({"could_follow", alternatives});
 }
 
-Record fault_record(Context& context, const Verification::Fault& fault, bool is_wrong) {
-  const std::string from = context.show(fault.from);
-  const std::string to = context.show(fault.to);
+Record fault_record(Context& context, const Verification::Fault& fault, bool is_wrong,
+                    std::optional<Strategy> strategy) {
+  const std::string from = shown(context, fault.from);
+  const std::string to = shown(context, fault.to);
   Record record{concat(is_wrong ? "invalid: " : "unknown: ",
                        fault.step == 0 ? "the definition" : concat("step ", fault.step),
                        ", on line ", fault.line, is_wrong ? ", is wrong" : ", could not be decided",
@@ -63,7 +94,7 @@ Record fault_record(Context& context, const Verification::Fault& fault, bool is_
     record.text += '\n' + reason;
     record.fields.push_back({"reason", reason});
   }
-  if (is_wrong && fault.step != 0) add_alternatives(context, fault, record);
+  if (is_wrong && fault.step != 0) add_alternatives(context, fault, strategy, record);
   if (fault.step != 0) record.fields.push_back({"column", fault.place.column});
   return record;
 }
@@ -87,7 +118,8 @@ Record certificate_record(const CertificateCheck& check) {
 }
 
 Status verify_certificates(Context& context, const InputText& input) {
-  context.note_idle(context.inputs.size() == 1, {"loose", "prelude", "load", "names", "to"},
+  context.note_idle(context.inputs.size() == 1,
+                    {"loose", "prelude", "load", "names", "to", "from", "strategy"},
                     "a certificate stands alone");
   context.note_idle(context.inputs.size() == 1, {"max-steps"},
                     "a certificate says how many steps to take");
@@ -101,18 +133,25 @@ Status verify_certificates(Context& context, const InputText& input) {
 
 Status verify_input(Context& context, const VerifyFlags& flags, const InputText& input) {
   if (is_certificate(input)) return verify_certificates(context, input);
-  if (is_elsa(input)) return report_elsa(context, input);
+  if (is_elsa(input)) {
+    context.note_idle(context.inputs.size() == 1, {"from", "strategy"},
+                      "Elsa's steps say what they are");
+    return report_elsa(context, input);
+  }
+  const ReadOptions reading = context.options.reading();
   const Verification verification =
       context.session
-          .verify(input, {context.options.reading().names, flags.loose, context.shows_questions})
+          .verify(input, {reading.names, flags.loose, context.shows_questions, flags.strategy,
+                          reading.format})
           .value();
-  context.report_for(input, verification.fault ? fault_record(context, *verification.fault,
-                                                              verification.answer == Answer::No)
-                                               : valid_record(verification));
+  context.report_for(input, verification.fault
+                                ? fault_record(context, *verification.fault,
+                                               verification.answer == Answer::No, flags.strategy)
+                                : valid_record(verification, flags.strategy));
   if (!verification.question.empty())
     context.reporter.note(message("read_as", "the question was read as {}", verification.question)
                               .in(input.is_file ? input.name : ""));
-  const bool is_one_file = input.is_file && context.inputs.size() == 1 && !context.has_folder;
+  const bool is_one_file = input.is_file && context.inputs.size() == 1 && context.folders.empty();
   if (is_one_file && verification.fault && verification.fault->step != 0 &&
       !context.options.writes_json())
     context.reporter.note(verification.fault->place);
@@ -121,6 +160,8 @@ Status verify_input(Context& context, const VerifyFlags& flags, const InputText&
 
 Status run_verify(Context& context, const VerifyFlags& flags) {
   context.check_output_file({});
+  context.note_idle(context.options.reading().format != Format::Auto, {"prelude", "load", "names"},
+                    "the input's format has no names");
   const auto if_elsa = [](const InputText& input, bool is_open) {
     return is_open && is_elsa(input);
   };
@@ -141,5 +182,6 @@ ski::commands::CommandInfo ski::commands::verify_command() {
           "DERIVATION",
           "Check a derivation step by step, an Elsa file, or a certificate",
           "ski verify 'S K S K = K K (S K) = K'\n"
-          "ski verify --loose 'S K K x -> x'"};
+          "ski verify --loose 'S K K x -> x'\n"
+          "ski verify --strategy value 'K a (I b) -> K a b -> a'"};
 }

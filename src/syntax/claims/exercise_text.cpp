@@ -40,9 +40,10 @@ std::vector<std::string_view> trimmed_lines(std::string_view text) {
 
 void check_key(const Source& source, std::size_t offset, const std::string& key,
                const std::vector<ExerciseEntry>& earlier) {
-  const std::vector<std::string_view> keys = {"version", "id",    "title",   "task", "hint",
-                                              "name",    "allow", "given",   "for",  "check",
-                                              "prove",   "form",  "smallest"};
+  const std::vector<std::string_view> keys = {"version", "id",     "title",    "task",   "hint",
+                                              "name",    "allow",  "given",    "for",    "check",
+                                              "prove",   "form",   "smallest", "derive", "strategy",
+                                              "type",    "system", "points",   "hidden", "omitted"};
   if (std::find(keys.begin(), keys.end(), key) == keys.end()) {
     const std::string nearest = nearest_name(key, keys);
     Diagnostic error = message("unknown_key", "'{}' is no key of an exercise", key);
@@ -51,7 +52,8 @@ void check_key(const Source& source, std::size_t offset, const std::string& key,
     source.fail_at(offset, std::move(error));
   }
   const auto is_same = [&](const ExerciseEntry& entry) { return entry.key == key; };
-  if (!is_among(key, {"check", "for"}) && std::any_of(earlier.begin(), earlier.end(), is_same))
+  if (!is_among(key, {"check", "hidden", "for"}) &&
+      std::any_of(earlier.begin(), earlier.end(), is_same))
     source.fail_at(offset, message("repeated_key",
                                    "there is a {}: already; for several lines, indent them", key));
 }
