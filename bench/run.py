@@ -11,6 +11,7 @@ import halting
 import haskell
 import lazy_k
 import logic
+import marking
 import modules
 import native
 import optimiser
@@ -44,6 +45,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "pack": programs.sizes_suite,
     "optimise": optimiser.suite,
     "modules": modules.suite,
+    "marking": marking.suite,
     "baseline": baseline.suite,
     "reading": reading.suite,
     "agreement": programs.agreement_suite,

@@ -16,7 +16,7 @@ from ski.documents import Document, Statement, Translation, TranslationStep
 from ski.errors import (Advice, DecodeError, Diagnostic, Error, InputError, LimitError,
                         NoNormalForm, NoSuchPart, Note, NoType, ParseError, ProgramError,
                         SessionBusy, Undecided)
-from ski.exercises import Exercise, Marking
+from ski.exercises import Exercise, Mark, Marking, mark_assignment
 from ski.formulas import Formula, HilbertProof, ProofLine, Typing
 from ski.halting import CertificateCheck, Divergence
 from ski.limits import Limits, SearchProgress, Usage
@@ -28,22 +28,24 @@ from ski.searches import Census, CensusRow, Champion, Found
 from ski.sessions import Session, default_session
 from ski.steps import Contraction, MachineState, Redex, Step, Trace
 from ski.terms import Term, TermLike
+from ski.trees import DerivationTree, Inference
 from ski.typed_programs import MlTyping, Profile, ProfileRow, TestResult
 from ski.verdicts import Alternative, Comparison, Fault, Observation, Verification
 
 __all__ = [
     "Advice", "Alternative", "B", "C", "CHOICES", "Census", "CensusRow", "CertificateCheck",
     "Champion", "Comparison", "Contraction", "Countermodel", "DecodeError", "Definitions",
-    "Diagnostic", "Divergence", "Document", "ElsaCheck", "Error", "Exercise", "Fault", "Formula",
-    "Found", "HilbertProof", "I", "InputError", "K", "LimitError", "Limits", "MachineState",
-    "MarkedText", "Marking", "MetamathCheck", "MlTyping", "NoNormalForm", "NoSuchPart", "NoType",
-    "Note", "Observation", "ParseError", "Picture", "Profile", "ProfileRow", "Program",
-    "ProgramError", "Proof", "ProofLine", "Redex", "S", "SearchProgress", "Session", "SessionBusy",
-    "Span", "Statement", "Step", "Term", "TermLike", "TestResult", "Trace", "Translation",
-    "TranslationStep", "Typing", "Undecided", "Unlambda", "Usage", "Verification", "W", "World",
-    "abstract", "census", "check_certificates", "check_elsa", "check_metamath", "default_session",
-    "define", "encode", "equiv", "equiv_all", "find", "load_ipython_extension", "load_program",
-    "parse", "parse_formula", "prove", "read", "restore", "variable", "verify",
+    "DerivationTree", "Diagnostic", "Divergence", "Document", "ElsaCheck", "Error", "Exercise",
+    "Fault", "Formula", "Found", "HilbertProof", "I", "Inference", "InputError", "K", "LimitError",
+    "Limits", "MachineState", "Mark", "MarkedText", "Marking", "MetamathCheck", "MlTyping",
+    "NoNormalForm", "NoSuchPart", "NoType", "Note", "Observation", "ParseError", "Picture",
+    "Profile", "ProfileRow", "Program", "ProgramError", "Proof", "ProofLine", "Redex", "S",
+    "SearchProgress", "Session", "SessionBusy", "Span", "Statement", "Step", "Term", "TermLike",
+    "TestResult", "Trace", "Translation", "TranslationStep", "Typing", "Undecided", "Unlambda",
+    "Usage", "Verification", "W", "World", "abstract", "census", "check_certificates", "check_elsa",
+    "check_metamath", "default_session", "define", "encode", "equiv", "equiv_all", "find",
+    "load_ipython_extension", "load_program", "mark_assignment", "parse", "parse_formula", "prove",
+    "read", "restore", "variable", "verify",
 ]
 __version__ = _native.VERSION
 

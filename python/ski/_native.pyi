@@ -32,6 +32,7 @@ CHOICES: dict[str, list[str]]
 MAX_INPUT_BYTES: int
 USUAL_LIMITS: _Limits
 PROGRAM_LIMITS: _Limits
+MARKING_LIMITS: _Limits
 FIND_STEPS: int
 CENSUS_STEPS: int
 
@@ -133,8 +134,10 @@ def program_file(
 
 # Strategy, beta and notation.
 _TraceFields: TypeAlias = tuple[str, bool, str, bool]
-# Number, term, rule, renamings, and the paths of the next redexes.
-_Step: TypeAlias = tuple[int, int, str, list[tuple[str, str]], list[list[bool]]]
+# Number, term, rule, renamings, the paths of the next redexes, and why it is the last.
+_Step: TypeAlias = tuple[int, int, str, list[tuple[str, str]], list[list[bool]], str | None]
+# Each node's judgement, rule, premises and whether it fails; the text; and the failure.
+_Tree: TypeAlias = tuple[list[tuple[str, str, list[int], bool]], str, _Error | None]
 # Term and stack, as indices of snapshots, then depth and move.
 _MachineState: TypeAlias = tuple[int, list[int], int, str]
 
@@ -149,6 +152,9 @@ def next_step(
     context: _Context, number: int, term: int, next: Sequence[Sequence[bool]],
     options: _TraceFields, /
 ) -> _Step | None: ...
+def evaluation_tree(
+    context: _Context, term: int, options: _TraceFields, columns: int, /
+) -> _Tree: ...
 def redexes(context: _Context, term: int, max_count: int, /) -> list[tuple[list[bool], str]]: ...
 def follow(
     context: _Context, term: int, path: Sequence[bool], /
@@ -221,10 +227,18 @@ def as_disjunction(context: _Context, formula: int, /) -> tuple[int, int] | None
 def is_implicational(context: _Context, formula: int, /) -> bool: ...
 def read_exercise(
     context: _Context, text: bytes, /
-) -> tuple[str, str, str, list[str], str, int | None, str]: ...
+) -> tuple[str, str, str, list[str], str, int | None, str, str, str, str, str | None, float]: ...
 def mark_answer(
     context: _Context, exercise: bytes, answer: bytes, /
-) -> tuple[bool | None, str, tuple[str, str, str] | None, float]: ...
+) -> tuple[bool | None, str, tuple[str, str, str] | None, float, int, bool]: ...
+def mark_assignment(
+    context: _Context, exercises: Sequence[tuple[bytes, bytes]],
+    submissions: Sequence[Sequence[tuple[bytes, bytes]]], limits: tuple[object, ...], threads: int,
+    /
+) -> tuple[list[str], list[list[tuple[str, float, str, bool, list[_Diagnostic]]]]]: ...
+def typing_tree(
+    context: _Context, term: int, system: str, notation: str, columns: int, /
+) -> _Tree: ...
 def check_metamath(
     context: _Context, text: bytes, /
 ) -> list[tuple[int, str, int, int | None, int, str]]: ...
@@ -244,8 +258,8 @@ def compare(
     context: _Context, left: int, right: int, engine: str, /
 ) -> tuple[bool | None, list[_Observation], str]: ...
 def verify(
-    context: _Context, text: bytes, names: str, loose: bool, /
-) -> tuple[bool | None, int, int, bool, _Fault | None, str]: ...
+    context: _Context, text: bytes, names: str, loose: bool, strategy: str | None, format: str, /
+) -> tuple[bool | None, int, int, bool, _Fault | None, str, str | None]: ...
 def prove_divergence(
     context: _Context, term: int, beta: bool, /
 ) -> tuple[str, bool, str] | None: ...

@@ -55,6 +55,7 @@ _CENSUS = replace(_USUAL, max_steps=_native.CENSUS_STEPS, timeout=0)
 _STREAM = Limits(*_native.PROGRAM_LIMITS)
 # This output is collected in memory, so it cannot be endless.
 _RUN = replace(_STREAM, max_output=_USUAL.max_output)
+_MARKING = Limits(*_native.MARKING_LIMITS)
 _NONE = Limits(0, 0, 0, 0)
 # For showing a term that nobody asked to see in full.
 _PREVIEW = Limits(max_memory=0, max_output=10_000, timeout=1)

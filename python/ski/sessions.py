@@ -238,9 +238,13 @@ class Session:
                 for left, right in _native.read_questions(self._context(limits), utf8(text), names)]
 
     def verify(self, text: str | bytes, *, loose: bool = False, names: str = "auto",
+               strategy: str | None = None, format: str = "auto",
                limits: Limits | None = None) -> verdicts.Verification:
-        """Checks the derivations in a text. With `loose`, a sign stands for any number of steps."""
-        return verdicts._verify(self, utf8(text), names, loose, limits)
+        """Checks the derivations in a text. With `loose`, a sign stands for any number of steps.
+
+        With a `strategy`, each step has to be its own. `format` may be "debruijn" or "debruijn0".
+        """
+        return verdicts._verify(self, utf8(text), names, loose, strategy, format, limits)
 
     def check_elsa(self, text: str | bytes, *,
                    limits: Limits | None = None) -> list[checks.ElsaCheck]:

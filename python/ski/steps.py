@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from ski import _native
@@ -32,7 +32,8 @@ class Step:
 
     `rule` led to it: "S", "β" or "unfold not", or several of those between commas. `renamings` has
     the old and new name of each binder that would have captured a variable. `next` has the paths of
-    the redexes that the next step contracts, up to 256.
+    the redexes that the next step contracts, up to 256. The last step has a `stop`: "normal_form",
+    "value", "head_normal_form" or "stuck".
     """
 
     number: int
@@ -40,6 +41,7 @@ class Step:
     rule: str
     renamings: tuple[tuple[str, str], ...]
     next: tuple[tuple[bool, ...], ...]
+    stop: str | None = field(default=None, compare=False)
 
 
 class Trace(Tabular, Iterator[Step]):
@@ -64,9 +66,9 @@ class Trace(Tabular, Iterator[Step]):
         return step
 
     def _step(self, fields: _Step) -> Step:
-        number, handle, rule, renamings, paths = fields
+        number, handle, rule, renamings, paths, stop = fields
         return Step(number, self._session._term(handle), rule, tuple(renamings),
-                    tuple(map(tuple, paths)))
+                    tuple(map(tuple, paths)), stop)
 
     def _after(self, step: Step) -> Step | None:
         if step.next and self._max_steps and step.number == self._max_steps:

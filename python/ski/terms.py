@@ -5,14 +5,14 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import IO, TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
-from ski import _default, _encoding, _native, formulas, pictures, steps, typed_programs
+from ski import _default, _encoding, _native, formulas, pictures, steps, trees, typed_programs
 from ski._digits import from_digits
 from ski._inputs import count, optional_count
 from ski._markup import MarkedText, inline, marked_text
 from ski.documents import Document, Translation
 from ski.errors import DecodeError, InputError, LimitError, NoSuchPart
 from ski.halting import Divergence
-from ski.limits import _DRAW, _PREVIEW, _PICTURE_PREVIEW, Limits
+from ski.limits import _DRAW, _PREVIEW, _PICTURE_PREVIEW, _TRACE, Limits
 from ski.programs import Program
 
 if TYPE_CHECKING:
@@ -263,8 +263,9 @@ class Term:
 
     def eval(self, strategy: str = "normal", *, engine: str = "auto",
              limits: Limits | None = None) -> Term:
-        """The weak normal form, or as far as the strategy goes. λs are compiled first.
+        """The weak normal form, or as far as the strategy goes.
 
+        "normal", "applicative", "parallel" and "head" compile λs first. The others step them by β.
         `engine` gives a result with only variables at its heads, and the graph reducer any other.
         """
         _check_engine(strategy, engine)
@@ -301,6 +302,14 @@ class Term:
         definitions, or with `combinators`. The steps are of a term that `notation` can write.
         """
         return steps.Trace(self, (strategy, beta, notation, combinators), limits)
+
+    def evaluation_tree(self, strategy: str = "normal", *, beta: bool = False,
+                        notation: str = "spaced", columns: int = 100,
+                        limits: Limits | None = None) -> trees.DerivationTree:
+        """The big-step derivation of its result. "latex" is for the package bussproofs."""
+        return trees._tree(_native.evaluation_tree(
+            self._session._context(limits, _TRACE), self._handle,
+            (strategy, beta, notation, False), count("columns", columns, 2**16)))
 
     def trace_stack(self, strategy: str = "normal", *,
                     limits: Limits | None = None) -> Iterator[steps.MachineState]:
@@ -403,6 +412,12 @@ class Term:
     def ml_type(self, *, limits: Limits | None = None) -> typed_programs.MlTyping:
         """The type in a system with data, recursion and signatures. Raises NoType for none."""
         return typed_programs._ml_typing(self, limits)
+
+    def typing_tree(self, system: str = "simple", *, notation: str = "spaced", columns: int = 100,
+                    limits: Limits | None = None) -> trees.DerivationTree:
+        """How its type is derived, in the system "simple" or "ml", or how far that gets."""
+        return trees._tree(_native.typing_tree(self._session._context(limits), self._handle, system,
+                                               notation, count("columns", columns, 2**16)))
 
 
 def _unpickle_term(snapshot: bytes) -> Term:

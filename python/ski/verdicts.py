@@ -115,7 +115,8 @@ class Verification:
     """Whether each step of a text's derivations holds. Unless it does, there is a `fault`.
 
     `is_finished` says whether each derivation ends in a normal form. If a valid text could have
-    meant something else, `question` has the steps as they were read.
+    meant something else, `question` has the steps as they were read. Under a strategy that has no
+    more to do, `stop` says why, as in `Step`.
     """
 
     answer: bool | None
@@ -124,6 +125,7 @@ class Verification:
     is_finished: bool
     fault: Fault | None
     question: str = ""
+    stop: str | None = None
 
     def __bool__(self) -> bool:
         if self.answer is None:
@@ -135,6 +137,8 @@ class Verification:
         if fault is None:
             several = f" in {self.derivations} derivations" if self.derivations > 1 else ""
             ending = "to a normal form" if self.is_finished else "not yet to a normal form"
+            if self.stop:
+                ending = f"to the strategy's end: {self.stop.replace('_', ' ')}"
             return f"valid: {counted(self.steps, 'step')}{several}, {ending}"
         claim = f"{f'step {fault.step}' if fault.step else 'the definition'}, on line {fault.line}"
         lines = [f"unknown: {claim}, could not be decided" if self.answer is None
@@ -153,9 +157,9 @@ def _fault(session: Session, fields: _Fault) -> Fault:
                  has_more)
 
 
-def _verify(session: Session, text: bytes, names: str, loose: bool,
-            limits: Limits | None) -> Verification:
-    answer, steps, derivations, is_finished, fault, question = _native.verify(
-        session._context(limits), text, names, loose)
+def _verify(session: Session, text: bytes, names: str, loose: bool, strategy: str | None,
+            format: str, limits: Limits | None) -> Verification:
+    answer, steps, derivations, is_finished, fault, question, stop = _native.verify(
+        session._context(limits), text, names, loose, strategy, format)
     return Verification(answer, steps, derivations, is_finished,
-                        _fault(session, fault) if fault else None, question)
+                        _fault(session, fault) if fault else None, question, stop)

@@ -38,9 +38,12 @@ Comparison compare(Session& session, Term left, Term right, const std::string& e
   return session.compare(left, right, choice<Engine>(engine)).value();
 }
 
-Verification verify(Session& session, const std::string& text, const std::string& names,
-                    bool loose) {
-  return session.verify(entered(text), {choice<Names>(names), loose}).value();
+Verification verify(Session& session, const std::string& text, const std::string& names, bool loose,
+                    const std::optional<std::string>& strategy, const std::string& format) {
+  return session
+      .verify(entered(text), {choice<Names>(names), loose, false,
+                              optional_choice<Strategy>(strategy), choice<Format>(format)})
+      .value();
 }
 
 std::optional<Divergence> prove_divergence(Session& session, Term term, bool beta) {
@@ -67,6 +70,37 @@ Marking mark_answer(Session& session, const std::string& exercise, const std::st
   return session.mark_answer({"<exercise>", exercise}, entered(answer)).value();
 }
 
+/// Each file is its name and its bytes.
+using NamedTexts = std::vector<std::tuple<std::string, std::string>>;
+
+std::vector<InputText> as_files(const NamedTexts& texts) {
+  std::vector<InputText> files;
+  for (const auto& [name, bytes] : texts) files.push_back({name, bytes, true});
+  return files;
+}
+
+Gradebook mark_assignment(
+    Session& session, const NamedTexts& exercises, const std::vector<NamedTexts>& handed_in,
+    const std::tuple<std::uint64_t, std::uint64_t, std::uint64_t, double>& limits,
+    std::size_t threads) {
+  std::vector<Submission> submissions;
+  submissions.reserve(handed_in.size());
+  for (const NamedTexts& files : handed_in) submissions.push_back({"", as_files(files)});
+  const auto& [steps, memory, output, seconds] = limits;
+  return session
+      .mark_assignment(as_files(exercises), submissions,
+                       {{steps, memory, output, seconds}, threads})
+      .value();
+}
+
+DerivationTree typing_tree(Session& session, Term term, const std::string& system,
+                           const std::string& notation, std::size_t columns) {
+  return session
+      .typing_tree({Statement::Role::Term, term}, choice<TypeSystem>(system),
+                   {choice<Notation>(notation), columns})
+      .value();
+}
+
 }  // namespace
 
 void bind_logic(py::module_& module) {
@@ -80,6 +114,8 @@ void bind_logic(py::module_& module) {
   expose(module, "check_elsa", Mode::Transient, check_elsa);
   expose(module, "read_exercise", Mode::Long, read_exercise);
   expose(module, "mark_answer", Mode::Long, mark_answer);
+  expose(module, "mark_assignment", Mode::Long, mark_assignment);
+  expose(module, "typing_tree", Mode::Long, typing_tree);
   expose(module, "type_of", Mode::Long, &Session::type);
   expose(module, "hilbert_proof", Mode::Long, hilbert_proof);
   expose(module, "prove", Mode::Long, prove);

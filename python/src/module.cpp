@@ -20,6 +20,7 @@ py::dict all_choices() {
   choices["notation"] = names_of<Notation>();
   choices["names"] = names_of<Names>();
   choices["strategy"] = names_of<Strategy>();
+  choices["system"] = names_of<TypeSystem>();
   choices["algorithm"] = names_of<Algorithm>();
   choices["basis"] = names_of<Basis>();
   choices["convention"] = names_of<Convention>();
@@ -36,6 +37,7 @@ void bind_module(py::module_& module) {
   module.attr("MAX_INPUT_BYTES") = kMaxInputBytes;
   module.attr("USUAL_LIMITS") = to_python(fitted_to_host({}));
   module.attr("PROGRAM_LIMITS") = to_python(fitted_to_host(Limits::for_programs()));
+  module.attr("MARKING_LIMITS") = to_python(AssignmentOptions().limits);
   module.attr("FIND_STEPS") = FindOptions().steps_per_term;
   module.attr("CENSUS_STEPS") = CensusOptions().steps_per_term;
   module.attr("Core") = py::handle(reinterpret_cast<PyObject*>(&PyCapsule_Type));

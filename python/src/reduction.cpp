@@ -40,6 +40,12 @@ std::optional<Step> next_step(Session& session, std::uint64_t number, Term term,
   return session.next_step({number, term, "", {}, next}, trace_options(options)).value();
 }
 
+DerivationTree evaluation_tree(Session& session, Term term, const TraceFields& fields,
+                               std::size_t columns) {
+  const TraceOptions options = trace_options(fields);
+  return session.evaluation_tree(term, options, {options.notation, columns}).value();
+}
+
 /// The states of a run that never halts are wanted too, but a call that fails frees its terms. So
 /// they are kept as snapshots, to which the states refer by index.
 class StackRecording {
@@ -103,6 +109,7 @@ void bind_reduction(py::module_& module) {
   expose(module, "expand_to_lambdas", Mode::Long, expand<Expansion::ToLambdas>);
   expose(module, "first_step", Mode::Long, first_step);
   expose(module, "next_step", Mode::Long, next_step);
+  expose(module, "evaluation_tree", Mode::Transient, evaluation_tree);
   expose(module, "redexes", Mode::Transient, &Session::redexes);
   expose(module, "follow", Mode::Transient, &Session::follow);
   expose(module, "contract", Mode::Long, &Session::contract);

@@ -134,8 +134,15 @@ py::object to_python(const Program& program) {
 py::object to_python(const TermPair& pair) { return record(pair.left, pair.right); }
 
 py::object to_python(const Step::Renaming& renaming) { return record(renaming.from, renaming.to); }
+py::object to_python(Stop stop) { return to_python(name_of(stop)); }
+py::object to_python(const DerivationTree::Node& node) {
+  return record(node.judgement, node.rule, node.premises, node.is_failure);
+}
+py::object to_python(const DerivationTree& tree) {
+  return record(tree.nodes, tree.text, tree.failure);
+}
 py::object to_python(const Step& step) {
-  return record(step.number, step.term, step.rule, step.renamings, step.next);
+  return record(step.number, step.term, step.rule, step.renamings, step.next, step.stop);
 }
 py::object to_python(const Redex& redex) { return record(redex.path, redex.rule); }
 py::object to_python(const TranslationStep& step) {
@@ -175,14 +182,27 @@ py::object to_python(const Contraction& contraction) {
 }
 py::object to_python(const Exercise& exercise) {
   return record(exercise.title, exercise.task, exercise.hint, exercise.allowed, exercise.given,
-                exercise.smallest, exercise.id);
+                exercise.smallest, exercise.id, exercise.name, name_of(exercise.kind),
+                exercise.subject,
+                exercise.strategy ? std::optional(name_of(*exercise.strategy)) : std::nullopt,
+                exercise.points);
 }
 py::object to_python(const Marking::Counterexample& example) {
   return record(example.question, example.expected, example.found);
 }
 py::object to_python(const Marking& marking) {
   return record(marking.answer, worded(marking.reason, marking.advice), marking.counterexample,
-                marking.leaves);
+                marking.leaves, marking.steps, marking.is_hidden);
+}
+py::object to_python(const Mark& mark) {
+  return record(name_of(mark.verdict), mark.points, worded(mark.reason, mark.advice),
+                mark.is_hidden, mark.notes);
+}
+py::object to_python(const Gradebook& book) {
+  std::vector<std::string> names;
+  names.reserve(book.exercises.size());
+  for (const Exercise& exercise : book.exercises) names.push_back(exercise.name);
+  return record(names, book.marks);
 }
 py::object to_python(const FormulaPair& sides) { return record(sides.left, sides.right); }
 py::object to_python(const MetamathCheck& check) {
@@ -215,7 +235,8 @@ py::object to_python(const Verification::Fault& fault) {
 }
 py::object to_python(const Verification& verification) {
   return record(verification.answer, verification.steps, verification.derivations,
-                verification.is_finished, verification.fault, verification.question);
+                verification.is_finished, verification.fault, verification.question,
+                verification.stop);
 }
 
 py::object to_python(const Divergence& divergence) {

@@ -60,6 +60,9 @@ py::object to_python(const TestOutcome& outcome);
 py::object to_python(const RunProfile::Row& row);
 py::object to_python(const RunProfile& profile);
 
+py::object to_python(Stop stop);
+py::object to_python(const DerivationTree::Node& node);
+py::object to_python(const DerivationTree& tree);
 py::object to_python(const Step::Renaming& renaming);
 py::object to_python(const Step& step);
 py::object to_python(const Redex& redex);
@@ -79,6 +82,8 @@ py::object to_python(const Contraction& contraction);
 py::object to_python(const Exercise& exercise);
 py::object to_python(const Marking::Counterexample& example);
 py::object to_python(const Marking& marking);
+py::object to_python(const Mark& mark);
+py::object to_python(const Gradebook& book);
 py::object to_python(const FormulaPair& sides);
 py::object to_python(const MetamathCheck& check);
 py::object to_python(const ElsaCheck& check);

@@ -22,7 +22,8 @@ class Course(unittest.TestCase):
                 done = ski("check", "--json", exercise, right)
                 self.assertEqual((done.returncode, done.stderr), (0, b""))
                 verdict = json.loads(done.stdout)
-                self.assertEqual(verdict["leaves"], verdict.get("smallest", verdict["leaves"]))
+                if "smallest" in verdict:
+                    self.assertEqual(verdict["leaves"], verdict["smallest"])
                 done = ski("check", "--json", exercise, wrong)
                 self.assertEqual(done.returncode, 1)
                 self.assertNotIn("not allowed", json.loads(done.stdout)["reason"])

@@ -11,15 +11,40 @@ NAMES = "Γ Δ Θ Λ Ξ Π Σ Υ Φ Ψ Ω Α Β Ε Ζ Η Μ Ν Ο Ρ Τ Χ α ο
 
 @unittest.skipUnless(shutil.which("pdflatex"), "pdflatex is not installed")
 class Latex(unittest.TestCase):
-    def test_everything_printed_compiles(self):
-        results = [ski("compile", "--to", "latex", f"f {NAMES} B* S' ι S2"),
-                   ski("trace", "--beta", "--to", "latex", "(λΩ xs.xs Ω) Γ"),
-                   ski("prove", "--steps", "--to", "latex", "Γ -> ~Γ -> long_name")]
-        self.assertEqual([done.returncode for done in results], [0, 0, 0])
-        body = "".join(f"\\[{done.stdout.decode()}\\]\n" for done in results)
+    def printed(self, *arguments, status=0):
+        done = ski(*arguments, "--to", "latex")
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done.stdout.decode()
+
+    def test_formulas_compile(self):
+        results = [self.printed("compile", f"f {NAMES} B* S' ι S2"),
+                   self.printed("trace", "--beta", "(λΩ xs.xs Ω) Γ"),
+                   self.printed("trace", "--explain", "--beta", "my_Ω x y = y x; my_Ω y B*"),
+                   self.printed("trace", "--explain", "--strategy", "need", "(λx_1.x_1 x_1) (I I)"),
+                   self.printed("trace", "--explain", "--stack", "S K K x"),
+                   self.printed("type", "--steps", "K long_name"),
+                   self.printed("prove", "--steps", "Γ -> ~Γ -> long_name")]
+        self.assert_compiles("", "".join(f"\\[{text}\\]\n" for text in results))
+
+    def test_trees_compile(self):
+        if subprocess.run(["kpsewhich", "bussproofs.sty"], capture_output=True,
+                          check=False).returncode != 0:
+            self.skipTest("bussproofs is not installed")
+        program = ("data T_1 a = A | B_ a; f_1 t = let go n = go n in case t of A -> [1, 2, 3, 4, "
+                   "5, 6, 7, 8, 9, 10] | B_ x -> if x then \"#$%&_{}~^\\\\λ\" else [2 succ 'a']")
+        trees = [self.printed("type", "--tree", f"λf:A_1->Γ. λx. f x {NAMES}", status=1),
+                 self.printed("type", "--tree", f"λf:A_1->Γ. g f {NAMES}"),
+                 self.printed("type", "--tree", "-p", "--system", "ml", program)]
+        for strategy in ["normal", "value", "need", "hybrid-applicative"]:
+            trees.append(self.printed("trace", "--tree", "--strategy", strategy,
+                                      "my_id = λx'.x'; B* my_id I (λΩ y.I Ω) I a"))
+        self.assert_compiles("\\usepackage{bussproofs}", "".join(trees))
+
+    def assert_compiles(self, preamble, body):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         (folder / "all.tex").write_text(
-            f"\\documentclass{{article}}\\begin{{document}}\n{body}\\end{{document}}\n", "utf-8")
+            f"\\documentclass{{article}}{preamble}\\begin{{document}}\n{body}\\end{{document}}\n",
+            "utf-8")
         done = subprocess.run(["pdflatex", "-halt-on-error", "-no-shell-escape", "all.tex"],
                               cwd=folder, stdin=subprocess.DEVNULL, capture_output=True,
                               timeout=PATIENCE, check=False)

@@ -1,5 +1,6 @@
 // Makes the page show the open document, and has the open tab ask the engine about it.
 import { addressLink, isEmbedded, onArrival, urlOf, writeAddress } from "./address";
+import { receiveAssignment } from "./course/assignments";
 import { isAuthoring, shareExercise, writeExercise } from "./course/authoring";
 import { course, showCourse } from "./course/course";
 import { receiveHomework } from "./course/versions";
@@ -18,16 +19,19 @@ import { fillHelp, showEmbedding } from "./tabs/help";
 import { reduce, showStopped } from "./tabs/reduce";
 import { checkProgram, showRun, stopProgram } from "./tabs/running";
 import { changeSpeed, keepShownSteps, pause, step } from "./tabs/stepping";
+import { trees } from "./tabs/trees";
 import { compare, prove, verify } from "./tabs/verdicts";
+import { assignmentIn } from "./work/assignments";
 import { DEFAULTS, kindOf, KINDS, linkWithoutAnswer, type Tab, TABS } from "./work/content";
 import type { HistoryEntry } from "./work/documents";
 
 const TYPING_PAUSE_MS = 120;
 /** The settings. Each has a box or a menu with the same id. */
-const CONTROLS = ["prelude", "view", "strategy", "speed", "shape", "compiled", "basis", "io", "from", "loose", "classical", "shortest"] as const;
+const CONTROLS = ["prelude", "view", "strategy", "beside", "tree", "speed", "shape", "compiled", "basis", "io", "from", "loose", "order",
+  "indices", "classical", "shortest"] as const;
 
 const REFRESH: Record<Tab, (ask: Ask) => Promise<void>> = {
-  reduce, step, compile, run: checkProgram, compare, verify, prove, course, help: () => Promise.resolve(),
+  reduce, step, trees, compile, run: checkProgram, compare, verify, prove, course, help: () => Promise.resolve(),
 };
 
 const valueOf = (control: HTMLElement): string =>
@@ -140,6 +144,10 @@ onPress("share", () => {
 /** Without a link: the latest work, or else the first example. */
 function openAddress(): void {
   if (documents.revisit(history.state as Partial<HistoryEntry> | null)) return;
+  const assignment = assignmentIn(addressLink());
+  if (assignment) return receiveAssignment(assignment);
+  // Opening a document dismisses any notice.
+  if (assignment === undefined) setTimeout(() => notify("The link to this assignment is damaged. It may have been cut short."));
   if (addressLink()) {
     documents.openLink(addressLink());
     return receiveHomework();

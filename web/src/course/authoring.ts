@@ -53,21 +53,18 @@ function prepareToGiveOut(): void {
 
 export function shareExercise(): void {
   prepareToGiveOut();
-  copyLink(documents.link(), "Copied the link for students. It has the exercise, and not your answer.");
+  copyLink(documents.link(), "Copied the link for students. It has the exercise, and not your answer or any hidden check.");
 }
 
-/** As the engine reads a file: UTF-16 if it has that mark, and otherwise UTF-8. */
-function textOf(bytes: Uint8Array): string {
-  const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.subarray(0, 2).join()] ?? "utf-8";
-  return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
-}
-
-async function openFile(picked: File): Promise<void> {
-  if (picked.size > MAX_FILE_BYTES) return notify(`${picked.name} is too large to be an exercise.`);
+/** As the engine reads a file: UTF-16 if it has that mark, and otherwise UTF-8. An error's message is for the user. */
+export async function textOfFile(picked: File): Promise<string> {
+  if (picked.size > MAX_FILE_BYTES) throw new Error(`${picked.name} is too large to be an exercise.`);
   try {
-    openExercise(textOf(new Uint8Array(await picked.arrayBuffer())));
-  } catch {
-    notify(`${picked.name} could not be read as text. Save it as UTF-8.`);
+    const bytes = new Uint8Array(await picked.arrayBuffer());
+    const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.subarray(0, 2).join()] ?? "utf-8";
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
+  } catch (cause) {
+    throw new Error(`${picked.name} could not be read as text. Save it as UTF-8.`, { cause });
   }
 }
 
@@ -84,5 +81,5 @@ picker.onchange = () => {
   const picked = picker.files?.[0];
   // Or choosing the same file again would be no change.
   picker.value = "";
-  if (picked) void openFile(picked);
+  if (picked) textOfFile(picked).then(openExercise, (error: Error) => notify(error.message));
 };

@@ -11,6 +11,7 @@ interface Entry {
   key: string;
   part: string;
   title: string;
+  /** Of the smallest right answer. A derivation or a type has 0. */
   leaves?: number;
   isOpen: boolean;
   open(): void;
@@ -47,8 +48,8 @@ export function showContents(): void {
   if (drawn === wanted) return;
   drawn = wanted;
   const item = ({ title, leaves, isOpen, open }: Entry): HTMLElement => {
-    const link = Object.assign(button(title, open, leaves ? "solved" : ""), { ariaCurrent: isOpen ? "true" : null });
-    if (leaves) link.append(element("span", "hint", ` ✓ ${leaves}`));
+    const link = Object.assign(button(title, open, leaves === undefined ? "" : "solved"), { ariaCurrent: isOpen ? "true" : null });
+    if (leaves !== undefined) link.append(element("span", "hint", leaves ? ` ✓ ${leaves}` : " ✓"));
     return element("li", "", link);
   };
   byId("lessons").replaceChildren(...[...new Set(entries.map(({ part }) => part))].flatMap((part) =>

@@ -3,32 +3,36 @@ import { byId, download, element, onPress, show, withCode } from "../dom";
 import type { Ask } from "../engine/client";
 import type { Exercise } from "../engine/protocol";
 import { adviceButton } from "../messages";
+import { notify } from "../notice";
 import { content, documents, go } from "../page";
 import { checkReading, editor, setSource, showMessages, sourceText } from "../source";
 import { preferences } from "../storage";
 import { unanswered, verdictBlock } from "../tabs/verdicts";
 import { newId, titleOf } from "../work/exercises";
+import { handIn } from "./assignments";
 import { fileNameFor, isAuthoring, showAuthoring, showExerciseMessages } from "./authoring";
 import { openLesson, showContents } from "./contents";
 import { type Hint, hintFor } from "./hints";
-import { bestOf, COURSE, type Lesson, lessonOf, savedAnswers } from "./lessons";
+import { assignmentWith, bestOf, COURSE, type Lesson, lessonAfter, lessonOf, savedAnswers } from "./lessons";
 import { mark, markingIn, markTheRest } from "./marking";
 import { hintOnVersions, recordHomework } from "./versions";
 
 /** The task is drawn only when this changes, since drawing it would close its hint. */
 let shown: { owner: object; text?: string; exercise?: Exercise } = { owner: {} };
 
+const nameBox = byId<HTMLInputElement>("student");
+
 const prose = (text: string): HTMLElement[] => text.split("\n\n").map((paragraph) => element("p", "", ...withCode(paragraph)));
 
 const hintBlock = ({ text, offer }: Hint): HTMLElement => element("p", "help-line", ...withCode(text), ...(offer ? [adviceButton(offer, editor)] : []));
 
-function showTask(lesson: Lesson, { title, task, hint, allowed, given }: Exercise): void {
+function showTask(lesson: Lesson, { title, task, hint, allowed, given, instruction }: Exercise): void {
   const number = COURSE.indexOf(lesson) + 1;
   byId("assignment").replaceChildren(
     element("h2", "", (number ? `${number}. ` : "") + (title || "Exercise")),
     ...prose(task),
     ...(given ? [element("pre", "term tall", given)] : []),
-    element("p", "hint", "You may use ", element("code", "", allowed.join(" "))),
+    element("p", instruction ? "" : "hint", ...(instruction ? withCode(instruction) : ["You may use ", element("code", "", allowed.join(" "))])),
     ...(hint ? [element("details", "", element("summary", "", "Hint"), ...prose(hint))] : []),
   );
 }
@@ -37,10 +41,12 @@ const showProblem = (text: string): void => byId("assignment").replaceChildren(e
 
 function showButtons(lesson: Lesson | undefined): void {
   const best = lesson && bestOf(lesson);
-  byId("next-lesson").hidden = !lesson || !COURSE.slice(0, -1).includes(lesson);
+  byId("next-lesson").hidden = !lesson || !lessonAfter(lesson);
   byId("best-answer").hidden = !best || best.answer === sourceText();
   byId("handing-in").hidden = !lesson || isAuthoring();
-  byId("save-answer").ariaDisabled = String(!sourceText().trim());
+  const isAssigned = Boolean(lesson && assignmentWith(lesson));
+  byId("save-answer").textContent = isAssigned ? "Download all answers" : "Download answer";
+  byId("save-answer").ariaDisabled = String(!isAssigned && !sourceText().trim());
 }
 
 /** All that needs no engine. */
@@ -109,10 +115,15 @@ const withLesson = (action: (lesson: Lesson) => void) => (): void => {
   if (lesson) action(lesson);
 };
 
-onPress("next-lesson", withLesson((lesson) => openLesson(COURSE[COURSE.indexOf(lesson) + 1] ?? lesson)));
+onPress("next-lesson", withLesson((lesson) => openLesson(lessonAfter(lesson) ?? lesson)));
 onPress("best-answer", withLesson((lesson) => (setSource(bestOf(lesson)?.answer ?? sourceText()), editor.focus())));
-onPress("save-answer", withLesson(({ text }) => download(`${fileNameFor(titleOf(text)) || "answer"}-${studentName()}.ski`, `${sourceText()}\n`)));
+onPress("save-answer", withLesson((lesson) => {
+  const assignment = assignmentWith(lesson);
+  if (!assignment) return download(`${fileNameFor(titleOf(lesson.text)) || "answer"}-${studentName()}.ski`, `${sourceText()}\n`);
+  if (fileNameFor(nameBox.value)) return handIn(assignment, studentName(), lesson.key, sourceText());
+  nameBox.focus();
+  notify("Type your name first. The file is named after you.");
+}));
 
-const nameBox = byId<HTMLInputElement>("student");
 nameBox.value = preferences.get("name") ?? "";
 nameBox.oninput = () => preferences.set("name", nameBox.value);

@@ -67,5 +67,6 @@ async function onEarlierAnswer(ask: Ask, { lesson, answer, reply }: Attempt): Pr
 }
 
 export async function hintFor(ask: Ask, attempt: Attempt): Promise<Hint | undefined> {
+  if (attempt.exercise.kind !== "term") return undefined;
   return onRecursion(attempt) ?? onWorking(attempt) ?? onParameters(attempt) ?? (await onEarlierAnswer(ask, attempt));
 }

@@ -1,5 +1,6 @@
 // The exercises of the course, and the homework that this browser's user has begun.
-import { progress, saved } from "../storage";
+import { assignments, progress, saved } from "../storage";
+import type { Assignment } from "../work/assignments";
 import type { Content } from "../work/content";
 import { lessonKey } from "../work/exercises";
 import { bestFor, type Progress } from "../work/progress";
@@ -15,7 +16,7 @@ export interface Lesson {
 
 const PARTS: Record<string, string> = {
   rules: "The three rules", birds: "Birds", lambda: "λ", booleans: "Booleans", numerals: "Numerals",
-  recursion: "Recursion", iota: "ι", proofs: "Proofs",
+  recursion: "Recursion", iota: "ι", proofs: "Proofs", order: "Evaluation order", typing: "Typing",
 };
 
 const files = import.meta.glob<string>("../../../course/*.exercise", { query: "?raw", import: "default", eager: true });
@@ -31,10 +32,25 @@ export function homework(exercise: string): Lesson {
   return { key: lessonKey(link), part: "Homework", text: exercise, link };
 }
 
-/** Homework comes first, each in the version of its last link. */
+const lessonsOf = ({ title, exercises }: Assignment): Lesson[] => exercises.map(({ text }) => ({ ...homework(text), part: title }));
+
+export const assignmentWith = ({ key }: Lesson): Assignment | undefined =>
+  assignments.entries().map(([, each]) => each).find((each) => lessonsOf(each).some((lesson) => lesson.key === key));
+
+/** In its assignment, or else in the course. */
+export function lessonAfter(lesson: Lesson): Lesson | undefined {
+  const assignment = assignmentWith(lesson);
+  const all = assignment ? lessonsOf(assignment) : COURSE;
+  const index = all.findIndex(({ key }) => key === lesson.key);
+  return index < 0 ? undefined : all[index + 1];
+}
+
+/** Assignments and other homework come first, each in the version of its last link. */
 export function allLessons(): Lesson[] {
-  const begun = progress.entries().sort(([a], [b]) => a.localeCompare(b));
-  return [...begun.flatMap(([, { exercise }]) => (exercise ? [homework(exercise)] : [])), ...COURSE];
+  const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => a.localeCompare(b);
+  const assigned = assignments.entries().sort(byKey).flatMap(([, each]) => lessonsOf(each));
+  const begun = progress.entries().sort(byKey).filter(([key]) => !assigned.some((lesson) => lesson.key === key));
+  return [...assigned, ...begun.flatMap(([, { exercise }]) => (exercise ? [homework(exercise)] : [])), ...COURSE];
 }
 
 /** Nothing if the course has no such lesson. */

@@ -83,6 +83,14 @@ export interface Steering extends Result {
   steps: Step[];
   tree: TreeNode[];
   tree_before?: TreeNode[];
+  /** Without a next step: why, such as "a value". */
+  stops_at?: string;
+}
+
+/** Each node comes after its premises. */
+export interface DerivationTree extends Result {
+  nodes: { judgement: string; rule: string; premises: number[]; fails: boolean }[];
+  error?: Message;
 }
 
 export interface Verdict extends Result {
@@ -112,6 +120,9 @@ export interface Exercise extends Result {
   hint: string;
   allowed: string[];
   given: string;
+  kind: "term" | "derivation" | "type";
+  /** What to write, unless it is a term. Backticks mark code. */
+  instruction: string;
 }
 
 export interface Marking extends Verdict {

@@ -11,6 +11,7 @@ import { checkReading } from "../source";
 import { movesOf } from "../work/content";
 import { type Document, isSameStart, type Steps, stepsOf } from "../work/saved";
 import { showDerivation } from "./derivation";
+import { showSideBySide } from "./side-by-side";
 
 /** While playing, each step rests for this part of its time. */
 const REST = 0.25;
@@ -66,9 +67,9 @@ function showPicture({ result, drawing }: Shown, before: Shown | undefined): voi
   viewer.show(treePicture(result.tree, result.steps.at(-1), motion), goesOn);
 }
 
-function outlookOf({ next, redexes }: Steering): string {
-  if (next) return `next is ${next.rule}. Or choose any redex by its head.`;
-  return redexes.length ? "this strategy stops here." : "this is the normal form.";
+function outlookOf({ next, redexes, stops_at }: Steering): string {
+  if (next) return `next is ${next.rule}.${next.move.startsWith("@") ? " Or choose any redex by its head." : ""}`;
+  return redexes.length === 0 && stops_at === "a normal form" ? "this is the normal form." : `this strategy stops here, at ${stops_at}.`;
 }
 
 function display(now: Shown, outlook: string): void {
@@ -109,7 +110,9 @@ export function keepShownSteps(reason: string): void {
 
 export async function step(ask: Ask): Promise<void> {
   await resumeSteps(ask);
-  const { strategy, shape } = content();
+  const { strategy, beside, shape } = content();
+  byId("step-viewer").hidden = beside !== "";
+  byId("side-by-side").hidden = beside === "";
   const reply = await ask(steerCall(content(), { strategy, diagram: shape === "diagram" ? "on" : "off", moves: moves().join() }));
   const result = reply.results[0] as Steering | undefined;
   if (!checkReading(reply)) return showButtons(false);
@@ -117,6 +120,7 @@ export async function step(ask: Ask): Promise<void> {
   const before = shownHere()?.furthest ?? [];
   const furthest = result.moves.every((move, index) => move === before[index]) ? before : result.moves;
   display({ document: documents.current, start: stepsOf(content()), result, drawing: reply.drawing, furthest }, outlookOf(result));
+  if (beside) await showSideBySide(ask, [strategy, beside], (options) => steerCall(content(), options));
   if (isPlaying) void liveClient.start(() => Promise.resolve(play()), stepMilliseconds() * (1 + REST));
 }
 

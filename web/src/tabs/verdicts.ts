@@ -27,7 +27,8 @@ export async function compare(ask: Ask): Promise<void> {
 }
 
 export async function verify(ask: Ask): Promise<void> {
-  const reply = await ask(liveCall("verify", { loose: content().loose }));
+  const { loose, order, indices } = content();
+  const reply = await ask(liveCall("verify", { loose, from: indices, ...(order && { strategy: order }) }));
   const results = reply.results as Verification[];
   if (checkReading(reply)) {
     const places = results.filter(({ valid }) => valid === false).map(({ line, column }) => ({ line, column, message: "This is wrong." }));

@@ -1,7 +1,7 @@
 // What a document holds, and the part of that which each tab shows. A link is that part, as a query string.
-import { givenOut } from "./exercises";
+import { givenOut, withoutHiddenChecks } from "./exercises";
 
-export const TABS = ["reduce", "step", "compile", "run", "compare", "verify", "prove", "course", "help"] as const;
+export const TABS = ["reduce", "step", "trees", "compile", "run", "compare", "verify", "prove", "course", "help"] as const;
 export type Tab = (typeof TABS)[number];
 export type WorkTab = Exclude<Tab, "help">;
 
@@ -11,6 +11,10 @@ export const DEFAULTS = {
   prelude: "off",
   view: "tree",
   strategy: "normal",
+  /** A second strategy, whose steps are shown beside those of the first. */
+  beside: "",
+  /** A type system, or the strategy of an evaluation. */
+  tree: "simple",
   speed: "normal",
   shape: "tree",
   compiled: "off",
@@ -23,6 +27,9 @@ export const DEFAULTS = {
   equation: "S K K = I",
   derivation: "S K K x\n-> K x (K x)\n-> x",
   loose: "off",
+  /** The strategy that a derivation has to follow, if any. */
+  order: "",
+  indices: "auto",
   formula: "(a -> b) -> (b -> c) -> a -> c",
   classical: "off",
   shortest: "off",
@@ -41,9 +48,9 @@ export type Key = keyof Content;
 
 /** The first key of a kind is the text that is in the main editor. */
 export const KINDS = {
-  term: ["text", "prelude", "view", "strategy", "speed", "shape", "compiled", "moves", "basis", "input", "io", "from"],
+  term: ["text", "prelude", "view", "strategy", "beside", "tree", "speed", "shape", "compiled", "moves", "basis", "input", "io", "from"],
   equation: ["equation", "prelude"],
-  derivation: ["derivation", "prelude", "loose"],
+  derivation: ["derivation", "prelude", "loose", "order", "indices"],
   formula: ["formula", "classical", "shortest"],
   answer: ["answer", "lesson", "exercise"],
   exercise: ["solution", "lesson", "authored", "exerciseId"],
@@ -52,7 +59,8 @@ export type Kind = keyof typeof KINDS;
 
 const SHOWN: Record<WorkTab, readonly Key[]> = {
   reduce: ["text", "prelude", "view"],
-  step: ["text", "prelude", "strategy", "speed", "shape", "compiled", "moves"],
+  step: ["text", "prelude", "strategy", "beside", "speed", "shape", "compiled", "moves"],
+  trees: ["text", "prelude", "tree"],
   compile: ["text", "prelude", "basis"],
   run: ["text", "prelude", "input", "io", "from"],
   compare: KINDS.equation,
@@ -95,7 +103,7 @@ export const ownValues = (view: View): Partial<Content> => Object.fromEntries(KI
 /** An exercise that is being written is given out as its students see it. */
 export function linkOf(view: View): string {
   const isAuthored = kindOf(view) === "exercise";
-  const content = isAuthored ? { ...DEFAULTS, lesson: "shared", exercise: givenOut(view.content) } : view.content;
+  const content = isAuthored ? { ...DEFAULTS, lesson: "shared", exercise: withoutHiddenChecks(givenOut(view.content)) } : view.content;
   const keys = SHOWN[view.tab].filter((key, index) => index === 0 || content[key] !== DEFAULTS[key]);
   return new URLSearchParams([["tab", view.tab], ...keys.map((key) => [key, content[key]])]).toString();
 }

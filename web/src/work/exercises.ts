@@ -28,3 +28,10 @@ export const newId = (): string => [...crypto.getRandomValues(new Uint32Array(2)
 /** The exercise that is being written. It gets an id, so that students keep their answers if it is corrected. */
 export const givenOut = ({ authored, exerciseId }: Pick<Content, "authored" | "exerciseId">): string =>
   (valueIn(authored, "id") ? authored : `id: ${exerciseId}\n${authored}`);
+
+/** For students. It still says that there are some. */
+export function withoutHiddenChecks(exercise: string): string {
+  const entry = /^hidden[^\S\n]*:.*(?:\s*\n[^\S\n]+.*)*\n?/gim;
+  const count = exercise.match(entry)?.length ?? 0;
+  return count ? `${exercise.replace(entry, "").trimEnd()}\nomitted: ${count}\n` : exercise;
+}
