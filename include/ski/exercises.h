@@ -80,7 +80,7 @@ struct Submission {
 struct AssignmentOptions {
   /// For each answer. Without a time limit, a mark does not depend on the machine or on its load.
   /// Long arithmetic counts as steps here.
-  Limits limits = {.max_steps = 100'000'000,
+  Limits limits = {.max_steps = 30'000'000,
                    .max_memory = std::uint64_t{256} << 20,
                    .max_output = 1 << 20,
                    .timeout_seconds = 0};

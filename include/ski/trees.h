@@ -33,6 +33,8 @@ struct DerivationTree {
   std::string text = {};
   /// Why the term has no type. The nodes then end at the place where that shows.
   std::optional<Error> failure = {};
+  /// It is LaTeX, and may be wider than the five metres that TeX can set.
+  bool is_too_wide = false;
 };
 
 }  // namespace ski

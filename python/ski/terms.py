@@ -202,7 +202,7 @@ class Term:
 
     def __format__(self, specification: str) -> str:
         """Takes the name of a notation, or what a str takes."""
-        if specification.isalpha() and specification != "s":
+        if specification.removesuffix("0").isalpha() and specification != "s":
             return self.format(specification)
         return format(str(self), specification)
 

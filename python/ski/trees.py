@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from ski._markup import block
-from ski.errors import Error, _error
+from ski.errors import NoType, _diagnostic
 
 if TYPE_CHECKING:
     from ski._native import _Tree
@@ -27,7 +27,7 @@ class DerivationTree:
 
     root: Inference
     text: str
-    failure: Error | None
+    failure: NoType | None
 
     def __repr__(self) -> str:
         return self.text
@@ -41,4 +41,5 @@ def _tree(fields: _Tree) -> DerivationTree:
     nodes: list[Inference] = []
     for judgement, rule, premises, fails in rows:
         nodes.append(Inference(judgement, rule, tuple(nodes[each] for each in premises), fails))
-    return DerivationTree(nodes[-1], text, _error(*failure) if failure else None)
+    reason = NoType(*map(_diagnostic, failure[1])) if failure else None
+    return DerivationTree(nodes[-1], text, reason)

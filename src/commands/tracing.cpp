@@ -13,11 +13,12 @@ class TracePrinter {
     Record record{
         marked.text, {{"step", step.number}, {"term", marked.text}}, "", std::move(marked.spans)};
     if (step.number != 0) record.fields.push_back({"rule", step.rule});
-    if (step.stop) record.fields.push_back({"stop", name_of(*step.stop)});
+    // Programs may rely on the exact objects of the other strategies.
+    const Strategy strategy = style_.options.strategy;
+    if (step.stop && steps_lambdas(strategy))
+      record.fields.push_back({"stop", name_of(*step.stop)});
     if (style_.explains) explain(record, step.number, with_renamings(step.rule, step));
     emit(record);
-    // The older strategies that reach a normal form have nothing to add.
-    const Strategy strategy = style_.options.strategy;
     if (step.stop && (steps_lambdas(strategy) || step.stop != Stop::NormalForm)) {
       context_.reporter.note(message("stopped", "{} stops at {}", description_of(strategy),
                                      description_of(*step.stop)));

@@ -20,6 +20,10 @@ Status report_tree(Context& context, const Subject& subject, const DerivationTre
   }
   if (tree.failure) record.fields.push_back({"error", fields_of(*tree.failure, context.reporter)});
   context.reporter.result(record);
+  if (tree.is_too_wide)
+    context.reporter.note(
+        message("too_wide",
+                "this tree may be too wide for TeX; show a part of the term, or name its parts"));
   // The tree is the result that was asked for, so an output file still gets it.
   if (tree.failure) context.reporter.explain(*tree.failure);
   return tree.failure ? Status::No : Status::Yes;

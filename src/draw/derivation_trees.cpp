@@ -135,10 +135,13 @@ std::string as_bussproofs(Budget& budget, const TreeNodes& nodes) {
 }  // namespace
 
 DerivationTree with_text(Budget& budget, DerivationTree tree, const TreeOptions& options) {
+  const std::vector<Stack> stacks = lay_out_stacks(tree.nodes);
   if (options.notation == Notation::Latex) {
+    // TeX stops at 16,384 points, and a character of its source makes up to five.
+    constexpr std::size_t kWidestInTex = 3200;
     tree.text = as_bussproofs(budget, tree.nodes);
-  } else if (const std::vector<Stack> stacks = lay_out_stacks(tree.nodes);
-             stacks.back().width <= options.columns) {
+    tree.is_too_wide = stacks.back().width > kWidestInTex;
+  } else if (stacks.back().width <= options.columns) {
     tree.text = as_stacked_text(budget, tree.nodes, stacks);
   } else {
     tree.text = as_outline(budget, tree.nodes);

@@ -32,13 +32,16 @@ class Latex(unittest.TestCase):
             self.skipTest("bussproofs is not installed")
         program = ("data T_1 a = A | B_ a; f_1 t = let go n = go n in case t of A -> [1, 2, 3, 4, "
                    "5, 6, 7, 8, 9, 10] | B_ x -> if x then \"#$%&_{}~^\\\\λ\" else [2 succ 'a']")
-        trees = [self.printed("type", "--tree", f"λf:A_1->Γ. λx. f x {NAMES}", status=1),
-                 self.printed("type", "--tree", f"λf:A_1->Γ. g f {NAMES}"),
-                 self.printed("type", "--tree", "-p", "--system", "ml", program)]
+        trees = [self.printed("type", "--tree", "λf:A_1->Γ. λx. f x x", status=1),
+                 self.printed("type", "--tree", "-p", "--system", "ml", program),
+                 *(self.printed("type", "--tree", f"λf. f {name}") for name in NAMES.split())]
         for strategy in ["normal", "value", "need", "hybrid-applicative"]:
             trees.append(self.printed("trace", "--tree", "--strategy", strategy,
                                       "my_id = λx'.x'; B* my_id I (λΩ y.I Ω) I a"))
         self.assert_compiles("\\usepackage{bussproofs}", "".join(trees))
+
+    def test_a_tree_that_tex_cannot_set_gets_a_note(self):
+        self.assertIn(b"too wide", ski("type", "--tree", "--to", "latex", f"g {NAMES}").stderr)
 
     def assert_compiles(self, preamble, body):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
@@ -48,4 +51,4 @@ class Latex(unittest.TestCase):
         done = subprocess.run(["pdflatex", "-halt-on-error", "-no-shell-escape", "all.tex"],
                               cwd=folder, stdin=subprocess.DEVNULL, capture_output=True,
                               timeout=PATIENCE, check=False)
-        self.assertEqual(done.returncode, 0, done.stdout[-600:])
+        self.assertEqual(done.returncode, 0, done.stdout.decode(errors="replace")[-600:])

@@ -51,12 +51,12 @@ Record exercise_record(const Exercise& exercise) {
            {"allowed", Value::List(exercise.allowed.begin(), exercise.allowed.end())},
            {"given", exercise.given},
            {"smallest", exercise.smallest ? Value(*exercise.smallest) : Value()},
-           {"id", exercise.id},
            {"name", exercise.name},
            {"kind", name_of(exercise.kind)},
            {"instruction", instruction_for(exercise)},
            {"points", exercise.points},
-           {"hidden_checks", exercise.hidden_checks}}};
+           {"hidden_checks", exercise.hidden_checks},
+           {"id", exercise.id}}};
 }
 
 Record marking_record(const Reporter& reporter, const Exercise& exercise, const Marking& marking) {
