@@ -65,7 +65,7 @@ void Speculation::suspend() {
     // The rest of the chain is left larger than it was, and will probably fail in the same way.
     last_pause_for_chains_ =
         kPauseForFuel * std::max<std::uint64_t>(last_pause_for_chains_,
-                                    std::exchange(fuel_for_chain_, 0) - fuel_left_);
+                                                std::exchange(fuel_for_chain_, 0) - fuel_left_);
     pause_for_chains_ = last_pause_for_chains_;
   }
   while (is_under_way()) suspend_top();

@@ -5,7 +5,7 @@ import { copied, downloaded, editor, expect, open, press, retype, test } from ".
 test("two strategies stand side by side", async ({ page }) => {
   await open(page, { tab: "step", text: "(\\x y.y) ((\\x.x x) (\\x.x x))", strategy: "name", beside: "value" });
   await expect(page.locator("#side-by-side .hint")).toHaveText(["1 step, to a value.", "It goes on after 60 steps."]);
-  await page.getByLabel("A second strategy").selectOption("");
+  await page.getByLabel("Side by side").selectOption("");
   await expect(page.locator("#side-by-side")).toBeHidden();
   await expect(page.locator("#step-viewer")).toBeVisible();
 });
@@ -32,7 +32,7 @@ test("a tree is drawn, up to its failure, and can be had as LaTeX", async ({ pag
 test("Verify follows a strategy, and reads indices", async ({ page }) => {
   await open(page, { tab: "verify", derivation: "(λλ0) ((λ0) 3) -> λ0", indices: "debruijn0", order: "value" });
   await expect(page.locator("#verification")).toContainText("call by value gives:");
-  await page.getByLabel("Strategy", { exact: true }).last().selectOption("name");
+  await page.getByLabel("Order of the steps").selectOption("name");
   await expect(page.locator("#verification .verdict")).toHaveText("Valid: 1 step, to a value");
 });
 

@@ -11,7 +11,7 @@ import { MemoryStorage } from "./support";
 /** What the user sees, stated apart from the code under test. */
 function boxesOn(tab: Tab, { lesson }: Content): Key[] {
   const boxes: Record<Tab, Key[]> = {
-    reduce: ["text"], step: ["text", "moves"], compile: ["text"], run: ["text", "input"], compare: ["equation"], verify: ["derivation"],
+    reduce: ["text"], step: ["text", "moves"], trees: ["text"], compile: ["text"], run: ["text", "input"], compare: ["equation"], verify: ["derivation"],
     prove: ["formula"], course: lesson === "own" ? ["authored", "solution"] : ["answer"], help: [],
   };
   return boxes[tab];
