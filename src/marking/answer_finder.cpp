@@ -240,13 +240,15 @@ std::string stem_of(std::string_view path) {
 
 std::optional<FoundAnswer> find_answer(Terms& terms, std::span<const InputText> files,
                                        const Wanted& wanted) {
-  std::vector<const InputText*> ranked;
-  for (const InputText& file : files) ranked.push_back(&file);
   const auto rank = [&](const InputText* file) {
     return is_called_after(*file, wanted) ? 0 : extension_of(file->name) == ".ski" ? 1 : 2;
   };
-  std::stable_sort(ranked.begin(), ranked.end(),
-                   [&](const InputText* a, const InputText* b) { return rank(a) < rank(b); });
+  std::vector<const InputText*> ranked;
+  for (const int next : {0, 1, 2}) {
+    for (const InputText& file : files) {
+      if (rank(&file) == next) ranked.push_back(&file);
+    }
+  }
   std::optional<FoundAnswer> found;
   const auto look = [&](auto answer_in) {
     for (const InputText* file : found ? std::vector<const InputText*>() : ranked) {

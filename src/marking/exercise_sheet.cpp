@@ -95,7 +95,7 @@ class SheetReader {
     }
   }
 
-  [[nodiscard]] std::uint64_t number(const ExerciseEntry& entry, std::string_view digits,
+  [[nodiscard]] std::uint64_t number(const ExerciseEntry& entry, const std::string& digits,
                                      const char* expected) const {
     std::uint64_t value = 0;
     const char* end = digits.data() + digits.size();

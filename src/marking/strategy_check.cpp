@@ -45,8 +45,8 @@ Outlook outlook_of(Terms& terms, Term term, Strategy strategy) {
 }
 
 StepVerdict check_step_by(Terms& terms, Term from, Term to, const Claim& claim, Strategy strategy) {
-  using Relation = Claim::Relation;
-  const bool allows_many = claim.relation != Relation::Step && claim.relation != Relation::Equal;
+  const bool allows_many =
+      claim.relation != Claim::Relation::Step && claim.relation != Claim::Relation::Equal;
   Answer answer = Answer::No;
   for (const logic::Reading reading : logic::readings(terms, from, to, claim)) {
     const Answer found = follows(terms, reading, strategy, allows_many);

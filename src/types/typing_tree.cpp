@@ -69,6 +69,7 @@ class MlTree {
   /// All at once, so that a variable has one name throughout, and that of the whole type.
   void name_type_variables() {
     std::vector<Type> all;
+    all.reserve(checked_.assumptions.size() + (2 * checked_.types.size()));
     for (const auto& assumption : checked_.assumptions) all.push_back(assumption.second);
     const std::uint32_t first = start_of(checked_.root);
     for (std::uint32_t row = checked_.root + 1; row-- > first;) {

@@ -142,9 +142,9 @@ class LazyDefinition {
 
   Term written(const Thunk& thunk) {
     if (++written_ > 100 * kMostLeaves) throw TooLong();
-    Term term = replace_loose(t_, thunk.term, [&](std::uint32_t index, std::uint32_t /*depth*/) {
-      return written(*thunk.environment[index]);
-    });
+    std::vector<Term> values(t_.reach(thunk.term));
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] = written(*thunk.environment[i]);
+    Term term = substitute(t_, thunk.term, values);
     for (const Thunk* argument : thunk.arguments) term = t_.apply(term, written(*argument));
     return term;
   }

@@ -1,7 +1,6 @@
 #include "syntax/printing/printer.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "core/formulas.h"
 #include "core/walk.h"
@@ -18,15 +17,17 @@ namespace ski {
 namespace {
 
 /// A subterm, told from its equals by how many leaves come before it.
-struct Mark {
+struct MarkedPart {
   Term term;
   std::uint64_t leaves_before;
+  /// Among those that were asked for.
+  std::size_t place = 0;
 };
 
 class TextPrinter {
  public:
   TextPrinter(Terms& terms, WordSpelling& spelling, const PrintOptions& options,
-              std::vector<Mark> marks)
+              std::vector<MarkedPart> marks)
       : terms_(terms),
         spelling_(spelling),
         options_(options),
@@ -239,7 +240,7 @@ class TextPrinter {
   WordSpelling& spelling_;
   const PrintOptions& options_;
   TextStyle style_;
-  std::vector<Mark> marks_;
+  std::vector<MarkedPart> marks_;
   Buffer<Task> jobs_;
   Buffer<Symbol> binders_;
   MarkedText result_;
@@ -270,7 +271,7 @@ void check_no_digit_variables(const Terms& terms, Term term) {
   }
 }
 
-Mark mark_at(const Terms& terms, Term term, const Path& path, const TextStyle& style) {
+MarkedPart mark_at(const Terms& terms, Term term, const Path& path, const TextStyle& style) {
   std::uint64_t leaves = 0;
   // The value of a `let` is printed after its binder, and before its body.
   std::uint64_t before_body = 0;
@@ -296,24 +297,24 @@ MarkedText print_text(Terms& terms, Term term, const std::vector<Path>& paths,
   } else {
     term = name_binders(terms, term, options.notation);
   }
-  std::vector<Mark> marks;
+  std::vector<MarkedPart> marks;
   marks.reserve(paths.size());
-  for (const Path& path : paths)
+  for (const Path& path : paths) {
     marks.push_back(mark_at(terms, term, path, style_of(options.notation)));
-  std::vector<std::size_t> order(marks.size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto comes_first = [](Mark a, Mark b) { return a.leaves_before < b.leaves_before; };
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::size_t a, std::size_t b) { return comes_first(marks[a], marks[b]); });
-  std::stable_sort(marks.begin(), marks.end(), comes_first);
+    marks.back().place = marks.size() - 1;
+  }
+  // A `let` is not printed in the order of its paths.
+  std::sort(marks.begin(), marks.end(), [](MarkedPart a, MarkedPart b) {
+    return std::pair(a.leaves_before, a.place) < std::pair(b.leaves_before, b.place);
+  });
   WordSpelling spelling(terms, term, options);
   while (true) {
     TextPrinter printer(terms, spelling, options, marks);
     MarkedText result = printer.run(term);
     const bool is_safe = !spelling.needs_a_blank() || printer.separated_words();
     if (!is_safe && spelling.guard_long_names()) continue;
-    if (const std::vector<Span> printed = result.spans; printed.size() == order.size()) {
-      for (std::size_t i = 0; i < order.size(); ++i) result.spans[order[i]] = printed[i];
+    if (const std::vector<Span> printed = result.spans; printed.size() == marks.size()) {
+      for (std::size_t i = 0; i < marks.size(); ++i) result.spans[marks[i].place] = printed[i];
     }
     return result;
   }
