@@ -101,6 +101,8 @@ struct Mark {
   bool is_hidden = false;
   /// Where the answer was found.
   std::string file = {};
+  /// Another file that has an answer too, which was not marked. It may be empty.
+  std::string rival = {};
   /// How it was read, where that could surprise.
   std::vector<Diagnostic> notes = {};
 };

@@ -98,8 +98,8 @@ class GradebookReport {
     std::string reasons;
     for (std::size_t i = 0; i < marks.size(); ++i) {
       text += ',' + points_text(marks[i].points);
-      if (marks[i].verdict != Mark::Verdict::Right)
-        reasons += concat(reasons.empty() ? "" : " | ", fault(i, marks[i]));
+      for (const std::string& remark : remarks(i, marks[i]))
+        reasons += concat(reasons.empty() ? "" : " | ", remark);
     }
     reporter_.result({concat(text, ',', csv_cell(reasons)), fields_for(name, marks)});
   }
@@ -108,7 +108,7 @@ class GradebookReport {
     std::string text = concat(without_controls(name), ": ", points_text(total_of(marks)), " of ",
                               points_text(most_));
     for (std::size_t i = 0; i < marks.size(); ++i) {
-      if (marks[i].verdict != Mark::Verdict::Right) text += "\n  " + fault(i, marks[i]);
+      for (const std::string& remark : remarks(i, marks[i])) text += "\n  " + remark;
     }
     reporter_.result({text, fields_for(name, marks)});
   }
@@ -122,6 +122,7 @@ class GradebookReport {
       std::string output = name_of(mark.verdict);
       if (mark.verdict != Mark::Verdict::Right)
         output += ": " + (mark.is_hidden ? "it does not pass a hidden check" : mark.reason);
+      if (!mark.rival.empty()) output += "\nnote: " + choice_of_file(mark);
       for (const Diagnostic& note : mark.notes) output += "\nnote: " + note.message;
       tests.emplace_back(
           Fields{{"name", exercise.name},
@@ -145,10 +146,21 @@ class GradebookReport {
     return std::round(total * 100) / 100;
   }
 
-  [[nodiscard]] std::string fault(std::size_t exercise, const Mark& mark) const {
-    return without_controls(concat(book_.exercises[exercise].name, ": ", name_of(mark.verdict),
-                                   mark.is_hidden ? ", in a hidden check: " : ": ",
-                                   reporter_.worded(mark.reason, mark.advice)));
+  static std::string choice_of_file(const Mark& mark) {
+    return concat("marked in ", mark.file, ", and not in ", mark.rival);
+  }
+
+  [[nodiscard]] std::vector<std::string> remarks(std::size_t exercise, const Mark& mark) const {
+    const std::string& name = book_.exercises[exercise].name;
+    std::vector<std::string> texts;
+    if (mark.verdict != Mark::Verdict::Right) {
+      texts.push_back(without_controls(concat(name, ": ", name_of(mark.verdict),
+                                              mark.is_hidden ? ", in a hidden check: " : ": ",
+                                              reporter_.worded(mark.reason, mark.advice))));
+    }
+    if (!mark.rival.empty())
+      texts.push_back(without_controls(concat(name, ": ", choice_of_file(mark))));
+    return texts;
   }
 
   [[nodiscard]] Fields fields_for(const std::string& name, const std::vector<Mark>& marks) const {
@@ -163,6 +175,7 @@ class GradebookReport {
                                {"reason", reporter_.worded(mark.reason, mark.advice)},
                                {"hidden", mark.is_hidden},
                                {"file", mark.file},
+                               {"rival", mark.rival},
                                {"notes", std::move(notes)}});
     }
     return {{"submission", name},

@@ -1,13 +1,11 @@
 // Finds the answer to one exercise among the files of a submission.
-//
-// A file often answers several, and a slip in one must not spoil the others. So it is cut up before
-// it is read, and all that the answer does not need is replaced by blanks, which keeps its places.
 #pragma once
 
 #include <optional>
 
 #include "core/terms.h"
 #include "ski/exercises.h"
+#include "syntax/names/environment.h"
 
 namespace ski {
 
@@ -17,8 +15,8 @@ struct Wanted {
   std::string stem;
   std::string title;
   Exercise::Kind kind;
-  /// It is the whole assignment, so any one file is its answer.
-  bool is_alone;
+  /// The names of the assignment's other exercises.
+  std::vector<std::string> others = {};
 };
 
 struct FoundAnswer {
@@ -28,9 +26,9 @@ struct FoundAnswer {
 };
 
 /// The files are text. In this order, it looks for a section under `# exercise: NAME`, a definition
-/// of the name, and a file that is called after the exercise.
+/// of the name, and a file that is called after the exercise. Of two files, the later counts.
 std::optional<FoundAnswer> find_answer(Terms& terms, std::span<const InputText> files,
-                                       const Wanted& wanted);
+                                       const Wanted& wanted, const Environment& known);
 
 /// The name of a file, without its folder and its extension.
 std::string stem_of(std::string_view path);

@@ -11,6 +11,7 @@
 #include "marking/marking.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
+#include "syntax/names/letters.h"
 
 namespace ski {
 namespace {
@@ -43,8 +44,7 @@ struct Texts {
       Result<std::string> text = text_of(file);
       const std::string extension = extension_of(file.name);
       // These can pass for text.
-      const bool is_document =
-          extension == ".pdf" || extension == ".rtf" || extension == ".exercise";
+      const bool is_document = is_among(extension, {".pdf", ".rtf", ".html", ".exercise"});
       if (text && text->size() <= kLargest && !is_document) {
         files.push_back({file.name, std::move(text).value(), true});
       } else {
@@ -65,10 +65,13 @@ Mark mark_one(const Task& task, const Texts& texts, const Limits& limits,
   budget.count_long_arithmetic();
   std::vector<Diagnostic> notes;
   std::string file;
+  std::string rival;
   const Result<Mark> outcome = attempt([&]() -> Mark {
     Terms terms(budget);
     Loader loader(terms);
-    const std::optional<FoundAnswer> found = find_answer(terms, texts.files, task.wanted);
+    const ExerciseSheet sheet(loader, task.exercise);
+    const std::optional<FoundAnswer> found =
+        find_answer(terms, texts.files, task.wanted, sheet.environment);
     if (!found) {
       return {Mark::Verdict::Missing, 0,
               concat("there is no answer for ", quote_word(task.wanted.name),
@@ -76,17 +79,13 @@ Mark mark_one(const Task& task, const Texts& texts, const Limits& limits,
                      texts.others)};
     }
     file = found->text.name;
-    if (!found->rival.empty()) {
-      notes.push_back(message("several_answers",
-                              "this answer for {} was marked, and not that in {}",
-                              quote_word(task.wanted.name), found->rival)
-                          .in(file));
-    }
+    rival = found->rival;
     loader.notes().set_handler([&](const Diagnostic& note) { notes.push_back(note); });
-    return mark_for(mark_answer(loader, task.exercise, found->text), task.points);
+    return mark_for(mark_answer(loader, sheet, found->text), task.points);
   });
   Mark mark = outcome ? *outcome : mark_for(outcome.error());
   mark.file = std::move(file);
+  mark.rival = std::move(rival);
   mark.notes = std::move(notes);
   return mark;
 }
@@ -111,10 +110,13 @@ std::vector<Task> read_tasks(Loader& loader, std::span<const InputText> exercise
           message("students_copy", "this is the students' copy, without its hidden checks")
               .in(text.name));
     }
-    tasks.push_back({text,
-                     {exercise.name, stem, exercise.title, exercise.kind, exercises.size() == 1},
-                     exercise.points});
+    tasks.push_back({text, {exercise.name, stem, exercise.title, exercise.kind}, exercise.points});
     book.exercises.push_back(std::move(exercise));
+  }
+  for (Task& task : tasks) {
+    for (const Exercise& other : book.exercises) {
+      if (other.name != task.wanted.name) task.wanted.others.push_back(other.name);
+    }
   }
   return tasks;
 }

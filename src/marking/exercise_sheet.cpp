@@ -5,10 +5,12 @@
 #include <charconv>
 
 #include "core/encodings.h"
+#include "core/trial.h"
 #include "core/walk.h"
 #include "marking/strategy_check.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
+#include "step/stepper.h"
 #include "syntax/claims/equation_text.h"
 #include "syntax/claims/exercise_text.h"
 #include "syntax/claims/formula_text.h"
@@ -173,6 +175,18 @@ class SheetReader {
         refuse(description_of(*strategy) + " has nothing to do with this term");
     } else if (!terms_.has_redex(term)) {
       refuse("this is a normal form already");
+    }
+    const auto follow = [&] {
+      return reduce_by_steps(terms_, term, sheet_.shown.strategy.value_or(Strategy::Normal));
+    };
+    constexpr std::uint64_t kMostSteps = 200;
+    if (sheet_.shown.kind == Exercise::Kind::Derivation &&
+        !try_for_steps(terms_.budget(), kMostSteps, follow)) {
+      loader_.notes().add(source_.at(
+          subject_offset_,
+          message("long_derivation",
+                  "this has not ended after {} steps, and an answer has to reach the end",
+                  kMostSteps)));
     }
   }
 

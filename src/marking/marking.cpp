@@ -298,12 +298,16 @@ Marking mark_answer(Loader& loader, const InputText& exercise, const InputText& 
   Result<Done> reading = attempt([&] { return sheet.emplace(loader, exercise), Done(); });
   loader.notes().set_handler(handler);
   std::move(reading).value();
-  switch (sheet->shown.kind) {
-    case Exercise::Kind::Derivation: return mark_derivation(loader, *sheet, answer);
-    case Exercise::Kind::Type: return mark_type(loader, *sheet, answer);
+  return mark_answer(loader, *sheet, answer);
+}
+
+Marking mark_answer(Loader& loader, const ExerciseSheet& sheet, const InputText& answer) {
+  switch (sheet.shown.kind) {
+    case Exercise::Kind::Derivation: return mark_derivation(loader, sheet, answer);
+    case Exercise::Kind::Type: return mark_type(loader, sheet, answer);
     case Exercise::Kind::Term: break;
   }
-  return Marker(loader, *sheet).mark(answer);
+  return Marker(loader, sheet).mark(answer);
 }
 
 }  // namespace ski

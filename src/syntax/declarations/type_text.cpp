@@ -1,5 +1,7 @@
 #include "syntax/declarations/type_text.h"
 
+#include <algorithm>
+
 #include "core/formulas.h"
 #include "syntax/names/letters.h"
 #include "syntax/printing/formula_printer.h"
@@ -83,7 +85,8 @@ class TypeReader {
     }
     if (const auto named = add_named_type(type_, terms_, environment_, token.symbol()))
       return add_operand(*named, token);
-    if (!is_capitalised(name) && !is_qualified(name) && !is_digit(name[0]))
+    const bool is_given = std::count(type_.variables.begin(), type_.variables.end(), name) != 0;
+    if (is_given || (!is_capitalised(name) && !is_qualified(name) && !is_digit(name[0])))
       return add_operand({type_.add_variable(name), 0}, token);
     std::vector<std::string_view> names = environment_.type_names(terms_);
     names.insert(names.end(), {"Nat", "Bool", "List", "Pair", "Char", "Text"});

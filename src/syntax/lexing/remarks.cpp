@@ -44,7 +44,7 @@ bool is_justification(std::string_view text) {
     // Pierce names his rules of evaluation E-AppAbs and so on.
     return is_bare && (is_rule_word(words[0]) || is_second || text.starts_with("E-"));
   }
-  if (text[0] == '{') return true;
+  if (text[0] == '{' || inside->starts_with("E-")) return true;
   // Brackets may hold the last argument, as in `K x  (K x)` or `f  (xz)`.
   const auto is_prose = [](std::string_view word) {
     return is_rule_word(word) || is_listed(to_lower_case(word), kStepWords);

@@ -5,7 +5,7 @@ import { editor } from "../source";
 import { saved } from "../storage";
 import { linkOf, viewOf } from "../work/content";
 import { lessonKey, titleOf, valueIn } from "../work/exercises";
-import { allLessons, bestOf, COURSE, type Lesson } from "./lessons";
+import { allLessons, bestOf, COURSE, type Lesson, lessonOf, lessonsAround } from "./lessons";
 
 interface Entry {
   key: string;
@@ -54,5 +54,7 @@ export function showContents(): void {
   };
   byId("lessons").replaceChildren(...[...new Set(entries.map(({ part }) => part))].flatMap((part) =>
     [element("h2", "", part), element("ul", "", ...entries.filter((entry) => entry.part === part).map(item))]));
-  byId("progress").textContent = `${COURSE.filter(bestOf).length} of ${COURSE.length} solved`;
+  const open = lessonOf(content());
+  const counted = open ? lessonsAround(open) : COURSE;
+  byId("progress").textContent = `${counted.filter(bestOf).length} of ${counted.length} solved`;
 }

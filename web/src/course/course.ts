@@ -26,10 +26,11 @@ const prose = (text: string): HTMLElement[] => text.split("\n\n").map((paragraph
 
 const hintBlock = ({ text, offer }: Hint): HTMLElement => element("p", "help-line", ...withCode(text), ...(offer ? [adviceButton(offer, editor)] : []));
 
-function showTask(lesson: Lesson, { title, task, hint, allowed, given, instruction }: Exercise): void {
+function showTask(lesson: Lesson, { task, hint, allowed, given, instruction, points }: Exercise): void {
   const number = COURSE.indexOf(lesson) + 1;
   byId("assignment").replaceChildren(
-    element("h2", "", (number ? `${number}. ` : "") + (title || "Exercise")),
+    element("h2", "", (number ? `${number}. ` : "") + titleOf(lesson.text)),
+    ...(assignmentWith(lesson) ? [element("p", "hint", `${points} ${points === 1 ? "point" : "points"}`)] : []),
     ...prose(task),
     ...(given ? [element("pre", "term tall", given)] : []),
     element("p", instruction ? "" : "hint", ...(instruction ? withCode(instruction) : ["You may use ", element("code", "", allowed.join(" "))])),

@@ -37,10 +37,14 @@ const lessonsOf = ({ title, exercises }: Assignment): Lesson[] => exercises.map(
 export const assignmentWith = ({ key }: Lesson): Assignment | undefined =>
   assignments.entries().map(([, each]) => each).find((each) => lessonsOf(each).some((lesson) => lesson.key === key));
 
-/** In its assignment, or else in the course. */
-export function lessonAfter(lesson: Lesson): Lesson | undefined {
+/** Those of its assignment, or else the course. */
+export function lessonsAround(lesson: Lesson): Lesson[] {
   const assignment = assignmentWith(lesson);
-  const all = assignment ? lessonsOf(assignment) : COURSE;
+  return assignment ? lessonsOf(assignment) : COURSE;
+}
+
+export function lessonAfter(lesson: Lesson): Lesson | undefined {
+  const all = lessonsAround(lesson);
   const index = all.findIndex(({ key }) => key === lesson.key);
   return index < 0 ? undefined : all[index + 1];
 }

@@ -123,6 +123,7 @@ export interface Exercise extends Result {
   kind: "term" | "derivation" | "type";
   /** What to write, unless it is a term. Backticks mark code. */
   instruction: string;
+  points: number;
 }
 
 export interface Marking extends Verdict {

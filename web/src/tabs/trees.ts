@@ -10,6 +10,7 @@ import { checkReading, liveCall } from "../source";
 
 /** A browser lays out no more levels of boxes than some hundreds. A larger tree is shown as text. */
 const MOST_NODES = 150;
+const SMALLEST_TYPE = 0.65;
 
 function treeCall(options: Call["options"] = {}): Call {
   const { tree } = content();
@@ -29,14 +30,19 @@ function drawn({ nodes, text, error }: DerivationTree): HTMLElement[] {
   return [tree, ...(error ? [element("p", "error", error.message)] : [])];
 }
 
+/** A tree that is too wide even in small type scrolls, and starts at its conclusion. */
+function fit(tree: HTMLElement): void {
+  tree.style.fontSize = `${Math.min(1, Math.max(SMALLEST_TYPE, (0.98 * tree.clientWidth) / (tree.firstElementChild?.scrollWidth ?? 1)))}em`;
+  tree.scrollLeft = (tree.scrollWidth - tree.clientWidth) / 2;
+}
+
 export async function trees(ask: Ask): Promise<void> {
   const reply = await ask(treeCall());
   const isReadable = checkReading(reply);
   const reasons = isReadable ? reply.errors.map(({ message }) => element("p", "absent", message)) : [];
   show("derivation-trees", ...(reply.results as DerivationTree[]).flatMap(drawn), ...reasons);
   byId("save-latex").ariaDisabled = String(reply.results.length === 0);
-  // The conclusion is in the middle.
-  for (const tree of document.querySelectorAll(".derivation-tree")) tree.scrollLeft = (tree.scrollWidth - tree.clientWidth) / 2;
+  for (const tree of document.querySelectorAll<HTMLElement>(".derivation-tree")) fit(tree);
 }
 
 onPress("save-latex", () => void liveClient.start(async (ask) => {

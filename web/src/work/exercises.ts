@@ -7,7 +7,7 @@ export function valueIn(exercise: string, key: "id" | "title" | "name" | "form")
   return value.trim().replace(/\s+/g, " ");
 }
 
-export const titleOf = (exercise: string): string => valueIn(exercise, "title") || "Exercise";
+export const titleOf = (exercise: string): string => valueIn(exercise, "title") || valueIn(exercise, "name") || "Exercise";
 
 /** FNV-1a. Progress is stored under it, so it can never change. */
 export function hashOf(text: string): string {
@@ -29,9 +29,15 @@ export const newId = (): string => [...crypto.getRandomValues(new Uint32Array(2)
 export const givenOut = ({ authored, exerciseId }: Pick<Content, "authored" | "exerciseId">): string =>
   (valueIn(authored, "id") ? authored : `id: ${exerciseId}\n${authored}`);
 
-/** For students. It still says that there are some. */
+const entriesFor = (key: string): RegExp => new RegExp(`^${key}[^\\S\\n]*:.*(?:\\s*\\n[^\\S\\n]+.*)*\\n?`, "gim");
+const wordsIn = (text: string): string[] => text.match(/[\p{L}\p{N}_']+/gu) ?? [];
+
+/** For students. It still says that there are some. The values of a `for` that only they use go too. */
 export function withoutHiddenChecks(exercise: string): string {
-  const entry = /^hidden[^\S\n]*:.*(?:\s*\n[^\S\n]+.*)*\n?/gim;
-  const count = exercise.match(entry)?.length ?? 0;
-  return count ? `${exercise.replace(entry, "").trimEnd()}\nomitted: ${count}\n` : exercise;
+  const count = exercise.match(entriesFor("hidden"))?.length ?? 0;
+  if (count === 0) return exercise;
+  const used = wordsIn(exercise.match(entriesFor("check"))?.join() ?? "");
+  const isUsed = (entry: string): boolean => wordsIn(entry.split(/\sin\s/)[0] ?? "").some((word) => used.includes(word));
+  const rest = exercise.replace(entriesFor("hidden"), "").replace(entriesFor("for"), (entry) => (isUsed(entry) ? entry : ""));
+  return `${rest.trimEnd()}\nomitted: ${count}\n`;
 }

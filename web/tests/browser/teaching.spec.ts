@@ -39,7 +39,7 @@ test("Verify follows a strategy, and reads indices", async ({ page }) => {
 test("an assignment goes out in one link, and comes back in a file that ski marks", async ({ page, browser }, testInfo) => {
   const folder = testInfo.outputPath("homework");
   const files = {
-    "1.exercise": "title: One\ntask: t\nname: f\ncheck: f I = I\nHidden: f secret\n\n  = secret\npoints: 2\n",
+    "1.exercise": "title: One\ntask: t\nname: f\ncheck: f I = I\nfor: v in K, secret\nHidden: f v\n\n  = v\npoints: 2\n",
     "2.exercise": "title: Two\ntask: t\nderive: K a (I b)\nstrategy: value\n",
     "3.exercise": "title: Three\ntask: t\ntype: K\n",
   };
