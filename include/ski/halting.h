@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,9 @@ struct CertificateCheck {
   /// Empty if it is valid, and otherwise what is wrong on `line`.
   std::string fault;
   std::size_t line;
+  /// Only for a certificate from `solve`: whether it claims a proof, and not a refutation. Then
+  /// `term` is its goal, and `definitions` are its assumptions.
+  std::optional<bool> is_proof = {};
 };
 
 /// Whether a text starts as a certificate does.

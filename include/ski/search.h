@@ -53,7 +53,8 @@ struct SearchResources {
 };
 
 struct FindOptions {
-  /// Letters in either case, or names between commas or blanks.
+  /// Letters in either case, or names between commas or blanks. A letter that is no combinator's is
+  /// a free variable, which the equations may mention too.
   std::string basis = "sk";
   /// The largest size to try.
   std::optional<std::uint32_t> max_leaves = {};
@@ -63,6 +64,8 @@ struct FindOptions {
   std::uint64_t steps_per_term = 2000;
   Names names = Names::Auto;
   SearchResources resources = {};
+  /// Without any, the equations show which is the one unknown. Sizes count all their leaves.
+  std::vector<std::string> unknowns = {};
 };
 
 struct Found {
@@ -71,7 +74,7 @@ struct Found {
     Term right;
   };
 
-  /// Of the smallest size that has any.
+  /// Of the smallest size that has any. With several unknowns, each has a term for every one.
   std::vector<Term> solutions = {};
   /// Every term of up to this many leaves was tried, and none is known to be a solution.
   std::uint32_t exhausted_leaves = 0;
@@ -89,6 +92,8 @@ struct Found {
   std::vector<Equation> equations = {};
   std::string unknown = {};
   bool has_other_reading = false;
+  /// If no term of any size is a solution: what the basis cannot do to an argument, such as `drop`.
+  std::string lacking = {};
 };
 
 struct CensusRow {

@@ -25,6 +25,7 @@
 #include "ski/profile.h"
 #include "ski/result.h"
 #include "ski/search.h"
+#include "ski/solving.h"
 #include "ski/steps.h"
 #include "ski/term.h"
 #include "ski/trees.h"
@@ -366,6 +367,12 @@ class Session {
 
   // Searches.
 
+  /// Proves or refutes a problem such as `K x = K y |- x = y`, or one of TPTP's. Files that it
+  /// includes come from `on_import`.
+  Result<Solution> solve(const InputText& problem, const SolveOptions& options = {});
+  /// A term of any basis, as in FindOptions, that behaves as this one does. Fails with
+  /// ErrorKind::No if there can be none.
+  Result<Term> express(Term term, const std::string& basis);
   /// The smallest terms that satisfy all the equations, such as `F x y = y x`.
   Result<Found> find(std::span<const InputText> equations, const FindOptions& options = {});
   /// Reduces and types every term of each size.

@@ -24,6 +24,7 @@ namespace ski::commands {
   ROW(check) \
   ROW(vars) \
   ROW(draw) \
+  ROW(solve) \
   ROW(find) \
   ROW(census) \
   ROW(steer) \

@@ -1,6 +1,7 @@
 #include "marking/certificates.h"
 
 #include "certificate/checker.h"
+#include "equational/checker.h"
 #include "ski/failure.h"
 #include "syntax/names/letters.h"
 #include "syntax/text/source.h"
@@ -25,22 +26,31 @@ std::vector<std::string> meanings_in(const certificate::Verdict& verdict) {
   return lines;
 }
 
-}  // namespace
-
-bool is_certificate(const InputText& input) {
+bool has_heading(const InputText& input, std::string_view heading) {
   const Result<bool> starts = attempt([&] {
     const Source source(input.name, input.bytes);
     const std::string& text = source.text();
     std::size_t start = text.find_first_not_of(" \t\n");
     while (start < text.size() && text[start] == '#')
       start = text.find_first_not_of(" \t\n", text.find('\n', start));
-    return start < text.size() &&
-           std::string_view(text).substr(start).starts_with(certificate::kHeading);
+    return start < text.size() && std::string_view(text).substr(start).starts_with(heading);
   });
   return starts && *starts;
 }
 
+}  // namespace
+
+bool is_certificate(const InputText& input) {
+  return has_heading(input, certificate::kHeading) || has_heading(input, equational::kHeading);
+}
+
 std::vector<CertificateCheck> check_certificates(Budget& budget, const InputText& input) {
+  if (has_heading(input, equational::kHeading)) {
+    const equational::Verdict verdict =
+        equational::check(budget, input.name, Source(input.name, input.bytes).text());
+    return {{verdict.goal, verdict.assumptions, false, verdict.fault,
+             verdict.fault.empty() ? 0 : verdict.line, verdict.is_proof}};
+  }
   std::vector<CertificateCheck> checks;
   const auto take = [&](const certificate::Verdict& verdict) {
     checks.push_back({verdict.term, meanings_in(verdict), verdict.is_about_beta, verdict.fault,

@@ -275,7 +275,7 @@ class SheetReader {
     for (const ExerciseSheet::Range& range : sheet_.ranges)
       with_ranges.define(terms_.name(range.variable), range.variable);
     const Document document =
-        read_equations(terms_, entry.value, with_ranges, terms_.name(sheet_.unknown),
+        read_equations(terms_, entry.value, with_ranges, std::array{terms_.name(sheet_.unknown)},
                        reading_rules({}, Names::Auto));
     loader_.notes().add_all(document.notes);
     for (std::size_t i = 0; i + 1 < document.statements.size(); i += 2) {

@@ -24,6 +24,8 @@ constexpr std::uint64_t kMaxNarrowed = 3'000'000;
 /// Trees that agree this far are taken to the slower test for a common reduct.
 constexpr std::size_t kMaxPairs = 1024;
 constexpr std::uint64_t kStepsForConversion = 20'000;
+/// Where neither side has a head normal form. Most such terms are no solutions.
+constexpr std::uint64_t kStepsForBlindConversion = 300;
 /// A larger size has too many undecided terms for them all to be refuted, so each gets a short try.
 constexpr std::uint64_t kLargestSizeRefutedInFull = 200'000;
 constexpr std::uint64_t kDecidersWorkPerStep = 1000;
@@ -113,17 +115,42 @@ class Finder::Tester final : public Worker {
   };
 
   Outcome test(Space::Id id) {
+    if (finder_.unknowns_ == 1) {
+      values_.assign(1, id);
+    } else if ((values_ = finder_.values_in(id)).empty()) {
+      return Outcome::Fails;
+    }
+    // The quick test of every equation comes before the slow test of any.
+    outcomes_.clear();
+    for (std::size_t i = 0; i < sides_.size(); ++i) {
+      const auto [left, right] = loaded_sides(i);
+      if (outcomes_.emplace_back(compare(left, right)) == Outcome::Fails) return Outcome::Fails;
+    }
     Outcome outcome = Outcome::Holds;
     for (std::size_t i = 0; i < sides_.size() && outcome != Outcome::Fails; ++i) {
-      reducer_.forget(finder_.steps_);
-      const Node candidate = bench_.node(id);
-      const Node left = reducer_.apply(sides_[i].first, candidate);
-      Outcome result = compare(left, reducer_.apply(sides_[i].second, candidate));
-      if (result == Outcome::AgreesSoFar && converts(id, equations_[i])) result = Outcome::Holds;
-      if (result == Outcome::OutOfSteps && diverges(id, i)) result = Outcome::Fails;
+      Outcome result = outcomes_[i];
+      if (result == Outcome::AgreesSoFar &&
+          (finder_.wanted_ == Wanted::Candidates || converts(i, kStepsForConversion)))
+        result = Outcome::Holds;
+      if (result == Outcome::OutOfSteps) result = settle(i, id.leaves);
       outcome = std::min(outcome, result);
     }
     return outcome;
+  }
+
+  std::pair<Node, Node> loaded_sides(std::size_t equation) {
+    reducer_.forget(finder_.steps_);
+    std::pair<Node, Node> sides = sides_[equation];
+    for (const Space::Id id : values_) {
+      const Node value = bench_.node(id);
+      sides = {reducer_.apply(sides.first, value), reducer_.apply(sides.second, value)};
+    }
+    return sides;
+  }
+
+  Term with_values(Term side) {
+    for (const Space::Id id : values_) side = bench_.terms.apply(side, bench_.term(id));
+    return side;
   }
 
   /// Level by level. Each head normal form has a share of the steps, so that a part without one
@@ -173,18 +200,23 @@ class Finder::Tester final : public Worker {
     }
   }
 
+  /// For a term that has run out of steps.
+  Outcome settle(std::size_t equation, std::uint32_t leaves) {
+    const Normality normality = normality_of(reducer_, loaded_sides(equation).second);
+    if (normality == Normality::Unknown)
+      return converts(equation, kStepsForBlindConversion) ? Outcome::Holds : Outcome::OutOfSteps;
+    return finder_.wanted_ != Wanted::Candidates && diverges(equation, leaves, normality)
+               ? Outcome::Fails
+               : Outcome::OutOfSteps;
+  }
+
   /// Whether the left side is proven to lack a normal form, or a head normal form, that the right
   /// has.
-  bool diverges(Space::Id id, std::size_t equation) {
-    reducer_.forget(finder_.steps_);
-    const Node right = reducer_.apply(sides_[equation].second, bench_.node(id));
-    const Normality normality = normality_of(reducer_, right);
-    if (normality == Normality::Unknown) return false;
+  bool diverges(std::size_t equation, std::uint32_t leaves, Normality normality) {
     Terms& terms = bench_.terms;
     const std::size_t mark = terms.size();
-    halting::Prover prover(terms, terms.apply(equations_[equation].left, bench_.term(id)),
-                           halting::Question::Beta);
-    const bool is_small = finder_.space_.count(id.leaves) <= kLargestSizeRefutedInFull;
+    halting::Prover prover(terms, with_values(equations_[equation].left), halting::Question::Beta);
+    const bool is_small = finder_.space_.count(leaves) <= kLargestSizeRefutedInFull;
     const std::uint64_t work =
         (is_small ? kDecidersWorkPerStep : 1) * std::min(finder_.steps_, std::uint64_t{UINT32_MAX});
     const bool is_proven =
@@ -193,14 +225,13 @@ class Finder::Tester final : public Worker {
     return is_proven;
   }
 
-  bool converts(Space::Id id, Equation equation) {
+  bool converts(std::size_t equation, std::uint64_t steps) {
     Terms& terms = bench_.terms;
     const std::size_t mark = terms.size();
-    const Term candidate = bench_.term(id);
-    const Budget::Share share(budget_, kStepsForConversion);
+    const Budget::Share share(budget_, steps);
     const Result<bool> result = attempt([&] {
-      return logic::have_common_reduct(terms, terms.apply(equation.left, candidate),
-                                       terms.apply(equation.right, candidate));
+      return logic::have_common_reduct(terms, with_values(equations_[equation].left),
+                                       with_values(equations_[equation].right));
     });
     terms.reclaim(mark);
     if (!result && result.error().kind != ErrorKind::StepLimit) throw Failure(result.error());
@@ -214,23 +245,40 @@ class Finder::Tester final : public Worker {
   std::vector<Equation> equations_;
   std::vector<std::pair<Node, Node>> sides_;
   std::vector<Pair> pairs_;
+  /// Of the candidate that is being tested.
+  std::vector<Space::Id> values_;
+  std::vector<Outcome> outcomes_;
 };
 
 Finder::Finder(Terms& terms, std::vector<Term> basis, std::uint64_t steps,
-               std::vector<Equation> equations, bool wants_all)
+               std::vector<Equation> equations, Wanted wanted, std::uint32_t unknowns)
     : Enumeration(terms, std::move(basis), steps),
       equations_(std::move(equations)),
-      wants_all_(wants_all),
+      wanted_(wanted),
+      unknowns_(unknowns),
       bench_(*this, terms.budget()),
       normal_form_memory_(terms.budget()) {
   for (std::uint64_t rank = 0; rank < basis_.size(); ++rank) is_new({1, rank});
 }
 
+std::vector<Space::Id> Finder::values_in(Space::Id candidate) const {
+  std::vector<Space::Id> values(unknowns_);
+  for (std::uint32_t i = unknowns_ - 1; i != 0; --i) {
+    if (candidate.leaves == 1) return {};
+    const Space::Halves halves = space_.split(candidate);
+    values[i] = halves.argument;
+    candidate = halves.function;
+  }
+  values[0] = candidate;
+  return values;
+}
+
 std::string Finder::identity() const {
-  std::string text = concat(wants_all_ ? "find all, " : "find, ", describe(), ", equations");
+  std::string text =
+      concat(wanted_ == Wanted::First ? "find, " : "find all, ", describe(), ", equations");
   for (const auto [left, right] : equations_)
     text += concat(' ', fingerprint(terms_.apply(left, right)));
-  return text;
+  return unknowns_ == 1 ? text : concat(text, ", unknowns ", unknowns_);
 }
 
 std::uint64_t Finder::prepare(std::uint32_t leaves) {
@@ -238,7 +286,8 @@ std::uint64_t Finder::prepare(std::uint32_t leaves) {
   // Every process has to narrow alike, whichever sizes it has been given work in.
   while (prepared_ < leaves) {
     ++prepared_;
-    while (space_.narrowed() + 1 < prepared_ &&
+    // With three values, the first two would be taken for one part.
+    while (unknowns_ <= 2 && space_.narrowed() + 1 < prepared_ &&
            space_.count(space_.narrowed() + 1) <=
                std::clamp(space_.count(prepared_) / kSearchedForEachNarrowed, kAlwaysNarrowed,
                           kMaxNarrowed)) {
@@ -264,7 +313,7 @@ bool Finder::is_new(Space::Id id) {
   if (normal_form.empty()) return true;
   const auto [entry, is_first] = normal_forms_.try_emplace(normal_form, id.leaves);
   if (is_first) normal_form_memory_.set(normal_form_memory_.bytes() + normal_form.size() + 96);
-  return is_first || (wants_all_ && entry->second == id.leaves);
+  return is_first || (wanted_ != Wanted::First && entry->second == id.leaves);
 }
 
 std::unique_ptr<Job::Worker> Finder::make_worker(Budget& budget) {

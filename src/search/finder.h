@@ -6,10 +6,18 @@
 
 namespace ski::search {
 
-/// Two λ-free terms, each a function of the unknown.
+/// Two λ-free terms, each a function of the unknowns.
 struct Equation {
   Term left;
   Term right;
+};
+
+enum class Wanted : std::uint8_t {
+  /// One solution is enough, and one part stands for the equal ones of its size.
+  First,
+  All,
+  /// As All, but no work goes into refuting a term that runs out of steps.
+  Candidates,
 };
 
 /// Looks for terms that make each equation's sides equal. Functions are compared extensionally,
@@ -24,10 +32,12 @@ class Finder final : public Enumeration {
   enum List : std::uint8_t { kSolutions, kUndecided };
   static constexpr std::size_t kUndecidedCount = 0;
 
-  /// Unless `wants_all`, one solution is enough, and one part stands for the equal ones of its
-  /// size.
   Finder(Terms& terms, std::vector<Term> basis, std::uint64_t steps,
-         std::vector<Equation> equations, bool wants_all);
+         std::vector<Equation> equations, Wanted wanted, std::uint32_t unknowns = 1);
+
+  /// With several unknowns, a candidate is their values applied to one another. Empty if it has too
+  /// few arguments.
+  [[nodiscard]] std::vector<Space::Id> values_in(Space::Id candidate) const;
 
   [[nodiscard]] std::string identity() const override;
   std::uint64_t prepare(std::uint32_t leaves) override;
@@ -40,18 +50,19 @@ class Finder final : public Enumeration {
     return tally.counts[kUndecidedCount] != 0;
   }
   [[nodiscard]] bool is_settled(const Tally& tally) const override {
-    return !wants_all_ && !tally.lists[kSolutions].empty();
+    return wanted_ == Wanted::First && !tally.lists[kSolutions].empty();
   }
 
  private:
   class Tester;
 
   void narrow_next_size();
-  /// Whether no smaller term, or without `wants_all` no earlier one, has the same β-normal form.
+  /// Whether no smaller term, or for Wanted::First no earlier one, has the same β-normal form.
   bool is_new(Space::Id id);
 
   std::vector<Equation> equations_;
-  bool wants_all_;
+  Wanted wanted_;
+  std::uint32_t unknowns_;
   std::uint32_t prepared_ = 0;
   Bench bench_;
   /// The size at which each β-normal form first came up.

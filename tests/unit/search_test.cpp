@@ -48,7 +48,7 @@ TEST_F(SearchTest, PruningLosesNoSmallestSolution) {
       if (terms.empty() || terms_.leaves(*terms.begin()) == leaves) terms.insert(term);
     }
   }
-  Finder finder(terms_, {kS, kK}, 100, {}, true);
+  Finder finder(terms_, {kS, kK}, 100, {}, Wanted::All);
   std::set<Term> candidates;
   for (std::uint32_t leaves = 1; leaves <= 6; ++leaves) {
     for (std::uint64_t rank = finder.prepare(leaves); rank-- > 0;)

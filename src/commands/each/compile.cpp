@@ -6,6 +6,8 @@ namespace {
 struct CompileFlags {
   std::optional<Algorithm> algorithm;
   std::optional<Basis> basis;
+  /// In its place, a basis that has no translation of its own.
+  std::string other_basis;
   bool optimise = false;
   bool steps = false;
   bool strip = false;
@@ -19,7 +21,12 @@ struct CompileFlags {
     table.output();
     table.stats();
     table.choice("algorithm", "NAME", algorithm, "How λs become combinators");
-    table.choice("basis", "BASIS", basis, "The combinators to use");
+    table.choice("basis", "BASIS", basis, "The combinators to use; or any others, such as B,C,I")
+        .set = [this](std::string_view text) {
+      const auto own = find_choice(choice_names(Basis{}), text);
+      basis = own ? std::optional(static_cast<Basis>(*own)) : std::nullopt;
+      other_basis = basis ? "" : text;
+    };
     table.flag("optimise", optimise, "Search for a smaller term that behaves the same").alias =
         "optimize";
     table.flag("steps", steps, "Show each step of the translation");
@@ -114,7 +121,24 @@ void compile_input(Context& context, const CompileFlags& flags, const InputText&
   context.note_losses(document, flags.io);
 }
 
+Status compile_to_other_basis(Context& context, const std::string& basis) {
+  context.note_idle(true, {"algorithm", "steps", "optimise", "strip", "io", "stats"},
+                    "this basis has one way to translate");
+  context.check_output_file({});
+  return context.for_each_subject([&](const Subject& subject, const Document&) {
+    const Term term = context.session.express(subject.statement.term, basis).value();
+    Record record{context.show(term), {}, "result"};
+    if (!subject.name.empty()) {
+      record.replace_text(concat(subject.name, " = ", record.text, ';'));
+      record.fields.push_back({"name", subject.name});
+    }
+    context.reporter.result(record);
+    return Status::Yes;
+  });
+}
+
 Status run_compile(Context& context, const CompileFlags& flags) {
+  if (!flags.other_basis.empty()) return compile_to_other_basis(context, flags.other_basis);
   if (context.options.writes_program_file() && (context.inputs.size() > 1 || flags.steps)) {
     fail(ErrorKind::BadInput, concat(context.options.output, " can hold only one term"));
   }

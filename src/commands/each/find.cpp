@@ -1,3 +1,6 @@
+#include <iterator>
+#include <sstream>
+
 #include "commands/catalogue.h"
 #include "commands/quantities.h"
 
@@ -7,6 +10,7 @@ namespace {
 struct FindFlags {
   std::optional<std::string> basis;
   std::optional<std::pair<std::uint32_t, std::uint32_t>> leaves;
+  std::optional<std::string> unknowns;
   bool all = false;
 
   void declare(OptionTable& table) {
@@ -16,11 +20,19 @@ struct FindFlags {
     table.output();
     table.value("basis", "COMBINATORS", basis, as_given,
                 "What to build terms from, such as sk, s, or B,M,T; sk by default");
+    table.value("unknowns", "NAMES", unknowns, as_given, "What to solve for, such as P,Q");
     table.value("leaves", "N", leaves, parse_range, "The largest size to try");
     table.flag("all", all, "List every smallest term");
     table.workers();
   }
 };
+
+std::vector<std::string> unknowns_of(const FindFlags& flags) {
+  std::string text = flags.unknowns.value_or("");
+  std::replace(text.begin(), text.end(), ',', ' ');
+  std::istringstream words(text);
+  return {std::istream_iterator<std::string>(words), {}};
+}
 
 class FoundPrinter {
  public:
@@ -32,7 +44,9 @@ class FoundPrinter {
 
   void report_solutions() {
     if (found_.has_other_reading) note_question();
-    for (const Term solution : found_.solutions) show(solution, true);
+    const std::vector<std::string> unknowns = unknowns_of(flags_);
+    for (std::size_t i = 0; i < found_.solutions.size(); ++i)
+      show(found_.solutions[i], true, unknowns.size() > 1 ? unknowns[i % unknowns.size()] : "");
     const std::string size = count_of(found_.exhausted_leaves + 1, "leaf", "leaves");
     note(found_.undecided == 0 ? size + ", proven minimal"
                                : concat(size, ", minimal but for ", undecided("smaller ")));
@@ -43,8 +57,13 @@ class FoundPrinter {
   }
 
   void report_none() {
-    note(concat("no term of up to ", count_of(found_.exhausted_leaves, "leaf", "leaves"),
-                " is a solution", found_.undecided == 0 ? "" : ", but for " + undecided("")));
+    if (found_.lacking.empty()) {
+      note(concat("no term of up to ", count_of(found_.exhausted_leaves, "leaf", "leaves"),
+                  " is a solution", found_.undecided == 0 ? "" : ", but for " + undecided("")));
+    } else {
+      note(concat("no term, of any size, is a solution: no combinator of the basis can ",
+                  found_.lacking, " an argument"));
+    }
     if (found_.has_other_reading) note_question();
     if (!found_.upper_bound) return;
     show(*found_.upper_bound, false);
@@ -72,11 +91,11 @@ class FoundPrinter {
                        " that ran out of budget (--max-steps):";
     for (const std::string& term : undecided_) text += concat(' ', term, ',');
     text.pop_back();
-    return found_.undecided > undecided_.size() ? text + ", …" : text;
+    return found_.undecided > undecided_.size() && !undecided_.empty() ? text + ", …" : text;
   }
 
-  void show(Term term, bool is_from_search) {
-    if (context_.options.writes_program_file() && !flags_.all) {
+  void show(Term term, bool is_from_search, const std::string& name = "") {
+    if (context_.options.writes_program_file() && !flags_.all && name.empty()) {
       context_.reporter.result(context_.program_file(Document::of(term)));
       return;
     }
@@ -89,6 +108,10 @@ class FoundPrinter {
                    {"undecided_examples", Value::List(undecided_.begin(), undecided_.end())}},
                   "result"};
     record.term = term;
+    if (!name.empty()) {
+      record.replace_text(concat(name, " = ", record.text, ';'));
+      record.fields.push_back({"name", name});
+    }
     context_.reporter.result(record);
   }
 
@@ -99,7 +122,7 @@ class FoundPrinter {
 };
 
 Status run_find(Context& context, const FindFlags& flags) {
-  context.check_output_file({.is_one_term = !flags.all});
+  context.check_output_file({.is_one_term = !flags.all && unknowns_of(flags).size() < 2});
   if (flags.leaves && flags.leaves->first != flags.leaves->second && flags.leaves->first > 1) {
     context.reporter.note({"the start of --leaves has no effect: find tries every size from 1"});
   }
@@ -108,7 +131,8 @@ Status run_find(Context& context, const FindFlags& flags) {
                             flags.all,
                             context.session.limits().max_steps,
                             context.options.reading().names,
-                            context.resources};
+                            context.resources,
+                            unknowns_of(flags)};
   const Found found = context.session.find(context.inputs, options).value();
   if (context.resources.is_subordinate()) return Status::Yes;
 

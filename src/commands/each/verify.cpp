@@ -99,15 +99,23 @@ Record fault_record(Context& context, const Verification::Fault& fault, bool is_
   return record;
 }
 
+std::string claim_of(const CertificateCheck& check) {
+  if (!check.is_proof) return concat(check.term, " has no ", check.beta ? "β-" : "", "normal form");
+  return concat(check.term, *check.is_proof ? " follows" : " does not follow", " from",
+                check.definitions.empty() ? " no assumptions" : ":");
+}
+
 Record certificate_record(const CertificateCheck& check) {
   const bool is_valid = check.fault.empty();
-  Record record{
-      is_valid ? concat("valid: ", check.term, " has no ", check.beta ? "β-" : "", "normal form")
-               : concat("invalid: on line ", check.line, ", ", check.fault),
-      {{"valid", is_valid},
-       {"question", check.beta ? "beta" : "weak"},
-       {"term", check.term},
-       {"definitions", Value::List(check.definitions.begin(), check.definitions.end())}}};
+  Record record{is_valid ? "valid: " + claim_of(check)
+                         : concat("invalid: on line ", check.line, ", ", check.fault),
+                {{"valid", is_valid},
+                 {"question", check.is_proof ? "equations"
+                              : check.beta   ? "beta"
+                                             : "weak"},
+                 {"term", check.term},
+                 {"definitions", Value::List(check.definitions.begin(), check.definitions.end())}}};
+  if (check.is_proof) record.fields.push_back({"result", *check.is_proof ? "proved" : "refuted"});
   if (!is_valid) {
     record.fields.insert(record.fields.end(), {{"line", check.line}, {"reason", check.fault}});
     return record;

@@ -20,7 +20,7 @@ Term combinator_named(Loader& loader, std::string name) {
   if (name == "iota") return kIota;
   for (int attempt = 0; attempt < 2; ++attempt) {
     const Term defined = loader.environment().find(terms.symbol(name));
-    if (defined != kNoTerm && terms.kind(defined) == Kind::Rule) return compile(terms, defined);
+    if (defined != kNoTerm && terms.kind(defined) == Kind::Rule) return defined;
     if (const std::optional<Combinator> builtin = find_combinator(name))
       return terms.combinator(*builtin);
     if (name[0] >= 'a' && name[0] <= 'z') name[0] -= 'a' - 'A';
@@ -30,7 +30,7 @@ Term combinator_named(Loader& loader, std::string name) {
 
 }  // namespace
 
-std::vector<Term> search_basis(Loader& loader, std::string text) {
+std::vector<Term> birds_named(Loader& loader, std::string text) {
   std::replace(text.begin(), text.end(), ',', ' ');
   std::vector<Term> basis;
   const auto add = [&](std::string_view name) {
@@ -42,6 +42,12 @@ std::vector<Term> search_basis(Loader& loader, std::string text) {
   std::istringstream words(text);
   for (std::string word; words >> word;) {
     if (add(word) || all_letters(word, add)) continue;
+    if (word[0] >= 'a' && word[0] <= 'z' &&
+        word.find_first_not_of("0123456789'", 1) == std::string::npos) {
+      const Term given = loader.terms().variable(word);
+      if (std::count(basis.begin(), basis.end(), given) == 0) basis.push_back(given);
+      continue;
+    }
     Diagnostic error = message(
         "bad_basis", "the basis '{}' is not made of built-in or declared combinators", word);
     if (!loader.has_prelude()) error.advice = {set_option("prelude", "", "for the birds")};
@@ -49,6 +55,12 @@ std::vector<Term> search_basis(Loader& loader, std::string text) {
   }
   if (basis.empty())
     fail(ErrorKind::BadInput, message("empty_basis", "a basis needs at least one combinator"));
+  return basis;
+}
+
+std::vector<Term> search_basis(Loader& loader, std::string text) {
+  std::vector<Term> basis = birds_named(loader, std::move(text));
+  for (Term& bird : basis) bird = compile(loader.terms(), bird);
   return basis;
 }
 

@@ -8,7 +8,10 @@
 
 namespace ski {
 
-/// Letters in either case, or names between commas or blanks.
+/// Letters in either case, or names between commas or blanks. A name such as `a` or `f1` that is
+/// no combinator's is a free variable.
+std::vector<Term> birds_named(Loader& loader, std::string text);
+/// The same, without λs in their rules.
 std::vector<Term> search_basis(Loader& loader, std::string text);
 
 /// While this lives there is no limit on all the steps together, since each term has its own.

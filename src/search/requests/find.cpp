@@ -5,6 +5,7 @@
 #include "core/rules.h"
 #include "core/walk.h"
 #include "search/coordinator.h"
+#include "search/effects.h"
 #include "search/finder.h"
 #include "search/requests/common.h"
 #include "search/requests/requests.h"
@@ -50,16 +51,26 @@ class Finding {
   Found run(std::span<const InputText> inputs) {
     const StepsPerTerm steps(loader_.terms().budget(), options_.steps_per_term);
     read(inputs);
-    found_.unknown = terms_.label(unknown_);
+    for (const Symbol name : unknowns_)
+      found_.unknown += concat(found_.unknown.empty() ? "" : ", ", terms_.spelling(name));
+    for (const Found::Equation& equation : found_.equations) {
+      found_.lacking = lacking_for(equation);
+      if (!found_.lacking.empty()) return std::move(found_);
+    }
     const auto as_function = [&](Term side) {
       side = compile_for_reduction(terms_, expand_definitions(terms_, side), Eta::Keep);
-      return compile(terms_, bind_variable(terms_, unknown_, side), {Algorithm::Turner});
+      for (auto name = unknowns_.rbegin(); name != unknowns_.rend(); ++name)
+        side = compile(terms_, bind_variable(terms_, terms_.variable(*name), side),
+                       {Algorithm::Turner});
+      return side;
     };
     std::vector<search::Equation> functions;
     functions.reserve(found_.equations.size());
     for (const auto [left, right] : found_.equations)
       functions.push_back({as_function(left), as_function(right)});
-    Finder finder(terms_, basis_, steps.count(), std::move(functions), options_.all);
+    Finder finder(terms_, basis_, steps.count(), std::move(functions),
+                  options_.all ? search::Wanted::All : search::Wanted::First,
+                  static_cast<std::uint32_t>(unknowns_.size()));
     if (options_.resources.is_subordinate()) {
       work_for_coordinator(finder, loader_, options_.resources);
       return {};
@@ -80,18 +91,21 @@ class Finding {
       if (name == kNoName) name = unknown_of(terms_, sources.back(), options_.names);
     }
     // Without an equation the unknown needs no name that a text could have.
-    unknown_ = terms_.variable(name != kNoName ? name : terms_.symbol("?"));
+    if (options_.unknowns.empty()) unknowns_ = {name != kNoName ? name : terms_.symbol("?")};
+    for (const std::string& given : options_.unknowns) add_unknown(given);
+    unknown_ = terms_.variable(unknowns_[0]);
     const auto read_all = [&](ReadingRules options) {
       std::vector<Document> documents;
       documents.reserve(sources.size());
       for (const Source& source : sources) {
         documents.push_back(
-            read_equations(terms_, source, loader_.environment(), terms_.name(unknown_), options));
+            read_equations(terms_, source, loader_.environment(), unknowns_, options));
       }
       return documents;
     };
     // Which word is the unknown is a guess too.
-    found_.has_other_reading = name != kNoName && terms_.spelling(name) != "F";
+    found_.has_other_reading =
+        options_.unknowns.empty() && name != kNoName && terms_.spelling(name) != "F";
     for (const Document& document :
          read_in_agreement(reading_rules({}, options_.names), read_all)) {
       loader_.notes().add_all(document.notes);
@@ -103,6 +117,30 @@ class Finding {
     if (found_.equations.empty()) fail_empty(inputs.empty() ? "" : inputs.front().name);
   }
 
+  void add_unknown(const std::string& word) {
+    const Symbol name = terms_.symbol(word);
+    if (!is_one_word(terms_, name) || std::count(unknowns_.begin(), unknowns_.end(), name) != 0)
+      fail(ErrorKind::BadInput, message("bad_unknown", "'{}' cannot be one more unknown", word));
+    unknowns_.push_back(name);
+  }
+
+  std::string lacking_for(const Found::Equation& equation) {
+    const auto is_unknown = [&](Term term) {
+      return terms_.kind(term) == Kind::Variable &&
+             std::count(unknowns_.begin(), unknowns_.end(), terms_.name(term)) != 0;
+    };
+    Buffer<Term> arguments(terms_.budget());
+    if (!is_unknown(unwind(terms_, equation.left, arguments))) return "";
+    std::reverse(arguments.begin(), arguments.end());
+    for (const Term argument : arguments) {
+      if (is_unknown(argument) || std::count(basis_.begin(), basis_.end(), argument) != 0)
+        return "";
+    }
+    const search::ProperRule rule = search::proper_rule(
+        terms_, {arguments.begin(), arguments.end()}, expand_to_lambda(terms_, equation.right));
+    return search::effects_lacking(terms_, basis_, rule);
+  }
+
   void search(Finder& finder) {
     search::Coordinator coordinator(finder, loader_.terms().budget(), options_.resources);
     loader_.notes().add_all(coordinator.notes());
@@ -110,8 +148,9 @@ class Finding {
     for (std::uint32_t leaves = 1; leaves <= max_leaves; found_.exhausted_leaves = leaves++) {
       const search::Tally& tally = coordinator.run(leaves);
       for (const std::uint64_t rank : tally.lists[Finder::kSolutions]) {
-        if (found_.solutions.empty() || options_.all)
-          found_.solutions.push_back(finder.term({leaves, rank}));
+        if (!found_.solutions.empty() && !options_.all) break;
+        for (const search::Space::Id value : finder.values_in({leaves, rank}))
+          found_.solutions.push_back(finder.term(value));
       }
       if (!found_.solutions.empty()) {
         found_.undecided_of_same_size = options_.all ? tally.counts[Finder::kUndecidedCount] : 0;
@@ -119,7 +158,7 @@ class Finding {
       }
       found_.undecided += tally.counts[Finder::kUndecidedCount];
       for (const std::uint64_t rank : tally.lists[Finder::kUndecided]) {
-        if (found_.undecided_examples.size() < kUndecidedShown)
+        if (unknowns_.size() == 1 && found_.undecided_examples.size() < kUndecidedShown)
           found_.undecided_examples.push_back(finder.term({leaves, rank}));
       }
     }
@@ -134,7 +173,7 @@ class Finding {
 
   /// For one equation `F x y … = term`, over a basis that can express any λ. Otherwise kNoTerm.
   Term upper_bound() {
-    if (found_.equations.size() != 1) return kNoTerm;
+    if (found_.equations.size() != 1 || unknowns_.size() != 1) return kNoTerm;
     Buffer<Term> parameters(terms_.budget());
     Term solution = expand_definitions(terms_, found_.equations[0].right);
     if (unwind(terms_, found_.equations[0].left, parameters) != unknown_) return kNoTerm;
@@ -159,6 +198,8 @@ class Finding {
   Terms& terms_;
   const FindOptions& options_;
   std::vector<Term> basis_;
+  std::vector<Symbol> unknowns_;
+  /// The first.
   Term unknown_ = kNoTerm;
   Found found_;
 };

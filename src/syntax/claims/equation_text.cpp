@@ -83,10 +83,10 @@ Symbol unknown_of(Terms& terms, const Source& source, Names names) {
 }
 
 Document read_equations(Terms& terms, const Source& source, const Environment& environment,
-                        Symbol unknown, ReadingRules options) {
+                        std::span<const Symbol> unknowns, ReadingRules options) {
   TokenisedText text(terms, source, Expected::Equations, environment);
   Environment inner(&environment);
-  inner.define(unknown, terms.variable(unknown));
+  for (const Symbol unknown : unknowns) inner.define(unknown, terms.variable(unknown));
   options.is_entered = true;
 
   std::vector<Tokens> sides;
@@ -103,7 +103,7 @@ Document read_equations(Terms& terms, const Source& source, const Environment& e
   std::vector<Statement> statements;
   auto next = document.statements.begin();
   for (const bool alone : is_alone) {
-    statements.push_back(alone ? Statement{Statement::Role::Term, terms.variable(unknown)}
+    statements.push_back(alone ? Statement{Statement::Role::Term, terms.variable(unknowns[0])}
                                : *next++);
     statements.push_back(*next++);
   }

@@ -14,9 +14,9 @@ std::array<Tokens, 2> sides_of(const Terms& terms, const Source& source, Tokens 
 /// `Kxy = x`, its first letter. kNoName if there is no equation.
 Symbol unknown_of(Terms& terms, const Source& source, Names names);
 
-/// Two statements for each equation, in which `unknown` is a free variable whatever else has that
-/// name. A term alone stands for `unknown = term`.
+/// Two statements for each equation, in which the unknowns are free variables whatever else has
+/// their names. A term alone is equated with the first.
 Document read_equations(Terms& terms, const Source& source, const Environment& environment,
-                        Symbol unknown, ReadingRules options);
+                        std::span<const Symbol> unknowns, ReadingRules options);
 
 }  // namespace ski
