@@ -21,6 +21,8 @@ DESCRIPTIONS = {
     "unlambda_repo": "a checkout of irori/unlambda",
     "advent_repo": "a checkout of irori/advent-unlambda",
     "iltp": "a folder of ILTP's propositional problems, such as Problems of ptarau/TypesAndProofs",
+    "eprover": "the executable of E, as Debian's eprover has it",
+    "col": "a folder of TPTP's unit-equality problems, with a status.txt of lines NAME true|false",
     "pmproofs": "Metamath's pmproofs.txt",
 }
 
@@ -43,6 +45,8 @@ class Peers:
     unlambda_repo: Path | None
     advent_repo: Path | None
     iltp: Path | None
+    eprover: Path | None
+    col: Path | None
     pmproofs: Path | None
 
     @staticmethod

@@ -23,6 +23,7 @@ import reading
 import reduction
 import scaling
 import search
+import solving
 import unlambda
 from peers import Peers
 
@@ -39,6 +40,7 @@ SUITES: dict[str, Callable[[Path, Peers], None]] = {
     "published": published_logic.suite,
     "unlambda": unlambda.suite,
     "search": search.suite,
+    "solving": solving.suite,
     "halting": halting.suite,
     "scaling": scaling.suite,
     "python": python_package.suite,

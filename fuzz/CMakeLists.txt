@@ -1,4 +1,5 @@
-set(targets text derivation formula foreign blc skb checkpoint certificate evaluators values programs)
+set(targets text derivation formula foreign blc skb checkpoint certificate evaluators values programs
+  problem)
 
 foreach(name IN LISTS targets)
   add_executable(fuzz_${name} ${name}.cpp entry.cpp)

@@ -11,7 +11,7 @@ void fuzz(const std::string& bytes) {
   if (!checks) return require_no_bug(checks.error());
   for (const CertificateCheck& check : *checks) {
     if (!check.fault.empty() || check.term.find_first_not_of("SKI() ") != std::string::npos ||
-        !check.definitions.empty())
+        !check.definitions.empty() || check.is_proof)
       continue;
     const Term term = session.parse(check.term).value();
     require(!(check.beta ? session.beta_normal_form(term) : session.evaluate(term)),

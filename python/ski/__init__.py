@@ -26,6 +26,7 @@ from ski.programs import Program, Unlambda
 from ski.proofs import Countermodel, Proof, World
 from ski.searches import Census, CensusRow, Champion, Found
 from ski.sessions import Session, default_session
+from ski.solving import Solution
 from ski.steps import Contraction, MachineState, Redex, Step, Trace
 from ski.terms import Term, TermLike
 from ski.trees import DerivationTree, Inference
@@ -45,7 +46,7 @@ __all__ = [
     "Usage", "Verification", "W", "World", "abstract", "census", "check_certificates", "check_elsa",
     "check_metamath", "default_session", "define", "encode", "equiv", "equiv_all", "find",
     "load_ipython_extension", "load_program", "mark_assignment", "parse", "parse_formula", "prove",
-    "read", "restore", "variable", "verify",
+    "read", "restore", "variable", "verify", "Solution", "express", "solve",
 ]
 __version__ = _native.VERSION
 
@@ -61,11 +62,13 @@ define = default_session.define
 encode = default_session.encode
 equiv = default_session.equiv
 equiv_all = default_session.equiv_all
+express = default_session.express
 find = default_session.find
 parse = default_session.parse
 parse_formula = default_session.parse_formula
 prove = default_session.prove
 read = default_session.read
+solve = default_session.solve
 variable = default_session.variable
 verify = default_session.verify
 

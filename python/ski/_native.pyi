@@ -265,16 +265,19 @@ def prove_divergence(
 ) -> tuple[str, bool, str] | None: ...
 def check_certificates(
     context: _Context, text: bytes, /
-) -> list[tuple[str, list[str], bool, str, int]]: ...
+) -> list[tuple[str, list[str], bool, str, int, bool | None]]: ...
 
 # Searches. The context's limit on steps is for each term.
 
 # Threads, and the checkpoint's name and present content.
 _Resources: TypeAlias = tuple[int, bytes, bytes | None]
 # Solutions, exhausted leaves, undecided, examples, undecided of the same size, upper bound, limit,
-# equations and unknown.
+# equations, unknown, and what the basis lacks.
 _Found: TypeAlias = tuple[
-    list[int], int, int, list[int], int, int | None, _Error | None, list[tuple[int, int]], str]
+    list[int], int, int, list[int], int, int | None, _Error | None, list[tuple[int, int]], str,
+    str]
+# Whether it is proved, SZS status, goal, values, evidence, certificate and limit.
+_Solution: TypeAlias = tuple[bool | None, str, str, list[tuple[str, str]], str, str, _Error | None]
 # Score and term.
 _Champion: TypeAlias = tuple[float, int]
 # Leaves, terms, normal, halting, diverging, unknown, typable, two champions, and the sizes.
@@ -283,8 +286,13 @@ _CensusRow: TypeAlias = tuple[
 
 def find(
     context: _Context, equations: Sequence[bytes], basis: str, max_leaves: int | None, all: bool,
-    names: str, resources: _Resources, save: Callable[[bytes], object] | None, /
+    names: str, unknowns: Sequence[str], resources: _Resources,
+    save: Callable[[bytes], object] | None, /
 ) -> _Found: ...
+def solve(
+    context: _Context, problem: bytes, basis: str, names: str, tptp_folder: str, /
+) -> _Solution: ...
+def express(context: _Context, term: int, basis: str, /) -> int: ...
 def census(
     context: _Context, min_leaves: int, max_leaves: int, is_in_bits: bool, basis: str,
     listed: str | None, certifies: bool, resources: _Resources,

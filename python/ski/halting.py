@@ -15,13 +15,18 @@ class Divergence:
 
 @dataclass(frozen=True)
 class CertificateCheck:
-    """What a certificate is about, in its own words. It is true unless it has a `fault`."""
+    """What a certificate is about, in its own words. It is true unless it has a `fault`.
+
+    Only one from `solve` has `is_proof`. Its `term` is the goal, and its `definitions` are the
+    assumptions.
+    """
 
     term: str
     definitions: tuple[str, ...]
     beta: bool
     fault: str | None
     line: int | None
+    is_proof: bool | None = None
 
     def __bool__(self) -> bool:
         return self.fault is None

@@ -38,7 +38,8 @@ class Found:
     `undecided` of those ran out of steps, such as `undecided_examples`, and so did
     `undecided_of_same_size` of the solutions' own size. Without a solution, `upper_bound` is one by
     bracket abstraction if the equation has that form. If a `limit` cut the search short before a
-    solution, using the result as a condition raises Undecided.
+    solution, using the result as a condition raises Undecided. If no term of any size will do,
+    `lacking` says what the basis cannot do to an argument, such as "drop".
     """
 
     solutions: tuple[Term, ...]
@@ -50,6 +51,7 @@ class Found:
     limit: Error | None
     equations: tuple[tuple[Term, Term], ...]
     unknown: str
+    lacking: str | None = None
 
     @property
     def term(self) -> Term | None:
@@ -71,8 +73,10 @@ class Found:
 
     def __repr__(self) -> str:
         undecided = f"but for {counted(self.undecided, 'candidate')} that ran out of steps"
+        if self.lacking:
+            return f"no term of any size: the basis cannot {self.lacking} an argument"
         if self.solutions:
-            size = counted(self.solutions[0].size, "leaf", "leaves")
+            size = counted(self.exhausted_leaves + 1, "leaf", "leaves")
             lines = [*map(repr, self.solutions[:MAX_ROWS]), rows_left_out(len(self.solutions)),
                      f"# {size}, {'proven minimal' if self.is_minimal else 'minimal ' + undecided}"]
         else:
@@ -85,7 +89,8 @@ class Found:
 
 
 def _found(session: Session, fields: _Found) -> Found:
-    solutions, exhausted, undecided, examples, same_size, bound, limit, equations, unknown = fields
+    (solutions, exhausted, undecided, examples, same_size, bound, limit, equations, unknown,
+     lacking) = fields
     term = session._term
     sides = [(term(left), term(right)) for left, right in equations]
     if unknown == "?":
@@ -93,7 +98,7 @@ def _found(session: Session, fields: _Found) -> Found:
         unknown, sides = "F", [(session.variable("F"), right) for _, right in sides]
     return Found(tuple(map(term, solutions)), exhausted, undecided, tuple(map(term, examples)),
                  same_size, session._optional_term(bound), _error(*limit) if limit else None,
-                 tuple(sides), unknown)
+                 tuple(sides), unknown, lacking or None)
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, NoReturn
 
 from ski import (_default, _encoding, _native, checks, documents, formulas, programs, proofs,
-                 searches, typed_programs, verdicts)
+                 searches, solving, typed_programs, verdicts)
 from ski._inputs import (FileName, ModuleFinder, count, module_text, optional_count, read_file,
                          utf8)
 from ski._markup import counted
@@ -258,27 +258,43 @@ class Session:
 
     def check_certificates(self, text: str | bytes, *,
                            limits: Limits | None = None) -> list[CertificateCheck]:
-        """Checks each proof of "no normal form" in a text."""
+        """Checks each proof of "no normal form" in a text, or a certificate from `solve`."""
         found = _native.check_certificates(self._context(limits), utf8(text))
-        return [CertificateCheck(term, tuple(definitions), beta, fault or None, line or None)
-                for term, definitions, beta, fault, line in found]
+        return [CertificateCheck(term, tuple(definitions), beta, fault or None, line or None,
+                                 is_proof)
+                for term, definitions, beta, fault, line, is_proof in found]
 
     # Searches.
 
+    def solve(self, problem: str | bytes, *, basis: str = "", names: str = "auto",
+              limits: Limits | None = None) -> solving.Solution:
+        """Proves or refutes a problem such as `K x = K y |- x = y`, or one in TPTP's language.
+
+        `basis` has more birds than the problem names, as for `find`.
+        """
+        return solving._solution(_native.solve(self._context(limits), utf8(problem), basis, names,
+                                               os.environ.get("TPTP", "")))
+
+    def express(self, term: str | Term, basis: str, *, limits: Limits | None = None) -> Term:
+        """A term of any `basis`, such as "B,C,I", that behaves as this one does."""
+        source = self.parse(str(term.expand()) if isinstance(term, Term) else term)
+        return self._term(_native.express(self._context(limits), source._handle, basis))
+
     def find(self, *equations: str | Term, basis: str = "sk", max_leaves: int | None = None,
-             all: bool = False, names: str = "auto", threads: int | None = None,
-             checkpoint: FileName | None = None, limits: Limits | None = None) -> searches.Found:
+             all: bool = False, names: str = "auto", unknowns: Sequence[str] = (),
+             threads: int | None = None, checkpoint: FileName | None = None,
+             limits: Limits | None = None) -> searches.Found:
         """A smallest term that satisfies the equations, such as `F x y = y x`, or `all` of them.
 
         A term alone asks for its smallest equivalent. `basis` is letters, or names between commas.
         `limits.max_steps` is for each head normal form. With a `checkpoint` file, the same call
-        resumes where one was stopped.
+        resumes where one was stopped. With several `unknowns`, a solution is a term for each.
         """
         # A name in a term need not mean the same here.
         texts = [utf8(str(each.expand()) if isinstance(each, Term) else each) for each in equations]
         return searches._found(self, _native.find(
             self._context(limits, _FIND), texts, basis,
-            optional_count("max_leaves", max_leaves, 2**32), all, names,
+            optional_count("max_leaves", max_leaves, 2**32), all, names, list(unknowns),
             *searches._resources(threads, checkpoint)))
 
     def census(self, leaves: int | range | None = None, *, bits: int | range | None = None,

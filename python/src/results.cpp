@@ -243,7 +243,7 @@ py::object to_python(const Divergence& divergence) {
   return record(divergence.reason, divergence.has_head_normal_form, divergence.certificate);
 }
 py::object to_python(const CertificateCheck& check) {
-  return record(check.term, check.definitions, check.beta, check.fault, check.line);
+  return record(check.term, check.definitions, check.beta, check.fault, check.line, check.is_proof);
 }
 
 py::object to_python(const Found::Equation& equation) {
@@ -252,7 +252,15 @@ py::object to_python(const Found::Equation& equation) {
 py::object to_python(const Found& found) {
   return record(found.solutions, found.exhausted_leaves, found.undecided, found.undecided_examples,
                 found.undecided_of_same_size, found.upper_bound, found.limit, found.equations,
-                found.unknown);
+                found.unknown, found.lacking);
+}
+py::object to_python(const Solution::Value& value) { return record(value.unknown, value.term); }
+py::object to_python(const Solution& solution) {
+  const std::optional<bool> is_proved = solution.answer == Answer::Unknown
+                                            ? std::nullopt
+                                            : std::optional(solution.answer == Answer::Yes);
+  return record(is_proved, solution.szs_status, solution.goal, solution.values, solution.evidence,
+                solution.certificate, solution.limit);
 }
 py::object to_python(const CensusRow::Champion& champion) {
   return record(champion.score, champion.term);

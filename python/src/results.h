@@ -102,6 +102,8 @@ py::object to_python(const CertificateCheck& check);
 
 py::object to_python(const Found::Equation& equation);
 py::object to_python(const Found& found);
+py::object to_python(const Solution::Value& value);
+py::object to_python(const Solution& solution);
 py::object to_python(const CensusRow::Champion& champion);
 py::object to_python(const CensusRow& row);
 

@@ -13,14 +13,25 @@ SearchResources resources_of(Call& call, const ResourceFields& fields, py::handl
 
 py::object find(const py::tuple& context, const std::vector<std::string>& equations,
                 const std::string& basis, std::optional<std::uint32_t> max_leaves, bool all,
-                const std::string& names, const ResourceFields& fields, const py::object& save) {
+                const std::string& names, const std::vector<std::string>& unknowns,
+                const ResourceFields& fields, const py::object& save) {
   Call call(context);
   const SearchResources resources = resources_of(call, fields, save);
   return call.run(Mode::Search, [&](Session& session) {
     const FindOptions options{
-        basis, max_leaves, all, session.limits().max_steps, choice<Names>(names), resources};
+        basis,     max_leaves, all, session.limits().max_steps, choice<Names>(names),
+        resources, unknowns};
     return session.find(all_entered(equations), options).value();
   });
+}
+
+Solution solve(Session& session, const std::string& problem, const std::string& basis,
+               const std::string& names, const std::string& tptp_folder) {
+  return session.solve(entered(problem), {basis, choice<Names>(names), tptp_folder}).value();
+}
+
+Term express(Session& session, Term term, const std::string& basis) {
+  return session.express(term, basis).value();
 }
 
 py::object census(const py::tuple& context, std::uint32_t min_leaves, std::uint32_t max_leaves,
@@ -68,6 +79,8 @@ Picture draw_census(
 void bind_searches(py::module_& module) {
   module.def("find", find);
   module.def("census", census);
+  expose(module, "solve", Mode::Transient, solve);
+  expose(module, "express", Mode::Long, express);
   expose(module, "draw_census", Mode::Transient, draw_census);
 }
 

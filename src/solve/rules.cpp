@@ -16,6 +16,7 @@ bool Rules::add(Term left, Term right) {
   for (std::uint32_t i = 0; i < arity; ++i) expected = terms_.apply(expected, terms_.bound(i));
   Substitution numbering(problem_);
   if (terms_.kind(head) == Kind::Bound || numbering.renumbered(left) != expected) return false;
+  largest_arity_ = std::max(largest_arity_, arity);
   right = numbering.instance(right);
   return right != kNoTerm && rules_.try_emplace(head, Rule{expected, right, arity}).second;
 }
@@ -26,7 +27,9 @@ const Rules::Rule* Rules::of(Term symbol) const {
 }
 
 Term Rules::contract(Term term) const {
-  const auto [head, count] = spine_of(terms_, term);
+  Term head = term;
+  std::uint32_t count = 0;
+  for (; count <= largest_arity_ && terms_.is_apply(head); head = terms_.function(head)) ++count;
   const Rule* rule = of(head);
   if (rule == nullptr || rule->arity != count) return kNoTerm;
   scratch_.clear();
@@ -34,21 +37,25 @@ Term Rules::contract(Term term) const {
   return scratch_.instance(rule->right);
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): at most kMaxLeaves deep.
 Term Rules::reduce_head(Term term) const {
-  const auto [head, count] = spine_of(terms_, term);
+  auto [head, count] = spine_of(terms_, term);
   const Rule* rule = of(head);
   if (rule == nullptr || count < rule->arity) return kNoTerm;
-  if (count == rule->arity) return contract(term);
-  return terms_.apply(reduce_head(terms_.function(term)), terms_.argument(term));
+  for (arguments_.clear(); count > rule->arity; --count, term = terms_.function(term))
+    arguments_.push_back(terms_.argument(term));
+  for (term = contract(term); !arguments_.empty(); arguments_.pop_back())
+    term = terms_.apply(term, arguments_.back());
+  return term;
 }
 
 Term Rules::head_normal_form(Term term, std::uint64_t& steps) const {
-  for (; terms_.leaves(term) <= kMaxLeaves && steps != 0; --steps) {
+  while (terms_.leaves(term) <= kMaxLeaves && steps != 0) {
     terms_.budget().tick();
     const Term next = reduce_head(term);
     if (next == kNoTerm) return term;
     term = next;
+    // A step rebuilds the spine, so a long one counts for more.
+    steps -= std::min<std::uint64_t>(steps, 1 + (spine_of(terms_, term).second / 8));
   }
   return kNoTerm;
 }

@@ -51,7 +51,9 @@ class Rules {
   const Problem& problem_;
   Terms& terms_;
   std::unordered_map<Term, Rule> rules_;
+  std::uint32_t largest_arity_ = 0;
   mutable Substitution scratch_;
+  mutable std::vector<Term> arguments_;
 };
 
 }  // namespace ski::solve

@@ -28,8 +28,8 @@ std::vector<Task> tasks_for(const Rules& rules) {
   tasks.push_back({make_conversion(rules), 2});
   // The hardest fixed points are found by this alone.
   tasks.push_back({make_enumeration(rules), 6});
-  tasks.push_back({make_guessing(rules), 2});
   tasks.push_back({make_completion(rules.problem()), rules.are_all() ? 3.0 : 12.0});
+  tasks.push_back({make_guessing(rules), rules.problem().unknowns.size() > 1 ? 6.0 : 2.0});
   tasks.push_back({make_model_search(rules.problem()), 1});
   return tasks;
 }

@@ -37,6 +37,7 @@ INPUTS = {
     "vars": [["K xy twice add"], ["*ii"]],
     "draw": [["K (I xy) (I xy) twice"], ["--steps", "twice f x"], ["id a", "--steps"], ["*ii"],
              ["--steps", "K a (I b)"]],
+    "solve": [["K xy a = x y"], ["twice f x = f (f x)"], ["M a = a a"], ["exists x. x a a = a a a"]],
     "find": [["F x = x", "--leaves", "3"], ["F xy = xy xy", "--leaves", "3"],
              ["F = twice", "--leaves", "3"], ["F = const", "--leaves", "3"]],
     "census": [["--leaves", "4"]],
@@ -46,13 +47,13 @@ VALUES = {
     "to": ["latex"], "output": ["out.txt"], "as": ["bool"], "strategy": ["applicative"],
     "algorithm": ["turner"], "basis": ["bckw"], "io": ["bits"], "engine": ["native"],
     "dump-after": ["inline"], "certificate": ["out.certificate"], "bits": ["8"],
-    "system": ["ml"],
+    "system": ["ml"], "unknowns": ["F,G"],
     "max-nodes": ["3"], "leaves": ["2"], "list": ["normal"], "checkpoint": ["out.checkpoint"],
     "max-steps": ["1"], "max-memory": ["1"], "max-output": ["1"], "timeout": ["1e-9"],
 }
 FILE_FOR = {"prove": "formula.txt", "verify": "derivation.txt", "find": "equation.txt",
             "run": "program.lazy", "build": "program.lazy", "test": "tests.ski",
-            "check": "keep.exercise"}
+            "check": "keep.exercise", "solve": "equation.txt"}
 # These choose how the work is done, and must not change the answer. Other tests watch them work.
 SAME_ANSWER = {("run", "engine"), ("equiv", "engine"), ("test", "engine"), ("build", "prelude"),
                ("run", "prelude"), ("find", "jobs"), ("census", "jobs"),

@@ -20,7 +20,7 @@ import { reduce, showStopped } from "./tabs/reduce";
 import { checkProgram, showRun, stopProgram } from "./tabs/running";
 import { changeSpeed, keepShownSteps, pause, step } from "./tabs/stepping";
 import { trees } from "./tabs/trees";
-import { compare, prove, verify } from "./tabs/verdicts";
+import { compare, prove, solve, verify } from "./tabs/verdicts";
 import { assignmentIn } from "./work/assignments";
 import { DEFAULTS, kindOf, KINDS, linkWithoutAnswer, type Tab, TABS } from "./work/content";
 import type { HistoryEntry } from "./work/documents";
@@ -31,7 +31,7 @@ const CONTROLS = ["prelude", "view", "strategy", "beside", "tree", "speed", "sha
   "indices", "classical", "shortest"] as const;
 
 const REFRESH: Record<Tab, (ask: Ask) => Promise<void>> = {
-  reduce, step, trees, compile, run: checkProgram, compare, verify, prove, course, help: () => Promise.resolve(),
+  reduce, step, trees, compile, run: checkProgram, compare, verify, prove, solve, course, help: () => Promise.resolve(),
 };
 
 const valueOf = (control: HTMLElement): string =>

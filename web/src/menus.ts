@@ -10,7 +10,7 @@ import type { SavedDocument } from "./work/saved";
 
 const HEADINGS: Record<Kind, string> = {
   term: "Terms and programs", equation: "Equations", derivation: "Derivations", formula: "Formulas",
-  exercise: "Exercises that you wrote", answer: "Answers",
+  problem: "Puzzles", exercise: "Exercises that you wrote", answer: "Answers",
 };
 const LONGEST_NAME = 60;
 

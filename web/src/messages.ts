@@ -12,6 +12,7 @@ const CONTROLS: Record<string, Key> = { prelude: "prelude", loose: "loose", clas
 /** By command, the tab and its text. */
 const PLACES: Record<string, [WorkTab, Key]> = {
   verify: ["verify", "derivation"], equiv: ["compare", "equation"], prove: ["prove", "formula"], run: ["run", "text"],
+  solve: ["solve", "problem"],
 };
 
 function offerToSet({ action, name, value }: Advice): Offer | undefined {

@@ -12,6 +12,7 @@ const WORDS: Record<Kind, { label: string; hint: string }> = {
   equation: { label: "Equation", hint: "Two terms with = between them, after any definitions." },
   derivation: { label: "Derivation", hint: "A term on each line, after -> or =." },
   formula: { label: "Formula", hint: "Write ~ & | -> <->, True and False, or a sequent a, b |- c." },
+  problem: { label: "Problem", hint: "Any assumptions, then |- and a goal. Use forall, exists and &." },
   answer: ANSWER,
   exercise: { ...ANSWER, hint: "Try an answer here. It is in no link." },
 };

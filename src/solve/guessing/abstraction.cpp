@@ -32,7 +32,7 @@ constexpr std::array<std::pair<char, std::string_view>, 4> kBirdFormulas = {
 
 constexpr std::uint64_t kTermsSearchedForBirds = 4000;
 constexpr std::uint32_t kLeavesSearchedForBirds = 9;
-constexpr std::uint64_t kStepsToShowBird = 200;
+constexpr std::uint64_t kStepsToShowBird = 100;
 
 // NOLINTNEXTLINE(misc-no-recursion): as deep as `expected`, which has at most four leaves.
 bool reduces_to(const Rules& rules, Term term, Term expected) {
@@ -77,6 +77,13 @@ bool Abstraction::derive_by_formulas() {
   });
 }
 
+bool Abstraction::calls_an_argument(Term candidate) {
+  std::uint64_t steps = kStepsToShowBird;
+  const Term result =
+      rules_.head_normal_form(terms_.apply(candidate, made_['0'], made_['1'], made_['2']), steps);
+  return result != kNoTerm && rules_.of(spine_of(terms_, result).first) == nullptr;
+}
+
 bool Abstraction::derive_by_search() {
   std::vector<Term> parts;
   const std::vector<Term>& birds = rules_.problem().birds;
@@ -101,6 +108,7 @@ bool Abstraction::derive_by_search() {
       const Term candidate = space.build(
           {leaves, rank}, [&](std::size_t index) { return parts[index]; },
           [&](Term function, Term argument) { return terms_.apply(function, argument); });
+      if (!calls_an_argument(candidate)) continue;
       for (const auto& [bird, result] : wanted) {
         Term call = candidate;
         for (std::uint32_t i = 0; i < bird.arity; ++i)

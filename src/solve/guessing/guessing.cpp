@@ -12,9 +12,9 @@
 namespace ski::solve {
 namespace {
 
-constexpr std::uint64_t kStepsToRejectGuess = 400;
-constexpr std::uint64_t kStepsToProveGuess = 600;
-constexpr int kGuessesPerTurn = 100;
+constexpr std::uint64_t kStepsToRejectGuess = 200;
+constexpr std::uint64_t kStepsToProveGuess = 400;
+constexpr int kGuessesPerTurn = 10;
 constexpr std::size_t kFirstGuesses = 8;
 constexpr std::size_t kMostGuesses = 1 << 16;
 /// In λs and leaves.
@@ -61,10 +61,6 @@ class Guessing final : public Method {
         is_listed_(terms_.budget(), false) {}
 
   std::optional<Evidence> advance() override {
-    if (!abstraction_) {
-      abstraction_ = std::make_unique<Abstraction>(rules_);
-      list_definitions();
-    }
     if (choices_.empty()) start_round();
     for (int i = 0; i < kGuessesPerTurn && !choices_.empty(); ++i) {
       std::vector<Term> values;
@@ -114,7 +110,7 @@ class Guessing final : public Method {
             std::none_of(problem_.unknowns.begin(), problem_.unknowns.end(), is_free) &&
             std::none_of(problem_.arbitrary.begin(), problem_.arbitrary.end(), is_free) &&
             !has_function(body))
-          definitions_.push_back(abstraction_->translate(body));
+          list(abstraction_->translate(body));
       }
     }
   }
@@ -150,7 +146,10 @@ class Guessing final : public Method {
   }
 
   void list_lambdas() {
-    for (const Term definition : definitions_) list(definition);
+    if (!abstraction_) {
+      abstraction_ = std::make_unique<Abstraction>(rules_);
+      list_definitions();
+    }
     while (lambdas_listed_ < wanted_ && next_lambda_.leaves <= kLargestLambdaGuess) {
       const std::vector<Term>& forms = normal_forms_.of_size(next_lambda_.leaves);
       if (next_lambda_.rank == forms.size()) {
@@ -185,7 +184,6 @@ class Guessing final : public Method {
   search::Space space_;
   NormalForms normal_forms_;
   std::unique_ptr<Abstraction> abstraction_;
-  std::vector<Term> definitions_;
   std::vector<Term> guesses_;
   NodeMap<bool> is_listed_;
   std::size_t wanted_ = kFirstGuesses;

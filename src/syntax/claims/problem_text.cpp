@@ -21,7 +21,13 @@ class ProblemReader {
         outer_(environment),
         inner_(&environment),
         text_(terms, source, Expected::Equations, environment),
-        rest_(text_.tokens()) {}
+        rest_(text_.tokens()) {
+    // Elsewhere these may be guessed to mean S, K and I, which would add assumptions unasked.
+    for (const char* letter : {"s", "k", "i"}) {
+      const Symbol name = terms.symbol(letter);
+      if (outer_.find(name) == kNoTerm) inner_.define(name, terms.variable(name));
+    }
+  }
 
   StatedProblem read(ReadingRules options) {
     while (!is_turnstile(next()) && !next().is(TokenKind::End)) read_sentence();
@@ -144,6 +150,20 @@ class ProblemReader {
     return side;
   }
 
+  /// Whoever writes a rule for W may not know that it has one.
+  void note_second_rule(const Sentence& sentence, Term left, Token place,
+                        std::vector<Diagnostic>& notes) const {
+    Buffer<Term> arguments(terms_.budget());
+    const Term head = unwind(terms_, left, arguments);
+    const auto is_bound = [&](Term argument) { return binds(sentence, argument); };
+    if (terms_.kind(head) == Kind::Variable || arguments.empty() ||
+        !std::all_of(arguments.begin(), arguments.end(), is_bound))
+      return;
+    notes.push_back(source_.at(
+        place.offset(), message("second_rule", "'{}' keeps its own rule, and this is assumed too",
+                                terms_.label(head))));
+  }
+
   StatedProblem with_terms(ReadingRules options) {
     options.is_entered = true;
     const Document document = read_in_agreement(options, [&](ReadingRules agreed) {
@@ -156,18 +176,21 @@ class ProblemReader {
       }
       return read_pieces(terms_, text, sides, inner_, agreed, UnknownNames::Free);
     });
+    std::vector<Diagnostic> notes = document.notes;
     std::size_t index = 0;
     for (Sentence& sentence : sentences_) {
       for (Equality& equation : sentence.equations) {
         for (Term* side : {&equation.left, &equation.right}) {
           *side = checked(sentence, document.statements[index].term, sides_[index][0]);
+          if (&sentence != &sentences_.back() && side == &equation.left)
+            note_second_rule(sentence, *side, sides_[index][0], notes);
           ++index;
         }
       }
     }
     Sentence goal = std::move(sentences_.back());
     sentences_.pop_back();
-    return {std::move(sentences_), std::move(goal), {}, false, document.notes};
+    return {std::move(sentences_), std::move(goal), {}, false, std::move(notes)};
   }
 
   [[noreturn]] void refuse(Token token, Diagnostic error) const {

@@ -102,6 +102,10 @@ export interface Comparison extends Verdict {
   result: "equivalent" | "different" | "unknown";
 }
 
+export interface Solution extends Verdict {
+  result: "proved" | "refuted" | "unknown";
+}
+
 export interface Verification extends Verdict {
   valid: boolean | null;
   line?: number;

@@ -1,7 +1,7 @@
-// The Compare, Verify and Prove tabs.
+// The Compare, Verify, Prove and Solve tabs.
 import { capitalised, element, show, withWholeArrows } from "../dom";
 import type { Ask } from "../engine/client";
-import type { Comparison, Decision, Reply, Verdict, Verification } from "../engine/protocol";
+import type { Comparison, Decision, Reply, Solution, Verdict, Verification } from "../engine/protocol";
 import { content } from "../page";
 import { checkReading, editor, liveCall } from "../source";
 
@@ -35,6 +35,13 @@ export async function verify(ask: Ask): Promise<void> {
     editor.underline(places.map((place) => ({ ...place, at: editor.restOfLine(place) })));
   }
   show("verification", ...results.map((each) => verdictBlock(each, each.valid)), ...unanswered(reply));
+}
+
+export async function solve(ask: Ask): Promise<void> {
+  const reply = await ask(liveCall("solve", { timeout: "4" }));
+  checkReading(reply);
+  const blocks = (reply.results as Solution[]).map((each) => verdictBlock(each, each.result === "unknown" ? null : each.result === "proved"));
+  show("solved", ...blocks, ...unanswered(reply));
 }
 
 function decisionBlock(decision: Decision): HTMLElement {

@@ -1,7 +1,7 @@
 // What a document holds, and the part of that which each tab shows. A link is that part, as a query string.
 import { givenOut, withoutHiddenChecks } from "./exercises";
 
-export const TABS = ["reduce", "step", "trees", "compile", "run", "compare", "verify", "prove", "course", "help"] as const;
+export const TABS = ["reduce", "step", "trees", "compile", "run", "compare", "verify", "prove", "solve", "course", "help"] as const;
 export type Tab = (typeof TABS)[number];
 export type WorkTab = Exclude<Tab, "help">;
 
@@ -33,6 +33,7 @@ export const DEFAULTS = {
   formula: "(a -> b) -> (b -> c) -> a -> c",
   classical: "off",
   shortest: "off",
+  problem: "forall x y z. b x y z = x (y z),\nforall x. m x = x x\n|- exists x. a x = x",
   /** One of the course, "shared" for the homework in `exercise`, or "own" for that in `authored`. */
   lesson: "",
   exercise: "",
@@ -52,6 +53,7 @@ export const KINDS = {
   equation: ["equation", "prelude"],
   derivation: ["derivation", "prelude", "loose", "order", "indices"],
   formula: ["formula", "classical", "shortest"],
+  problem: ["problem", "prelude"],
   answer: ["answer", "lesson", "exercise"],
   exercise: ["solution", "lesson", "authored", "exerciseId"],
 } as const satisfies Record<string, readonly Key[]>;
@@ -66,11 +68,12 @@ const SHOWN: Record<WorkTab, readonly Key[]> = {
   compare: KINDS.equation,
   verify: KINDS.derivation,
   prove: KINDS.formula,
+  solve: KINDS.problem,
   course: ["lesson", "exercise", "answer"],
 };
 
 /** What is typed or chosen step by step. The other keys are settings. */
-export const WORK: readonly Key[] = ["text", "moves", "input", "equation", "derivation", "formula", "answer", "authored", "solution"];
+export const WORK: readonly Key[] = ["text", "moves", "input", "equation", "derivation", "formula", "problem", "answer", "authored", "solution"];
 
 /** Some content, and the tab that it is on. */
 export interface View {
@@ -82,6 +85,7 @@ export const workTabNamed = (name: unknown): WorkTab | undefined => TABS.find((t
 
 export function kindOf({ tab, content }: View): Kind {
   if (tab === "course") return content.lesson === "own" ? "exercise" : "answer";
+  if (tab === "solve") return "problem";
   return tab === "compare" ? "equation" : tab === "verify" ? "derivation" : tab === "prove" ? "formula" : "term";
 }
 

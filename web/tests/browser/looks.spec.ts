@@ -94,7 +94,7 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 360]] as const) {
       expect(violations.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0]?.html}`)).toEqual([]);
     };
     const states: Record<string, string>[] = [
-      ...["reduce", "step", "trees", "compile", "run", "compare", "verify", "prove", "course", "help"].map((tab) => ({ tab })),
+      ...["reduce", "step", "trees", "compile", "run", "compare", "verify", "prove", "solve", "course", "help"].map((tab) => ({ tab })),
       { tab: "course", lesson: "own", authored: "task: Keep.\ncheck: answer x = x" },
     ];
     for (const state of states) {

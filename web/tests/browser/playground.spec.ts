@@ -50,6 +50,14 @@ test("a runaway term can be typed over, and ends by itself", async ({ page }) =>
   await expect(page.locator("main")).not.toContainText(/--[a-z]/);
 });
 
+test("solves puzzles", async ({ page }) => {
+  await open(page, { tab: "solve" });
+  await expect(page.locator("#solved .verdict")).toHaveText("Proved");
+  await expect(page.locator("#solved")).toContainText("take x = m (b a m)");
+  await retype(editor(page), "exists y. W y = f (W y)");
+  await expect(page.locator("#solved .verdict")).toHaveText("Refuted");
+});
+
 test("proves and refutes", async ({ page }) => {
   await open(page, { tab: "prove", formula: "¬¬a → a" });
   await expect(page.locator("#proof .verdict")).toContainText(/^Not provable.*Kripke model/);
