@@ -83,8 +83,7 @@ std::string help_text(const CommandInfo* command) {
          "Options for all: " +
          shared_options() +
          "\n"
-         "ski COMMAND --help has the rest. ski alone starts the REPL.\n"
-         "See also ski --version, and ski --generate man|bash|zsh.\n";
+         "See ski COMMAND --help, --version and --generate. ski alone starts the REPL.\n";
 }
 
 std::string version_text() {

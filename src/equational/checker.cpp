@@ -98,7 +98,7 @@ class Checker {
     goals_ = read_goals(*line_, goal_scope_);
     advance();
     verdict_.is_proof = line_->accept("proved");
-    if (!verdict_.is_proof) line_->expect("refuted");
+    if (!verdict_.is_proof && !line_->accept("refuted")) line_->reject("proved or refuted");
     advance();
   }
 

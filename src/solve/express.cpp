@@ -34,7 +34,7 @@ class BasisTranslator {
     for (int i = 0; i < kStepsTowardsNormalForm && is_small(stepper.term()) && stepper.find_redex();
          ++i)
       stepper.contract_redex();
-    term = stepper.term();
+    if (is_small(stepper.term())) term = stepper.term();
     if (const Term reduced = by_abstraction(term); reduced != kNoTerm) return reduced;
     if (!is_small(term)) {
       fail(ErrorKind::OutputLimit,
@@ -98,7 +98,9 @@ class BasisTranslator {
     const solve::Outcome outcome = solve::settle(solve::Rules(problem));
     if (outcome.limit && outcome.limit->kind == ErrorKind::Interrupted)
       throw Failure(*outcome.limit);
-    if (!outcome.evidence) fail(ErrorKind::StepLimit, std::move(lack));
+    if (outcome.limit) lack.advice = outcome.limit->diagnostics.front().advice;
+    if (!outcome.evidence)
+      fail(outcome.limit ? outcome.limit->kind : ErrorKind::StepLimit, std::move(lack));
     solve::certified(problem, *outcome.evidence);
     const auto* proof = std::get_if<solve::Proof>(&*outcome.evidence);
     if (proof == nullptr) {

@@ -27,6 +27,9 @@ class FirstOrderForm {
 
   Problem build(std::span<const Term> basis) {
     for (const Term bird : basis) symbol_for(bird);
+    // The goal's variables have the first claim to their names.
+    for (const Sentence::Binder binder : stated_.goal.binders)
+      goal_symbols_[binder.variable] = new_symbol(terms_.label(binder.variable));
     for (const Sentence& sentence : stated_.assumptions) assume(sentence);
     const std::size_t assumed_symbols = met_.size();
     set_goal(stated_.goal);
@@ -99,7 +102,7 @@ class FirstOrderForm {
                                          [](Sentence::Binder each) { return !each.is_forall; });
     Scope scope;
     for (const auto [variable, is_forall] : goal.binders) {
-      const Term symbol = scope[variable] = new_symbol(terms_.label(variable));
+      const Term symbol = scope[variable] = goal_symbols_[variable];
       if (!is_forall) {
         if (!problem_.arbitrary.empty()) {
           fail(ErrorKind::BadInput,
@@ -159,10 +162,11 @@ class FirstOrderForm {
     std::reverse(parameters.begin(), parameters.end());
     const Term right = is_abbreviation ? terms_.body(atom) : fire(terms_, atom, parameters);
     if (terms_.has_lambda(right)) {
-      fail(ErrorKind::BadInput,
-           message("lambda_in_problem", "'{}' is defined with a λ, and solve is about combinators",
-                   terms_.label(atom))
-               .with(use_command("compile", "to translate it")));
+      fail(
+          ErrorKind::BadInput,
+          message("lambda_in_problem",
+                  "'{}' is defined with a λ, and only combinators will do here", terms_.label(atom))
+              .with(use_command("compile", "to translate it")));
     }
     add_assumption(terms_.label(symbol), left, translate(right, scope));
   }
@@ -171,6 +175,7 @@ class FirstOrderForm {
   const StatedProblem& stated_;
   Problem problem_;
   UniqueNames labels_;
+  Scope goal_symbols_;
   std::unordered_map<Term, Term> symbols_;
   /// The keys of `symbols_`, in order.
   std::vector<Term> met_;

@@ -154,9 +154,9 @@ TEST_F(SolveTest, WhatABasisIsSaidToLackNoTermOfItDoes) {
 TEST_F(SolveTest, ATermOfAnyBasisDoesWhatItsSourceDoes) {
   loader_.load_prelude();
   const std::vector<Term> parameters = {parse("x"), parse("y"), parse("z")};
-  for (const std::string basis : {"B,C,K,W", "iota", "B,T,M,K", "S,B,C,I"}) {
+  for (const std::string basis : {"B,C,K,W", "iota", "B,T,M,K", "S,B,C,I", "J,I"}) {
     for (int i = 0; i < rounds(12); ++i) {
-      // Each variable occurs, since the last basis cannot drop one.
+      // Each variable occurs, since the last two bases cannot drop one.
       Term body = random_term(1 + below(3), parameters);
       for (const Term each : parameters)
         body = below(2) == 0 ? terms_.apply(body, each) : terms_.apply(each, body);

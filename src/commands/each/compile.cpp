@@ -7,7 +7,7 @@ struct CompileFlags {
   std::optional<Algorithm> algorithm;
   std::optional<Basis> basis;
   /// In its place, a basis that has no translation of its own.
-  std::string other_basis;
+  std::optional<std::string> other_basis;
   bool optimise = false;
   bool steps = false;
   bool strip = false;
@@ -25,7 +25,7 @@ struct CompileFlags {
         .set = [this](std::string_view text) {
       const auto own = find_choice(choice_names(Basis{}), text);
       basis = own ? std::optional(static_cast<Basis>(*own)) : std::nullopt;
-      other_basis = basis ? "" : text;
+      other_basis = basis ? std::nullopt : std::optional<std::string>(text);
     };
     table.flag("optimise", optimise, "Search for a smaller term that behaves the same").alias =
         "optimize";
@@ -138,7 +138,7 @@ Status compile_to_other_basis(Context& context, const std::string& basis) {
 }
 
 Status run_compile(Context& context, const CompileFlags& flags) {
-  if (!flags.other_basis.empty()) return compile_to_other_basis(context, flags.other_basis);
+  if (flags.other_basis) return compile_to_other_basis(context, *flags.other_basis);
   if (context.options.writes_program_file() && (context.inputs.size() > 1 || flags.steps)) {
     fail(ErrorKind::BadInput, concat(context.options.output, " can hold only one term"));
   }

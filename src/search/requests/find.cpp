@@ -51,6 +51,7 @@ class Finding {
   Found run(std::span<const InputText> inputs) {
     const StepsPerTerm steps(loader_.terms().budget(), options_.steps_per_term);
     read(inputs);
+    note_capitalised_letters();
     for (const Symbol name : unknowns_)
       found_.unknown += concat(found_.unknown.empty() ? "" : ", ", terms_.spelling(name));
     for (const Found::Equation& equation : found_.equations) {
@@ -117,10 +118,29 @@ class Finding {
     if (found_.equations.empty()) fail_empty(inputs.empty() ? "" : inputs.front().name);
   }
 
+  /// In `--basis S,K,b`, the b is B.
+  void note_capitalised_letters() {
+    const std::string list = concat(',', options_.basis, ',');
+    for (char letter = 'a'; letter <= 'z'; ++letter) {
+      if (list.find(concat(',', letter, ',')) == std::string::npos) continue;
+      const Term variable = terms_.variable(concat(letter));
+      const auto has_it = [&](const Found::Equation& equation) {
+        return mentions(terms_, terms_.apply(equation.left, equation.right), variable);
+      };
+      if (std::count(basis_.begin(), basis_.end(), variable) != 0 ||
+          std::none_of(found_.equations.begin(), found_.equations.end(), has_it))
+        continue;
+      loader_.notes().add(
+          message("basis_letter",
+                  "in the basis, '{}' is a combinator; call the variable {}1 to build with it",
+                  letter, letter));
+    }
+  }
+
   void add_unknown(const std::string& word) {
     const Symbol name = terms_.symbol(word);
     if (!is_one_word(terms_, name) || std::count(unknowns_.begin(), unknowns_.end(), name) != 0)
-      fail(ErrorKind::BadInput, message("bad_unknown", "'{}' cannot be one more unknown", word));
+      fail(ErrorKind::BadInput, message("bad_unknown", "'{}' is no name, or is named twice", word));
     unknowns_.push_back(name);
   }
 

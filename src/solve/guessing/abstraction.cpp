@@ -15,26 +15,33 @@ struct UsualBird {
   std::uint32_t arity;
   std::string_view result;
 };
-/// Those that abstraction uses, and R, which is the way from B and T to C.
-constexpr std::array<UsualBird, 9> kUsualBirds = {{{'I', 1, "0"},
-                                                   {'K', 2, "0"},
-                                                   {'B', 3, "012@@"},
-                                                   {'C', 3, "02@1@"},
-                                                   {'S', 3, "02@12@@"},
-                                                   {'W', 2, "01@1@"},
-                                                   {'T', 2, "10@"},
-                                                   {'M', 1, "00@"},
-                                                   {'R', 3, "12@0@"}}};
+/// Those that abstraction uses, and two that lead to them.
+constexpr std::array<UsualBird, 10> kUsualBirds = {{{'I', 1, "0"},
+                                                    {'K', 2, "0"},
+                                                    {'B', 3, "012@@"},
+                                                    {'C', 3, "02@1@"},
+                                                    {'S', 3, "02@12@@"},
+                                                    {'W', 2, "01@1@"},
+                                                    {'T', 2, "10@"},
+                                                    {'M', 1, "00@"},
+                                                    {'R', 3, "12@0@"},
+                                                    {'J', 4, "01@03@2@@"}}};
 
-/// What is too large for the search to find: S(KS)K, S(BBS)(KK), B(BW)(BBC) and C(BMR).
-constexpr std::array<std::pair<char, std::string_view>, 4> kBirdFormulas = {
-    {{'B', "SKS@@K@"}, {'C', "SBB@S@@KK@@"}, {'S', "BBW@@BB@C@@"}, {'W', "CBM@R@@"}}};
+/// What is too large for the search to find: S(KS)K, S(BBS)(KK), B(BW)(BBC), C(BMR), and Rosser's
+/// C(JIC)(JI) and C(C(BC(C(BJT)T))T).
+constexpr std::array<std::pair<char, std::string_view>, 6> kBirdFormulas = {
+    {{'B', "SKS@@K@"},
+     {'C', "SBB@S@@KK@@"},
+     {'S', "BBW@@BB@C@@"},
+     {'W', "CBM@R@@"},
+     {'B', "CJI@C@@JI@@"},
+     {'W', "CCBC@CBJ@T@@T@@@T@@"}}};
 
 constexpr std::uint64_t kTermsSearchedForBirds = 4000;
 constexpr std::uint32_t kLeavesSearchedForBirds = 9;
 constexpr std::uint64_t kStepsToShowBird = 100;
 
-// NOLINTNEXTLINE(misc-no-recursion): as deep as `expected`, which has at most four leaves.
+// NOLINTNEXTLINE(misc-no-recursion): as deep as `expected`, which has at most five leaves.
 bool reduces_to(const Rules& rules, Term term, Term expected) {
   const Terms& terms = rules.problem().terms;
   std::uint64_t steps = kStepsToShowBird;
@@ -50,7 +57,7 @@ bool reduces_to(const Rules& rules, Term term, Term expected) {
 }  // namespace
 
 Abstraction::Abstraction(const Rules& rules) : rules_(rules), terms_(rules.problem().terms) {
-  for (char digit = '0'; digit <= '2'; ++digit) made_[digit] = terms_.variable(concat('#', digit));
+  for (char digit = '0'; digit <= '3'; ++digit) made_[digit] = terms_.variable(concat('#', digit));
   while (derive_by_search() || derive_by_formulas()) {
   }
 }
@@ -79,8 +86,8 @@ bool Abstraction::derive_by_formulas() {
 
 bool Abstraction::calls_an_argument(Term candidate) {
   std::uint64_t steps = kStepsToShowBird;
-  const Term result =
-      rules_.head_normal_form(terms_.apply(candidate, made_['0'], made_['1'], made_['2']), steps);
+  const Term result = rules_.head_normal_form(
+      terms_.apply(candidate, made_['0'], made_['1'], made_['2'], made_['3']), steps);
   return result != kNoTerm && rules_.of(spine_of(terms_, result).first) == nullptr;
 }
 
@@ -146,6 +153,10 @@ Term Abstraction::abstract_application(Term variable, Term function, Term argume
   // The last that is lacking is the one to name, so the special cases come first.
   if (function == variable && argument == variable) offer('M', {});
   if (function == variable && !is_in_argument) offer('T', {argument});
+  // These two do without I.
+  if (function == variable && argument == variable && made_.contains('T')) offer('W', {made_['T']});
+  if (function == variable && is_in_argument && right != kNoTerm && built("BT@") != kNoTerm)
+    offer('W', {terms_.apply(built("BT@"), right)});
   if (argument == variable) offer('W', {left});
   offer('S', {left, right});
   if (!is_in_function) offer('B', {function, right});

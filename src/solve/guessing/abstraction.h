@@ -21,7 +21,7 @@ class Abstraction {
  private:
   bool derive_by_formulas();
   bool derive_by_search();
-  /// As all the usual combinators do, given three.
+  /// As all the usual combinators do, given four.
   bool calls_an_argument(Term candidate);
   /// From postfix, as in core/combinators.h. kNoTerm if a letter has no term yet.
   Term built(std::string_view postfix);

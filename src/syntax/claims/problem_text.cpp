@@ -79,15 +79,19 @@ class ProblemReader {
       do {
         if (!next().is(TokenKind::Word) || is_quantifier(next())) reject("a variable");
         const Term variable = terms_.variable(next().symbol());
-        if (binds(sentence, variable))
-          refuse(next(), message("bound_twice", "'{}' is bound twice", terms_.label(variable)));
+        if (binds(sentence, variable)) {
+          refuse(next(),
+                 message("bound_twice", "'{}' is bound twice, or a dot is missing before it",
+                         terms_.label(variable)));
+        }
         inner_.define(take().symbol(), variable);
         sentence.binders.push_back({variable, is_universal});
         if (next().is(TokenKind::Comma)) take();
-      } while (next().is(TokenKind::Word) && !is_quantifier(next()));
+      } while (next().is(TokenKind::Word) && !is_quantifier(next()) && !next().starts_line());
+      // A dot at the end of a line has been dropped, as a full stop.
       if (next().is(TokenKind::Dot)) {
         take();
-      } else if (!is_quantifier(next())) {
+      } else if (!is_quantifier(next()) && !next().starts_line()) {
         reject("a dot after the variables");
       }
     }
@@ -96,7 +100,9 @@ class ProblemReader {
   Tokens take_equation() {
     const Tokens start = rest_;
     bool has_equals = false;
-    for (int depth = 0; !next().is(TokenKind::End); depth += depth_change(take())) {
+    int depth = 0;
+    Token bracket = next();
+    for (; !next().is(TokenKind::End); depth += depth_change(take())) {
       const Token token = next();
       const Tokens so_far = start.first(start.size() - rest_.size());
       const bool starts_another = token.starts_line() && has_equals && so_far.back().ends_operand();
@@ -106,8 +112,19 @@ class ProblemReader {
       if (is_quantifier(token))
         refuse(token, message("inner_quantifier", "quantifiers go before all the equations"));
       if (token.is(TokenKind::Lambda)) refuse_lambda(token);
-      has_equals |= token.is(TokenKind::Equals);
+      if (depth == 0 && token.is(TokenKind::Equals) && std::exchange(has_equals, true)) {
+        refuse(token,
+               message("chain_of_equations",
+                       "an equation has one =; put |- after assumptions, and & between goals"));
+      }
+      if (written(token).starts_with("!=") || written(token).starts_with("≠")) {
+        refuse(token, message("inequality",
+                              "to show that two terms differ, write = and have it "
+                              "refuted; to argue from it, put it before |-"));
+      }
+      if (token.is(TokenKind::Open) && depth == 0) bracket = token;
     }
+    if (depth > 0) refuse(bracket, unclosed_bracket());
     const Tokens equation = start.first(start.size() - rest_.size());
     if (equals_sign(equation) == equation.size())
       refuse(start[0], message("expected_equation", "expected an equation here"));
@@ -156,12 +173,55 @@ class ProblemReader {
     Buffer<Term> arguments(terms_.budget());
     const Term head = unwind(terms_, left, arguments);
     const auto is_bound = [&](Term argument) { return binds(sentence, argument); };
-    if (terms_.kind(head) == Kind::Variable || arguments.empty() ||
-        !std::all_of(arguments.begin(), arguments.end(), is_bound))
+    if (terms_.kind(head) == Kind::Variable || arguments.size() != terms_.missing(head) ||
+        arguments.empty() || !std::all_of(arguments.begin(), arguments.end(), is_bound))
       return;
     notes.push_back(source_.at(
         place.offset(), message("second_rule", "'{}' keeps its own rule, and this is assumed too",
                                 terms_.label(head))));
+  }
+
+  [[nodiscard]] bool is_given_in(const Sentence& sentence, Term variable) const {
+    const auto mentions = [&](Equality equation) {
+      const Buffer<Term> nodes =
+          nodes_of(terms_, terms_.apply(equation.left, equation.right), Definitions::Opaque);
+      return std::count(nodes.begin(), nodes.end(), variable) != 0;
+    };
+    return terms_.kind(variable) == Kind::Variable && !binds(sentence, variable) &&
+           std::any_of(sentence.equations.begin(), sentence.equations.end(), mentions);
+  }
+
+  /// Books leave `forall` out. It is likely meant for the argument of a given bird that the goal
+  /// does not mention, and for the argument of an unknown that no assumption does.
+  void note_given_parameter(std::vector<Diagnostic>& notes) const {
+    const Sentence& goal = sentences_.back();
+    const std::span assumptions(sentences_.data(), sentences_.size() - 1);
+    std::size_t side = 0;
+    for (const Sentence& sentence : sentences_) {
+      const bool is_goal = &sentence == &goal;
+      const auto is_suspect = [&](Term variable) {
+        const auto has_it = [&](const Sentence& other) { return is_given_in(other, variable); };
+        return has_it(sentence) &&
+               (is_goal ? std::none_of(assumptions.begin(), assumptions.end(), has_it)
+                        : !has_it(goal));
+      };
+      for (const Equality equation : sentence.equations) {
+        const Token place = sides_[std::exchange(side, side + 2)][0];
+        Buffer<Term> arguments(terms_.budget());
+        const Term head = unwind(terms_, equation.left, arguments);
+        const bool is_unknown = std::any_of(
+            goal.binders.begin(), goal.binders.end(),
+            [&](Sentence::Binder binder) { return binder.variable == head && !binder.is_forall; });
+        if (arguments.empty() || !(is_goal ? is_unknown : is_given_in(sentence, head)) ||
+            !std::all_of(arguments.begin(), arguments.end(), is_suspect))
+          continue;
+        const std::string name = terms_.label(arguments.back());
+        return notes.push_back(source_.at(
+            place.offset(),
+            message("given_bird", "'{}' is one given bird here; for every bird, write forall {}.",
+                    name, name)));
+      }
+    }
   }
 
   StatedProblem with_terms(ReadingRules options) {
@@ -188,6 +248,7 @@ class ProblemReader {
         }
       }
     }
+    note_given_parameter(notes);
     Sentence goal = std::move(sentences_.back());
     sentences_.pop_back();
     return {std::move(sentences_), std::move(goal), {}, false, std::move(notes)};
