@@ -68,7 +68,20 @@ void Narrowing::propose(Step step) {
   const Term key = key_of(state);
   if (is_proposed_[key]) return;
   is_proposed_.set(key, true);
-  agenda_.add(step, weight);
+  agenda_.add(step, is_solved_by_unifying(state) ? 0 : weight);
+}
+
+/// The last state of a proof is often large, and would wait long for its turn.
+bool Narrowing::is_solved_by_unifying(const State& state) const {
+  Substitution unifier(problem_);
+  for (std::size_t i = 0; i < sides_; i += 2) {
+    if (!unifier.unify(state[i], state[i + 1])) return false;
+  }
+  for (std::size_t i = sides_; i < state.size(); ++i) {
+    const Term value = unifier.unified(state[i]);
+    if (value == kNoTerm || problem_.mentions_arbitrary(value)) return false;
+  }
+  return true;
 }
 
 void Narrowing::propose(std::uint32_t parent, Substitution& unifier, const State& changed) {

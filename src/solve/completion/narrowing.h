@@ -42,6 +42,7 @@ class Narrowing {
   [[nodiscard]] State unpacked(Term term) const;
   /// The same for two states if solving one solves the other.
   Term key_of(const State& state);
+  [[nodiscard]] bool is_solved_by_unifying(const State& state) const;
   void propose(Step step);
   void propose(std::uint32_t parent, Substitution& unifier, const State& changed);
   void narrow(std::uint32_t index, const Direction& direction);
