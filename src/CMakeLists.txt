@@ -83,9 +83,10 @@ if(EMSCRIPTEN)
   target_link_libraries(engine PRIVATE ski_wasm ski_commands ski)
   set_target_properties(engine PROPERTIES
     SUFFIX .mjs RUNTIME_OUTPUT_DIRECTORY "${PROJECT_SOURCE_DIR}/web/generated")
+  # solve recurses over terms, and later versions' own stack is only 64 KiB.
   # From 4.0.7, Emscripten exports HEAPU8 only if it is named. 3.1.6 always does, and skips the name.
   target_link_options(engine PRIVATE --no-entry -sENVIRONMENT=web,worker -sMODULARIZE -sEXPORT_ES6
-    -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0
+    -sTOTAL_STACK=5242880 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0
     -sEXPORTED_FUNCTIONS=_ski_call,_malloc,_free -sEXPORTED_RUNTIME_METHODS=UTF8ToString,HEAPU8)
 
   add_executable(describe wasm/describe.cpp)

@@ -14,12 +14,13 @@ struct Task {
   std::unique_ptr<Method> method;
   /// Of the time, against the others' shares.
   double share;
+  std::uint64_t turns_in_order = kTurnsInOrder;
   double seconds = 0;
   std::uint64_t turns = 0;
 
   [[nodiscard]] std::pair<std::uint64_t, double> used() const {
-    return turns < kTurnsInOrder ? std::pair(turns, 0.0)
-                                 : std::pair(kTurnsInOrder, seconds / share);
+    return turns < turns_in_order ? std::pair(turns, 0.0)
+                                  : std::pair(kTurnsInOrder, seconds / share);
   }
 };
 
@@ -30,7 +31,8 @@ std::vector<Task> tasks_for(const Rules& rules) {
   tasks.push_back({make_enumeration(rules), 6});
   tasks.push_back({make_completion(rules.problem()), rules.are_all() ? 3.0 : 12.0});
   tasks.push_back({make_guessing(rules), rules.problem().unknowns.size() > 1 ? 6.0 : 2.0});
-  tasks.push_back({make_model_search(rules.problem()), 1});
+  // Each size of model costs several times the last.
+  tasks.push_back({make_model_search(rules.problem()), 1, 2});
   return tasks;
 }
 
