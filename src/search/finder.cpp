@@ -115,11 +115,8 @@ class Finder::Tester final : public Worker {
   };
 
   Outcome test(Space::Id id) {
-    if (finder_.unknowns_ == 1) {
-      values_.assign(1, id);
-    } else if ((values_ = finder_.values_in(id)).empty()) {
-      return Outcome::Fails;
-    }
+    finder_.list_values(id, values_);
+    if (values_.empty()) return Outcome::Fails;
     // The quick test of every equation comes before the slow test of any.
     outcomes_.clear();
     for (std::size_t i = 0; i < sides_.size(); ++i) {
@@ -261,16 +258,15 @@ Finder::Finder(Terms& terms, std::vector<Term> basis, std::uint64_t steps,
   for (std::uint64_t rank = 0; rank < basis_.size(); ++rank) is_new({1, rank});
 }
 
-std::vector<Space::Id> Finder::values_in(Space::Id candidate) const {
-  std::vector<Space::Id> values(unknowns_);
+void Finder::list_values(Space::Id candidate, std::vector<Space::Id>& values) const {
+  values.resize(unknowns_);
   for (std::uint32_t i = unknowns_ - 1; i != 0; --i) {
-    if (candidate.leaves == 1) return {};
+    if (candidate.leaves == 1) return values.clear();
     const Space::Halves halves = space_.split(candidate);
     values[i] = halves.argument;
     candidate = halves.function;
   }
   values[0] = candidate;
-  return values;
 }
 
 std::string Finder::identity() const {

@@ -35,9 +35,9 @@ class Finder final : public Enumeration {
   Finder(Terms& terms, std::vector<Term> basis, std::uint64_t steps,
          std::vector<Equation> equations, Wanted wanted, std::uint32_t unknowns = 1);
 
-  /// With several unknowns, a candidate is their values applied to one another. Empty if it has too
-  /// few arguments.
-  [[nodiscard]] std::vector<Space::Id> values_in(Space::Id candidate) const;
+  /// With several unknowns, a candidate is their values applied to one another. There are none if
+  /// it has too few arguments.
+  void list_values(Space::Id candidate, std::vector<Space::Id>& values) const;
 
   [[nodiscard]] std::string identity() const override;
   std::uint64_t prepare(std::uint32_t leaves) override;

@@ -35,8 +35,8 @@ class FirstOrderForm {
     set_goal(stated_.goal);
     for (std::size_t i = assumed_symbols; i < met_.size(); ++i) make_arbitrary(symbols_[met_[i]]);
     // A definition may bring in more.
-    for (std::size_t i = 0; i < met_.size(); ++i)
-      define(met_[i]);  // NOLINT(modernize-loop-convert)
+    std::size_t defined = 0;
+    while (defined < met_.size()) define(met_[defined++]);
     if (problem_.birds.empty()) problem_.birds.push_back(new_symbol("a"));
     return std::move(problem_);
   }

@@ -169,8 +169,9 @@ class Finding {
       const search::Tally& tally = coordinator.run(leaves);
       for (const std::uint64_t rank : tally.lists[Finder::kSolutions]) {
         if (!found_.solutions.empty() && !options_.all) break;
-        for (const search::Space::Id value : finder.values_in({leaves, rank}))
-          found_.solutions.push_back(finder.term(value));
+        std::vector<search::Space::Id> values;
+        finder.list_values({leaves, rank}, values);
+        for (const search::Space::Id value : values) found_.solutions.push_back(finder.term(value));
       }
       if (!found_.solutions.empty()) {
         found_.undecided_of_same_size = options_.all ? tally.counts[Finder::kUndecidedCount] : 0;
