@@ -32,7 +32,10 @@ Tree Trees::make(Node node) {
 
 LineReader::LineReader(Trees& trees, std::string_view file, std::size_t number,
                        std::string_view text)
-    : trees_(trees), file_(file), number_(number), rest_(without_first_blanks(text)) {}
+    : trees_(trees),
+      file_(file),
+      number_(number),
+      rest_(without_first_blanks(text.substr(0, text.find_last_not_of(" \t") + 1))) {}
 
 std::string_view LineReader::peek() const {
   return rest_.substr(0, std::max<std::size_t>(1, rest_.find_first_of(kWordEnds)));
