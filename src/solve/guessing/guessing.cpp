@@ -94,25 +94,21 @@ class Guessing final : public Method {
   }
 
   /// A goal `u x y = M` suggests λx y. M, and if M has u, Curry's fixed point of that.
-  void list_definitions() {
-    for (const Equality goal : problem_.goals) {
-      for (auto [call, body] : {goal, Equality{goal.right, goal.left}}) {
-        const Term unknown = spine_of(terms_, call).first;
-        if (terms_.kind(unknown) != Kind::Bound) continue;
-        const Term name = problem_.unknowns[terms_.bound_index(unknown)];
-        body = Substitution(problem_, problem_.unknowns).instance(body);
-        for (; terms_.is_apply(call) && !terms_.is_apply(terms_.argument(call));
-             call = terms_.function(call))
-          body = bound_in(body, terms_.argument(call));
-        if (contains_free(body, name)) body = fixed_point(terms_, bound_in(body, name));
-        const auto is_free = [&](Term variable) { return contains_free(body, variable); };
-        if (call == unknown &&
-            std::none_of(problem_.unknowns.begin(), problem_.unknowns.end(), is_free) &&
-            std::none_of(problem_.arbitrary.begin(), problem_.arbitrary.end(), is_free) &&
-            !has_function(body))
-          list(abstraction_->translate(body));
-      }
-    }
+  void list_definition(Term call, Term body) {
+    const Term unknown = spine_of(terms_, call).first;
+    if (terms_.kind(unknown) != Kind::Bound) return;
+    const Term name = problem_.unknowns[terms_.bound_index(unknown)];
+    body = Substitution(problem_, problem_.unknowns).instance(body);
+    for (; terms_.is_apply(call) && !terms_.is_apply(terms_.argument(call));
+         call = terms_.function(call))
+      body = bound_in(body, terms_.argument(call));
+    if (contains_free(body, name)) body = fixed_point(terms_, bound_in(body, name));
+    const auto is_free = [&](Term variable) { return contains_free(body, variable); };
+    if (call == unknown &&
+        std::none_of(problem_.unknowns.begin(), problem_.unknowns.end(), is_free) &&
+        std::none_of(problem_.arbitrary.begin(), problem_.arbitrary.end(), is_free) &&
+        !has_function(body))
+      list(abstraction_->translate(body));
   }
 
   bool has_function(Term term) {
@@ -148,7 +144,10 @@ class Guessing final : public Method {
   void list_lambdas() {
     if (!abstraction_) {
       abstraction_ = std::make_unique<Abstraction>(rules_);
-      list_definitions();
+      for (const auto [left, right] : problem_.goals) {
+        list_definition(left, right);
+        list_definition(right, left);
+      }
     }
     while (lambdas_listed_ < wanted_ && next_lambda_.leaves <= kLargestLambdaGuess) {
       const std::vector<Term>& forms = normal_forms_.of_size(next_lambda_.leaves);
