@@ -54,7 +54,7 @@ test("solves puzzles", async ({ page }) => {
   await open(page, { tab: "solve" });
   await expect(page.locator("#solved .verdict")).toHaveText("Proved");
   await expect(page.locator("#solved")).toContainText("take x = m (b a m)");
-  await retype(editor(page), "exists y. W y = f (W y)");
+  await retype(editor(page, "Problem"), "exists y. W y = f (W y)");
   await expect(page.locator("#solved .verdict")).toHaveText("Refuted");
 });
 
