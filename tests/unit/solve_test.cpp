@@ -49,7 +49,7 @@ TEST_F(SolveTest, CongruenceJoinsExactlyTheTermsWithOneNormalForm) {
     return terms_.is_redex(term) ? contract(terms_, term) : kNoTerm;
   };
   int joined = 0;
-  for (int i = 0; i < rounds(2000); ++i) {
+  for (int i = 0; i < rounds(8000); ++i) {
     const Term left = random_term(2 + below(5), leaves);
     const Term right = random_term(2 + below(5), leaves);
     const Result<Term> one = normal_form(left);
