@@ -118,7 +118,7 @@ class Finding {
     if (found_.equations.empty()) fail_empty(inputs.empty() ? "" : inputs.front().name);
   }
 
-  /// In `--basis S,K,b`, the b is B.
+  /// In the basis `S,K,b`, the b is B.
   void note_capitalised_letters() {
     const std::string list = concat(',', options_.basis, ',');
     for (char letter = 'a'; letter <= 'z'; ++letter) {
