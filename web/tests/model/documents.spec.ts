@@ -12,7 +12,7 @@ import { MemoryStorage } from "./support";
 function boxesOn(tab: Tab, { lesson }: Content): Key[] {
   const boxes: Record<Tab, Key[]> = {
     reduce: ["text"], step: ["text", "moves"], trees: ["text"], compile: ["text"], run: ["text", "input"], compare: ["equation"], verify: ["derivation"],
-    prove: ["formula"], course: lesson === "own" ? ["authored", "solution"] : ["answer"], help: [],
+    prove: ["formula"], solve: ["problem"], course: lesson === "own" ? ["authored", "solution"] : ["answer"], help: [],
   };
   return boxes[tab];
 }
