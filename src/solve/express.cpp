@@ -56,28 +56,18 @@ class BasisTranslator {
            nodes_of(terms_, term, Definitions::Opaque).size() <= solve::kMaxLeaves;
   }
 
-  /// kNoTerm for kNoTerm.
-  Term with_originals(Term term, const solve::Problem& problem) {
-    if (term == kNoTerm) return term;
-    const auto enter = [&](Term node) {
-      const auto original = problem.originals.find(node);
-      if (original != problem.originals.end()) return original->second;
-      return terms_.is_apply(node) ? kNoTerm : node;
-    };
-    return rewrite(terms_, term, enter, [](Term, Term rebuilt) { return rebuilt; });
-  }
-
   Term by_abstraction(Term term) {
-    return with_originals(is_small(term) ? abstraction_.translate(term) : kNoTerm, problem_);
+    const Term birds = is_small(term) ? abstraction_.translate(term) : kNoTerm;
+    return birds == kNoTerm ? birds : solve::renamed(terms_, birds, problem_.originals);
   }
 
   Term through_ski(Term term) {
-    const auto enter = [&](Term node) {
-      if (terms_.kind(node) == Kind::Combinator) return by_abstraction(as_lambda(terms_, node));
-      return terms_.is_apply(node) ? kNoTerm : node;
+    const auto in_basis = [&](Term node) {
+      return terms_.kind(node) == Kind::Combinator ? by_abstraction(as_lambda(terms_, node))
+                                                   : kNoTerm;
     };
-    return rewrite(terms_, compile(terms_, term, {Algorithm::Eta, Basis::Ski}), enter,
-                   [](Term, Term rebuilt) { return rebuilt; });
+    return solve::replace_parts(terms_, compile(terms_, term, {Algorithm::Eta, Basis::Ski}),
+                                in_basis);
   }
 
   Term by_solving(const search::ProperRule& rule) {
@@ -108,7 +98,7 @@ class BasisTranslator {
                                   abstraction_.lacking())
                               .with(use_command("solve", "for a countermodel")));
     }
-    return with_originals(proof->values[0], problem);
+    return solve::renamed(terms_, proof->values[0], problem.originals);
   }
 
   Terms& terms_;

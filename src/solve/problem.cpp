@@ -3,22 +3,11 @@
 #include <algorithm>
 
 #include "core/rules.h"
-#include "core/walk.h"
 #include "ski/failure.h"
 #include "ski/messages.h"
 
 namespace ski::solve {
 namespace {
-
-/// Replaces the parts for which `replacement` is not kNoTerm, and does not look into names.
-template <class Replacement>
-Term replace_parts(Terms& terms, Term root, Replacement replacement) {
-  const auto enter = [&](Term node) {
-    const Term other = replacement(node);
-    return other != kNoTerm || terms.is_apply(node) ? other : node;
-  };
-  return rewrite(terms, root, enter, [](Term, Term rebuilt) { return rebuilt; });
-}
 
 class FirstOrderForm {
  public:
@@ -192,6 +181,13 @@ std::string UniqueNames::take(std::string_view wanted) {
   }
   while (!taken_.insert(name).second) name += '\'';
   return name;
+}
+
+Term renamed(Terms& terms, Term term, const Renaming& renaming) {
+  return replace_parts(terms, term, [&](Term node) {
+    const auto other = renaming.find(node);
+    return other == renaming.end() ? kNoTerm : other->second;
+  });
 }
 
 std::pair<Term, std::uint32_t> spine_of(const Terms& terms, Term term) {

@@ -10,6 +10,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "core/walk.h"
 #include "syntax/claims/stated_problem.h"
 
 namespace ski::solve {
@@ -57,6 +58,19 @@ struct Problem {
 
 /// Adds the rules of the combinators in it and in `basis`, and Skolemises it. Throws Failure.
 Problem first_order_form(Terms& terms, const StatedProblem& stated, std::span<const Term> basis);
+
+/// Replaces the parts for which `replacement` is not kNoTerm, and does not look into names.
+template <class Replacement>
+Term replace_parts(Terms& terms, Term root, Replacement replacement) {
+  const auto enter = [&](Term node) {
+    const Term other = replacement(node);
+    return other != kNoTerm || terms.is_apply(node) ? other : node;
+  };
+  return rewrite(terms, root, enter, [](Term, Term rebuilt) { return rebuilt; });
+}
+
+using Renaming = std::unordered_map<Term, Term>;
+Term renamed(Terms& terms, Term term, const Renaming& renaming);
 
 /// The head of `head a b …`, and how many arguments it has.
 std::pair<Term, std::uint32_t> spine_of(const Terms& terms, Term term);

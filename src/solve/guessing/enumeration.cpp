@@ -5,7 +5,6 @@
 #include "compile/compile.h"
 #include "core/binders.h"
 #include "core/rules.h"
-#include "core/walk.h"
 #include "search/finder.h"
 #include "solve/method.h"
 
@@ -50,7 +49,7 @@ class Enumeration final : public Method {
     const std::uint64_t end = std::min(count_, next_ + std::min(kCandidatesPerTurn, 4 * ++turns_));
     const search::Tally tally = worker_->run({leaves_, std::exchange(next_, end), end});
     for (const std::uint64_t rank : tally.lists[search::Finder::kSolutions]) {
-      const Term value = renamed(finder_->term({leaves_, rank}), birds_);
+      const Term value = renamed(terms_, finder_->term({leaves_, rank}), birds_);
       if (std::optional<Proof> proof = prove_values(rules_, {value}, kStepsToProveCandidate))
         return *std::move(proof);
     }
@@ -62,17 +61,7 @@ class Enumeration final : public Method {
   }
 
  private:
-  using Renaming = std::unordered_map<Term, Term>;
-
-  Term renamed(Term term, const Renaming& renaming) {
-    const auto enter = [&](Term node) {
-      if (terms_.is_apply(node)) return kNoTerm;
-      const auto other = renaming.find(node);
-      return other == renaming.end() ? node : other->second;
-    };
-    return rewrite(terms_, term, enter, [](Term, Term rebuilt) { return rebuilt; });
-  }
-  Term with_combinators(Term term) { return renamed(term, combinators_); }
+  Term with_combinators(Term term) { return renamed(terms_, term, combinators_); }
 
   /// A declared combinator can refer only to itself and to earlier ones. So of birds that need one
   /// another, some are taken for given birds, which can only lose solutions.
@@ -100,8 +89,9 @@ class Enumeration final : public Method {
     renaming[bird] = terms_.bound(rule.arity);
     for (std::uint32_t i = 0; i < rule.arity; ++i)
       renaming[terms_.bound(i)] = terms_.bound(rule.arity - 1 - i);
-    return terms_.rule(terms_.name(bird), rule.arity,
-                       abstract_over(terms_, rule.arity + 1, renamed(rule.right, renaming)));
+    return terms_.rule(
+        terms_.name(bird), rule.arity,
+        abstract_over(terms_, rule.arity + 1, renamed(terms_, rule.right, renaming)));
   }
 
   const Rules& rules_;
